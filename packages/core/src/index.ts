@@ -1,0 +1,16 @@
+export { InputError, type InputIssue } from './model/input-error.js';
+export { type Instance, parseInstance } from './model/instance.js';
+export { jsonSchema } from './model/json-schema.js';
+export { MAX_NUMBER, MAX_PERIODS } from './model/limits.js';
+export { parseSettings, type Settings, type SolveOptions } from './model/options.js';
+export type {
+  Breakdown,
+  Evaluation,
+  InfeasibleResult,
+  ItemResult,
+  PlanResult,
+  Progress,
+  Result,
+  SweepPoint,
+  Violation,
+} from './model/result.js';

@@ -1,0 +1,57 @@
+import type { Instance } from './instance.js';
+
+/** The scenarios to guard against. All demand here is cumulative. */
+export interface DemandSet {
+  forecast: Float64Array;
+  /** The least and the greatest demand that any scenario reaches. */
+  low: Float64Array;
+  high: Float64Array;
+  budget: number;
+  /** Scenarios must not fall, and the intervals overlap so that it matters. If false, only the budget links periods. */
+  linked: boolean;
+}
+
+export function perPeriod(value: number | readonly number[] | undefined, periods: number): Float64Array {
+  return typeof value === 'object' ? new Float64Array(value) : new Float64Array(periods).fill(value ?? 0);
+}
+
+export function cumulative(values: ArrayLike<number>, start = 0): Float64Array {
+  const sums = new Float64Array(values.length);
+  let sum = start;
+  for (let t = 0; t < values.length; t++) {
+    sum += values[t];
+    sums[t] = sum;
+  }
+  return sums;
+}
+
+/** Raising one period drags every later one up with it, so later intervals and their budget limit it too. */
+function lowerToMonotonePeaks(forecast: Float64Array, high: Float64Array, budget: number): void {
+  for (let t = forecast.length - 2; t >= 0; t--) {
+    let peak = Math.min(high[t], high[t + 1]);
+    let dragged = 0;
+    for (let s = t + 1; s < forecast.length && forecast[s] < peak; s++) {
+      dragged += forecast[s] - forecast[t];
+      peak = Math.min(peak, forecast[t] + (budget + dragged) / (s - t + 1));
+    }
+    high[t] = peak;
+  }
+}
+
+const mirrored = (values: Float64Array): Float64Array => values.map((value) => 0 - value).reverse();
+
+export function demandSet(instance: Instance): DemandSet {
+  const forecast = cumulative(instance.demand);
+  const deviation = perPeriod(instance.deviation, forecast.length);
+  const budget = instance.budget ?? deviation.reduce((a, b) => a + b);
+  const high = forecast.map((demand, t) => demand + Math.min(deviation[t], budget));
+  const low = forecast.map((demand, t) => Math.max(demand - Math.min(deviation[t], budget), 0));
+  const overlaps = (): boolean => low.some((least, t) => t > 0 && least < high[t - 1]);
+  if (instance.monotone === false || !overlaps()) return { forecast, low, high, budget, linked: false };
+
+  lowerToMonotonePeaks(forecast, high, budget);
+  const mirroredLow = mirrored(low);
+  lowerToMonotonePeaks(mirrored(forecast), mirroredLow, budget);
+  low.set(mirrored(mirroredLow));
+  return { forecast, low, high, budget, linked: overlaps() };
+}

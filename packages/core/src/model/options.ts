@@ -1,0 +1,60 @@
+import * as z from 'zod/mini';
+import { InputError } from './input-error.js';
+import type { Progress } from './result.js';
+import { described, record, validate } from './validate.js';
+
+const share = z.number().check(z.gte(0), z.lte(1));
+
+export const optionsSchema = record({
+  method: z.optional(described(z.enum(['auto', 'ba', 'bae']), 'Default auto.')),
+  tau: z.optional(described(share, 'The threshold of bae. Default 0.')),
+  subgraph: z.optional(described(z.enum(['tight', 'all']), 'The arcs that bae keeps. Default tight.')),
+  engine: z.optional(described(z.enum(['auto', 'native', 'ts']), 'Default auto: native where it loads.')),
+  gap: z.optional(described(share, 'The relative gap that counts as optimal. Default 1e-4.')),
+  timeLimit: z.optional(
+    described(z.number().check(z.gte(0)), 'Seconds per item. If absent, 10, and auto may stop sooner as stalled.'),
+  ),
+});
+
+/** The options that can travel as JSON. */
+export type Settings = z.infer<typeof optionsSchema>;
+
+export interface SolveOptions extends Settings {
+  /** Ends the search with the best plan so far. `aborted` is polled, so a getter over shared memory works too. */
+  signal?: Pick<AbortSignal, 'aborted'>;
+  /** A cap in seconds that, unlike `timeLimit`, still lets `auto` stop as stalled. */
+  maxTime?: number;
+  onProgress?: (progress: Progress) => void;
+}
+
+export function parseSettings(value: unknown): Settings {
+  return validate(optionsSchema, value, 'options');
+}
+
+export type ResolvedOptions = Required<Settings> & Pick<SolveOptions, 'signal' | 'onProgress'> & { mayStall: boolean };
+
+export function resolveOptions(options: SolveOptions): ResolvedOptions {
+  if (typeof options !== 'object' || options === null) parseSettings(options);
+  const { signal, onProgress, maxTime = Infinity, ...rest } = options;
+  if (onProgress !== undefined && typeof onProgress !== 'function') {
+    throw new InputError({ field: 'onProgress', message: `expected a function, got ${typeof onProgress}` });
+  }
+  if (signal !== undefined && typeof signal?.aborted !== 'boolean') {
+    throw new InputError({ field: 'signal', message: 'expected an AbortSignal' });
+  }
+  if (typeof maxTime !== 'number' || !(maxTime >= 0)) {
+    throw new InputError({ field: 'maxTime', message: `expected a number of at least 0, got ${String(maxTime)}` });
+  }
+  const settings = parseSettings(rest);
+  return {
+    method: settings.method ?? 'auto',
+    tau: settings.tau ?? 0,
+    subgraph: settings.subgraph ?? 'tight',
+    engine: settings.engine ?? 'auto',
+    gap: settings.gap ?? 1e-4,
+    timeLimit: Math.min(settings.timeLimit ?? 10, maxTime),
+    mayStall: settings.timeLimit === undefined,
+    signal,
+    onProgress,
+  };
+}

@@ -1,0 +1,90 @@
+import * as z from 'zod/mini';
+import { described } from './validate.js';
+
+const numbers = z.array(z.number());
+const labels = { name: z.optional(z.string()), periods: z.optional(z.array(z.union([z.string(), z.number()]))) };
+
+const breakdown = described(
+  z.object({
+    setup: z.number(),
+    production: z.number(),
+    holding: z.number(),
+    backorder: z.number(),
+    revenue: z.number(),
+  }),
+  'The cost is setup + production + holding + backorder - revenue.',
+);
+
+const risk = {
+  objective: described(z.number(), 'No scenario costs the plan more.'),
+  worstCase: z.object({ demand: described(numbers, 'Per period.'), breakdown }),
+  nominal: described(z.object({ cost: z.number(), breakdown }), 'The cost if the forecast holds.'),
+  warnings: z.array(z.string()),
+};
+
+const run = {
+  method: z.enum(['auto', 'ba', 'bae']),
+  engine: z.enum(['native', 'ts']),
+  iterations: z.number(),
+  timeMs: z.number(),
+};
+
+const planned = z.object({
+  ...labels,
+  status: z.enum(['optimal', 'feasible']),
+  stopReason: z.enum(['gap', 'time-limit', 'cancelled', 'stalled']),
+  ...risk,
+  lowerBound: described(z.number(), 'No plan has a cheaper worst case.'),
+  gap: z.number(),
+  production: numbers,
+  ...run,
+});
+
+const infeasible = z.object({
+  ...labels,
+  status: z.literal('infeasible'),
+  message: z.string(),
+  warnings: risk.warnings,
+  ...run,
+});
+
+const failed = z.object({ name: labels.name, status: z.literal('error'), message: z.string() });
+
+const violation = z.object({
+  kind: z.enum(['capacity', 'minLot', 'shortage']),
+  period: described(z.union([z.string(), z.number()]), 'The label of the period.'),
+  amount: described(z.number(), 'By how much the rule is broken.'),
+  message: z.string(),
+});
+
+const swept = {
+  budget: z.number(),
+  forecastPlanObjective: described(
+    z.nullable(z.number()),
+    'The worst case, at this budget, of the plan that trusts the forecast. Null where it breaks a ban on backorders.',
+  ),
+};
+
+export const itemResultSchema = z.union([planned, infeasible, failed]);
+export const evaluationSchema = z.object({ ...labels, ...risk, violations: z.array(violation) });
+export const sweepPointSchema = z.union([z.extend(planned, swept), z.extend(infeasible, swept)]);
+
+export type Breakdown = z.infer<typeof breakdown>;
+export type PlanResult = z.infer<typeof planned>;
+export type InfeasibleResult = z.infer<typeof infeasible>;
+export type Result = PlanResult | InfeasibleResult;
+/** What a batch gives for an item: a faulty one has the status `error`. */
+export type ItemResult = z.infer<typeof itemResultSchema>;
+export type Violation = z.infer<typeof violation>;
+export type Evaluation = z.infer<typeof evaluationSchema>;
+export type SweepPoint = z.infer<typeof sweepPointSchema>;
+
+/** The state of a solve, sent when the plan or the bound improves, and after each Benders iteration. */
+export interface Progress {
+  iteration: number;
+  objective: number;
+  lowerBound: number;
+  gap: number;
+  production: number[];
+  timeMs: number;
+}

@@ -1,0 +1,87 @@
+import type { Engine, Planner } from '../engine/engine.js';
+import type { WorstCase } from '../model/cost.js';
+import type { ResolvedOptions } from '../model/options.js';
+import { forecastRevenue, type Problem } from '../model/problem.js';
+import type { Clock } from './clock.js';
+
+/** Below this relative gap, rounding decides. */
+const LEAST_GAP = 1e-9;
+/** The share of the gap tolerance that the adversary may leave open. */
+const ADVERSARY_SHARE = 0.05;
+
+export interface Incumbent extends WorstCase {
+  production: Float64Array;
+}
+
+/** A way to solve. It improves the run until that is over, or until it has nothing more to try. */
+export type Method = (run: Run) => Promise<void>;
+
+/** One solve in progress: the best plan, the best bound, and what the methods share. */
+export class Run {
+  iterations = 0;
+  best: Incumbent;
+  readonly gapTolerance: number;
+  readonly adversaryTolerance: number;
+  private bound: number;
+  private readonly revenue: number;
+
+  constructor(
+    readonly problem: Problem,
+    readonly options: ResolvedOptions,
+    readonly clock: Clock,
+    readonly engine: Engine,
+    readonly planner: Planner,
+    firstPlan: Float64Array,
+  ) {
+    this.revenue = forecastRevenue(problem);
+    this.gapTolerance = Math.max(options.gap, LEAST_GAP);
+    this.adversaryTolerance = ADVERSARY_SHARE * Math.min(this.gapTolerance, 1e-4);
+    this.bound = 0 - this.revenue;
+    this.best = { production: firstPlan, ...this.worstCase(firstPlan) };
+  }
+
+  get lowerBound(): number {
+    const { objective } = this.best;
+    const rounding = 1e-14 * (Math.abs(objective) + this.revenue);
+    return this.bound >= objective - rounding ? objective : this.bound;
+  }
+
+  get gap(): number {
+    const open = this.best.objective - this.lowerBound;
+    return open > 0 ? open / (this.best.objective + this.revenue) : 0;
+  }
+
+  get isProved(): boolean {
+    return this.gap <= this.gapTolerance;
+  }
+
+  get isOver(): boolean {
+    return this.isProved || this.clock.stopReason !== undefined;
+  }
+
+  /** The general adversary. */
+  worstCase(production: Float64Array): WorstCase {
+    const { cost, scenario } = this.planner.worstCase(production, this.adversaryTolerance);
+    return { objective: cost - this.revenue, scenario };
+  }
+
+  /** Keeps a feasible plan if it is the best so far. */
+  offerPlan(production: Float64Array, worst: WorstCase): void {
+    if (worst.objective < this.best.objective) this.best = { production, ...worst };
+  }
+
+  offerBound(provedBound: number): void {
+    if (provedBound > this.bound) this.bound = provedBound;
+  }
+
+  report(): void {
+    this.options.onProgress?.({
+      iteration: this.iterations,
+      objective: this.best.objective,
+      lowerBound: this.lowerBound,
+      gap: this.gap,
+      production: Array.from(this.best.production),
+      timeMs: this.clock.elapsedMs,
+    });
+  }
+}
