@@ -1,0 +1,25 @@
+import { CommanderError } from 'commander';
+import { UNUSABLE } from './exit-status.js';
+import { createProgram } from './program.js';
+import { printable } from './terminal/printable.js';
+
+/** By name, since importing core's class here would load it for `--help` too. */
+const USER_ERRORS = ['UsageError', 'InputError'];
+
+function describe(error: unknown): string {
+  if (!(error instanceof Error)) return printable(String(error));
+  const isForUsers = USER_ERRORS.includes(error.name) || 'syscall' in error;
+  return isForUsers ? printable(error.message) : (error.stack ?? error.message).split('\n').map(printable).join('\n');
+}
+
+/** Runs one command line and sets the exit status. */
+export async function main(args: string[]): Promise<void> {
+  try {
+    const program = await createProgram(args);
+    await program.parseAsync(args, { from: 'user' });
+  } catch (error) {
+    const isShown = error instanceof CommanderError;
+    if (!isShown) process.stderr.write(`error: ${describe(error)}\n`);
+    process.exitCode = isShown && error.exitCode === 0 ? 0 : UNUSABLE;
+  }
+}
