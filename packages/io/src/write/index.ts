@@ -1,0 +1,3 @@
+export { csvHeader, csvRows } from './csv.js';
+export type { Outcome, Subject } from './outcome.js';
+export { writeWorkbook } from './workbook.js';

@@ -1,0 +1,46 @@
+import type { Evaluation, Instance, ItemResult, PlanResult, SweepPoint } from '@lotwise/core';
+
+/** What is known of one item. Every writer takes these. */
+export interface Outcome {
+  /** Absent where the item could not be read. */
+  instance?: Instance;
+  /** The robust plan, or why the item has none. */
+  result?: ItemResult;
+  /** A plan that the user brought, with its risk. */
+  given?: { production: number[]; evaluation: Evaluation };
+  sweep?: SweepPoint[];
+}
+
+/** Which part of the outcomes a table shows: `result`, `given` or `sweep`. */
+export type Subject = 'plan' | 'evaluation' | 'sweep';
+
+/** Lots, and what they cost at the forecast and at worst. */
+export type PricedPlan = Pick<PlanResult, 'production' | 'objective' | 'worstCase' | 'nominal' | 'warnings'>;
+
+export function planOf(result: ItemResult | undefined): PlanResult | undefined {
+  return result && 'production' in result ? result : undefined;
+}
+
+export function givenPlanOf({ given }: Outcome): PricedPlan | undefined {
+  return given && { ...given.evaluation, production: given.production };
+}
+
+/** An item with no name is called by its place in the input, from 1. */
+export function nameOf({ instance, result }: Outcome, index: number): string {
+  return instance?.name || result?.name || `item ${index + 1}`;
+}
+
+export function statusOf({ result, given, sweep }: Outcome): string {
+  if (given) return given.evaluation.violations.length > 0 ? 'breaks a rule' : 'valid';
+  return (result ?? sweep?.at(-1))?.status ?? 'error';
+}
+
+/** What the planner must not miss: why there is no plan, the rules broken, and the warnings. */
+export function notesOf({ result, given }: Outcome): string[] {
+  const failure = result && 'message' in result ? [result.message] : [];
+  if (given) {
+    const { violations, warnings } = given.evaluation;
+    return [...violations.map(({ message }) => message), ...warnings, ...failure];
+  }
+  return result && 'warnings' in result ? [...failure, ...result.warnings] : failure;
+}
