@@ -1,3 +1,4 @@
+export { describeEngine, type EngineDescription } from './engine/select.js';
 export { InputError, type InputIssue } from './model/input-error.js';
 export { type Instance, parseInstance } from './model/instance.js';
 export { jsonSchema } from './model/json-schema.js';
