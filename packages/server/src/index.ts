@@ -1,0 +1,2 @@
+export type { BatchOptions, FailedItem, Items, PlannedItem } from './batch/items.js';
+export { evaluateMany, solveMany, sweepMany } from './batch/many.js';

@@ -1,0 +1,58 @@
+import {
+  type Evaluation,
+  evaluate,
+  type Instance,
+  type ItemResult,
+  type SolveOptions,
+  type SweepPoint,
+  solve,
+  sweep,
+} from '@lotwise/core';
+import { type FailedItem, failed, type PlannedItem } from '../batch/items.js';
+
+export type SweepOptions = NonNullable<Parameters<typeof sweep>[1]>;
+export type EvaluateOptions = NonNullable<Parameters<typeof evaluate>[2]>;
+export type Signal = NonNullable<SolveOptions['signal']>;
+
+/** What a runner can be asked to do with one item. */
+interface Signatures {
+  solve: { input: Instance; options: SolveOptions; output: ItemResult };
+  sweep: { input: Instance; options: SweepOptions; output: SweepPoint[] | FailedItem };
+  evaluate: { input: PlannedItem; options: EvaluateOptions; output: Evaluation | FailedItem };
+}
+
+export type TaskName = keyof Signatures;
+export type Input<Name extends TaskName> = Signatures[Name]['input'];
+export type Output<Name extends TaskName> = Signatures[Name]['output'];
+type Options<Name extends TaskName> = Signatures[Name]['options'];
+
+export interface Task<Name extends TaskName = TaskName> {
+  name: Name;
+  options: Options<Name>;
+}
+
+export interface Batch {
+  task: Task;
+  inputs: unknown[];
+}
+
+async function orFailed<Answer>(item: unknown, work: () => Promise<Answer>): Promise<Answer | FailedItem> {
+  try {
+    return await work();
+  } catch (cause) {
+    return failed(item, cause);
+  }
+}
+
+const HANDLERS: {
+  [Name in TaskName]: (input: Input<Name>, options: Options<Name> & { signal: Signal }) => Promise<Output<Name>>;
+} = {
+  solve: (item, options) => orFailed(item, () => solve(item, options)),
+  sweep: (item, options) => orFailed(item, () => sweep(item, options)),
+  evaluate: (item, { engine, timeLimit, signal }) =>
+    orFailed(item, () => evaluate(item.instance, item.production, { engine, timeLimit, signal })),
+};
+
+export function perform<Name extends TaskName>(task: Task<Name>, input: unknown, signal: Signal): Promise<unknown> {
+  return HANDLERS[task.name](input as Input<Name>, { ...task.options, signal });
+}
