@@ -4,6 +4,7 @@ import { execFileSync } from 'node:child_process';
 import { readFileSync, rmSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { build } from 'esbuild';
+import { writeLicenceNotices } from './licence-notices.mjs';
 
 /**
  * @param {unknown} target a value of `exports`
@@ -19,7 +20,7 @@ const { entries = [], inline = [] } = manifest.bundle ?? {};
 const dependencies = { ...manifest.dependencies, ...manifest.peerDependencies, ...manifest.optionalDependencies };
 
 rmSync('dist', { recursive: true, force: true });
-await build({
+const { metafile } = await build({
   entryPoints: [...sourcesOf(manifest.exports), ...entries],
   outdir: 'dist',
   outbase: 'src',
@@ -30,7 +31,9 @@ await build({
   target: 'node20',
   external: Object.keys(dependencies).filter((name) => !inline.includes(name)),
   logLevel: 'warning',
+  metafile: true,
 });
+writeLicenceNotices('dist', Object.keys(metafile.inputs));
 
 // Checking is the typecheck target's job, and takes most of the compiler's time.
 const compiler = createRequire(import.meta.url).resolve('typescript/bin/tsc');

@@ -1,0 +1,43 @@
+import { spawnSync } from 'node:child_process';
+import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { dirname, join, relative } from 'node:path';
+import { expect, it, onTestFinished } from 'vitest';
+import { root } from '../test/support/needs.js';
+
+const ALLOWED = [
+  ['packages/core/src/node.ts', '@lotwise/native'],
+  ['packages/io/src/a.ts', '@lotwise/core'],
+  ['packages/web/src/a.ts', '@lotwise/io/write'],
+  ['packages/server/src/a.ts', 'node:os'],
+  ['packages/cli/src/a.ts', '@lotwise/server'],
+];
+
+const FORBIDDEN = [
+  ['packages/core/src/a.ts', '@lotwise/native'],
+  ['packages/core/src/b.ts', '@lotwise/io/write'],
+  ['packages/core/src/c.ts', 'node:fs/promises'],
+  ['native/lib/a.js', '@lotwise/core'],
+  ['packages/io/src/b.ts', 'node:fs'],
+  ['packages/io/src/c.ts', '../../core/src/index.js'],
+  ['packages/web/src/b.ts', '@lotwise/server'],
+  ['packages/server/src/b.ts', '@lotwise/cli'],
+  ['packages/server/src/c.ts', '@lotwise/web'],
+];
+
+it('lint refuses the imports that the architecture forbids, and only those', () => {
+  const folder = mkdtempSync(join(tmpdir(), 'lotwise-'));
+  onTestFinished(() => rmSync(folder, { recursive: true }));
+  const { overrides } = JSON.parse(readFileSync(join(root, 'biome.json'), 'utf8'));
+  writeFileSync(join(folder, 'biome.json'), JSON.stringify({ overrides }));
+  for (const [file, specifier] of [...ALLOWED, ...FORBIDDEN]) {
+    mkdirSync(dirname(join(folder, file)), { recursive: true });
+    writeFileSync(join(folder, file), `export * from '${specifier}';\n`);
+  }
+
+  const biome = join(root, 'node_modules/.bin/biome');
+  const { stdout } = spawnSync(biome, ['lint', '--reporter=github'], { cwd: folder, encoding: 'utf8' });
+
+  const refused = [...stdout.matchAll(/noRestrictedImports,file=([^,]+)/g)].map(([, file]) => relative(folder, file));
+  expect(refused.sort()).toEqual(FORBIDDEN.map(([file]) => file).sort());
+});
