@@ -9,7 +9,11 @@ interface CommandEntry {
 }
 
 const COMMANDS: CommandEntry[] = [
-  // { name: 'serve', summary: 'run the HTTP service and the web app', load: () => import('./commands/serve.js') },
+  { name: 'solve', summary: 'plan every item of a file', load: () => import('./commands/solve.js') },
+  { name: 'evaluate', summary: 'find the worst case of your own plan', load: () => import('./commands/evaluate.js') },
+  { name: 'sweep', summary: 'compare budgets: the price of protection', load: () => import('./commands/sweep.js') },
+  { name: 'convert', summary: "print a file's instances as JSON lines", load: () => import('./commands/convert.js') },
+  { name: 'template', summary: 'write a workbook or CSV to fill in', load: () => import('./commands/template.js') },
 ];
 
 /** Only the command that `args` names is loaded, so none pays for another's dependencies. */

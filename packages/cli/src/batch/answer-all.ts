@@ -1,0 +1,62 @@
+import type { Instance, SolveOptions } from '@lotwise/core';
+import type { Outcome } from '@lotwise/io/write';
+import type { BatchOptions, FailedItem } from '@lotwise/server';
+
+export type RunOptions = Omit<SolveOptions, 'signal'> & BatchOptions;
+
+/** Answers items in their order, as `solveMany` does. */
+type Many<Item, Answer> = (items: AsyncIterable<Item | FailedItem>, options: RunOptions) => AsyncIterable<Answer>;
+
+interface Question<Item> {
+  outcome: Outcome;
+  item: Item | FailedItem;
+}
+
+/** After Ctrl-C, the items not yet begun have this long to get their first plans. */
+const GRACE_MS = 2000;
+
+/** Ctrl-C left items with no answer at all. */
+export class CutShort extends Error {}
+
+/**
+ * Pairs each outcome with its answer. After an abort, the items that were still waiting are answered with no
+ * search (`wasHurried`), so that the output is complete if it can be.
+ */
+export async function* answerAll<Item, Answer>(
+  outcomes: AsyncIterable<Outcome>,
+  itemOf: (instance: Instance) => Item | FailedItem,
+  many: Many<Item, Answer>,
+  options: RunOptions,
+): AsyncGenerator<Question<Item> & { answer: Answer; wasHurried: boolean }> {
+  const source = outcomes[Symbol.asyncIterator]();
+  /** Reads that were begun and not yet answered. They outlive a pass, so that the next one loses no item. */
+  const reads: Promise<Question<Item> | undefined>[] = [];
+  let answered = 0;
+  let total = Number.POSITIVE_INFINITY;
+
+  async function read(): Promise<Question<Item> | undefined> {
+    const next = await source.next();
+    if (next.done) return undefined;
+    const { instance, result } = next.value;
+    return { outcome: next.value, item: result?.status === 'error' ? result : itemOf(instance as Instance) };
+  }
+
+  async function* unanswered(): AsyncGenerator<Item | FailedItem> {
+    for (let index = answered; index < total; index++) {
+      reads[index - answered] ??= read();
+      const question = await reads[index - answered];
+      if (question) yield question.item;
+      else total = index;
+    }
+  }
+
+  for (const wasHurried of [false, true]) {
+    const hurry = wasHurried && { timeLimit: 0, jobs: 1, signal: AbortSignal.timeout(GRACE_MS) };
+    for await (const answer of many(unanswered(), { ...options, ...hurry })) {
+      answered++;
+      yield { ...((await reads.shift()) as Question<Item>), answer, wasHurried };
+    }
+    if (answered === total) return;
+  }
+  throw new CutShort();
+}

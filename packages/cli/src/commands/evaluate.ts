@@ -1,0 +1,37 @@
+import { readPlans } from '@lotwise/io';
+import type { Command } from 'commander';
+import { runBatch } from '../batch/run-batch.js';
+import { evaluated, solved } from '../batch/stages.js';
+import { addBatchFlags, type BatchFlags } from '../flags/batch.js';
+import { FILES_HELP } from '../flags/input.js';
+import { displayName, readWhole, requireOneStandardInput } from '../input/files.js';
+import { outputFormatOf } from '../output/file-sink.js';
+import { warn } from '../terminal/messages.js';
+import { evaluationView } from '../views/evaluation-view.js';
+
+async function run(files: string[], flags: BatchFlags & { plan: string }): Promise<void> {
+  const { plan, items, json, out, decimal, dateOrder, encoding } = flags;
+  requireOneStandardInput([...files, items, plan]);
+  const plans = await readPlans(await readWhole(plan), { decimal, dateOrder, encoding });
+  for (const warning of plans.warnings) warn(`${displayName(plan)}: ${warning}`);
+
+  // JSON holds the library's evaluation alone, so it need not wait for the robust plan.
+  const isJsonOnly = json && (out === undefined || outputFormatOf(out) === 'jsonl');
+  await runBatch(files, flags, {
+    subject: 'evaluation',
+    view: evaluationView(),
+    work(outcomes, options) {
+      const withRisk = evaluated(outcomes, plans, options);
+      return isJsonOnly ? withRisk : solved(withRisk, options);
+    },
+  });
+}
+
+export function define(command: Command): void {
+  command
+    .description('Find how badly your own plan can go, and what the robust plan would save.')
+    .argument('<file...>', FILES_HELP)
+    .requiredOption('--plan <file>', 'results of solve, or a table with the columns period, production and maybe item');
+  addBatchFlags(command);
+  command.action(run);
+}

@@ -1,0 +1,23 @@
+import type { Command } from 'commander';
+import { withReportExtras } from '../batch/report-extras.js';
+import { runBatch } from '../batch/run-batch.js';
+import { solved } from '../batch/stages.js';
+import { addBatchFlags, type BatchFlags } from '../flags/batch.js';
+import { FILES_HELP } from '../flags/input.js';
+import { outputFormatOf } from '../output/file-sink.js';
+import { planView } from '../views/plan-view.js';
+
+function run(files: string[], flags: BatchFlags): Promise<void> {
+  const isReport = flags.out !== undefined && outputFormatOf(flags.out) === 'html';
+  return runBatch(files, flags, {
+    subject: 'plan',
+    view: planView(),
+    work: isReport ? (outcomes, options) => withReportExtras(solved(outcomes, options), options) : solved,
+  });
+}
+
+export function define(command: Command): void {
+  command.description('Plan every item: the lots whose worst case costs least.').argument('<file...>', FILES_HELP);
+  addBatchFlags(command);
+  command.action(run);
+}
