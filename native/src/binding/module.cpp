@@ -25,6 +25,7 @@ static Napi::Object initialise(Napi::Env env, Napi::Object exports) {
   using namespace lotwise::binding;
   exports["vectorPath"] = Napi::Function::New(env, currentPath);
   exports["useVectorPath"] = Napi::Function::New(env, usePath);
+  exportGraph(env, exports);
   return exports;
 }
 

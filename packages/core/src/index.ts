@@ -1,4 +1,6 @@
+export { configureHighs } from './benders/highs.js';
 export { describeEngine, type EngineDescription } from './engine/select.js';
+export { type BudgetGraph, type BudgetGraphOptions, budgetGraph } from './graph/budget-graph.js';
 export { InputError, type InputIssue } from './model/input-error.js';
 export { type Instance, parseInstance } from './model/instance.js';
 export { jsonSchema } from './model/json-schema.js';

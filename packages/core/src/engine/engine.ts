@@ -1,3 +1,4 @@
+import type { Graph, Selection } from '../graph/graph.js';
 import type { Problem } from '../model/problem.js';
 import type { Planner } from './planner.js';
 
@@ -6,6 +7,12 @@ export type { Planner };
 /** The kernels, in TypeScript or C++. Both give equal results. */
 export interface Engine {
   readonly name: 'native' | 'ts';
+  /** Fills `labels` with the longest path to each node of the budget graph, in O(T·Γ²). */
+  denseLabels(graph: Graph, labels: Float64Array): void;
+  /** The same, up to rounding, in O(T·Γ). */
+  windowLabels(graph: Graph, labels: Float64Array): void;
+  /** Writes the selected arcs as (period, from, to), last period first. Returns how many, or -1 if they do not fit. */
+  subgraph(graph: Graph, labels: Float64Array, selection: Selection, arcs: Int32Array): number;
   /** `shouldStop` is polled inside the long loops. */
   openPlanner(problem: Problem, shouldStop: () => boolean): Planner;
 }
