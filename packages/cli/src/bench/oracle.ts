@@ -1,0 +1,48 @@
+import { describeEngine, MAX_PERIODS } from '@lotwise/core';
+import { benchOracle, type OracleRow } from '@lotwise/core/bench';
+import type { Command } from 'commander';
+import { listOf, wholeNumber } from '../flags/parsers.js';
+import { tell, warn } from '../terminal/messages.js';
+import { table } from '../terminal/table.js';
+import { figure, JSON_FLAG, printRows } from './rows.js';
+
+const MAX_BUDGET = 2000;
+
+interface Flags {
+  periods?: number[];
+  budgets?: number[];
+  json?: boolean;
+}
+
+function show(rows: OracleRow[]): string {
+  const headings = ['Periods', 'Budget', 'Native ms', 'TypeScript ms', 'Speed-up'];
+  return table(
+    [{ heading: 'Kernel', align: 'left' }, ...headings.map((heading) => ({ heading }))],
+    rows
+      .toSorted((a, b) => a.kernel.localeCompare(b.kernel))
+      .map(({ kernel, periods, budget, nativeMs, tsMs }) => [
+        kernel,
+        `${periods}`,
+        `${budget}`,
+        figure(nativeMs),
+        figure(tsMs),
+        figure(nativeMs && tsMs / nativeMs, '×'),
+      ]),
+  );
+}
+
+async function run({ periods = [50, 500, 5000], budgets = [10, 100, 1000], json }: Flags): Promise<void> {
+  const { vectorPath, reason } = await describeEngine();
+  if (reason) warn(`only TypeScript is measured: ${reason}`);
+  else tell(`The native engine uses ${vectorPath} instructions.`);
+  await printRows(benchOracle(periods, budgets), json, show);
+}
+
+export function defineOracle(command: Command): void {
+  command
+    .description('time each budget-graph kernel, native against TypeScript')
+    .option('--periods <list>', 'the horizons (default: 50,500,5000)', listOf(wholeNumber(1, MAX_PERIODS)))
+    .option('--budgets <list>', 'the values of Γ (default: 10,100,1000)', listOf(wholeNumber(1, MAX_BUDGET)))
+    .option(...JSON_FLAG)
+    .action(run);
+}
