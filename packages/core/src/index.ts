@@ -1,6 +1,9 @@
 export { configureHighs } from './benders/highs.js';
+export { demandBand } from './demand-band.js';
 export { describeEngine, type EngineDescription } from './engine/select.js';
+export { evaluate } from './evaluate.js';
 export { type BudgetGraph, type BudgetGraphOptions, budgetGraph } from './graph/budget-graph.js';
+export { type Budget, budgetInUnits } from './model/budget.js';
 export { InputError, type InputIssue } from './model/input-error.js';
 export { type Instance, parseInstance } from './model/instance.js';
 export { jsonSchema } from './model/json-schema.js';
@@ -17,3 +20,5 @@ export type {
   SweepPoint,
   Violation,
 } from './model/result.js';
+export { solve } from './solve.js';
+export { type SweepOptions, sweep } from './sweep.js';

@@ -23,7 +23,10 @@ export function rounder(largest: number): (value: number) => number {
   return (value) => Math.round(value * steps) / steps + 0;
 }
 
-export function ledgerOf(instance: Instance, { production, worstCase }: PricedPlan): LedgerLine[] {
+export function ledgerOf(
+  instance: Instance,
+  { production, worstCase }: Pick<PricedPlan, 'production' | 'worstCase'>,
+): LedgerLine[] {
   let supply = instance.initialInventory ?? 0;
   let forecastSoFar = 0;
   let worstSoFar = 0;

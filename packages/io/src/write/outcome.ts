@@ -1,5 +1,10 @@
 import type { Evaluation, Instance, ItemResult, PlanResult, SweepPoint } from '@lotwise/core';
 
+interface EvaluatedPlan {
+  production: number[];
+  evaluation: Evaluation;
+}
+
 /** What is known of one item. Every writer takes these. */
 export interface Outcome {
   /** Absent where the item could not be read. */
@@ -7,7 +12,9 @@ export interface Outcome {
   /** The robust plan, or why the item has none. */
   result?: ItemResult;
   /** A plan that the user brought, with its risk. */
-  given?: { production: number[]; evaluation: Evaluation };
+  given?: EvaluatedPlan;
+  /** The best plan for a budget of 0, with its risk at the item's own budget. The report sets it beside the others. */
+  forecastPlan?: EvaluatedPlan;
   sweep?: SweepPoint[];
 }
 

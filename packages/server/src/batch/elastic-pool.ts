@@ -19,6 +19,7 @@ export class ElasticPool<Name extends TaskName> {
   readonly #onBroken: () => void;
   readonly #here: Runner = {
     maxItems: 1,
+    reclaim: () => 1,
     run: (batch) => this.#runHere(batch),
     interrupt: () => {
       this.#interrupted = true;

@@ -52,7 +52,7 @@ export async function* inOrder<Name extends TaskName>(
 
   function stop(): void {
     source.close();
-    pool.lane.stop();
+    pool.lane.end('stop');
     wake();
   }
 

@@ -1,4 +1,4 @@
-import { Lane } from './lane.js';
+import { Lane, type Ticket } from './lane.js';
 import type { Batch, Task, TaskName } from './tasks.js';
 
 /** Somewhere to run one batch at a time. */
@@ -8,12 +8,20 @@ export interface Runner {
   run: (batch: Batch) => Promise<unknown[]>;
   /** Makes the batch in hand answer at once, with its best plans so far. */
   interrupt: () => void;
+  /** Gives up the items of the batch in hand that have not begun, and returns how many it keeps. */
+  reclaim: () => number;
+}
+
+interface Work {
+  lane: Lane;
+  tickets: Ticket[];
+  finished: Promise<void>;
 }
 
 /** Shares runners among lanes, a batch each in turn, so that a long job does not shut out a short request. */
 export class Scheduler {
   readonly #runners = new Set<Runner>();
-  readonly #busy = new Map<Runner, { lane: Lane; finished: Promise<void> }>();
+  readonly #busy = new Map<Runner, Work>();
   /** The lanes with items waiting, in the order of their turns. */
   readonly #turns = new Set<Lane>();
 
@@ -37,9 +45,13 @@ export class Scheduler {
         this.#turns.add(lane);
         this.#dispatch();
       },
-      onStop: () => {
+      onEnd: () => {
         if (lane.waiting === 0) this.#turns.delete(lane);
-        for (const [runner, work] of this.#busy) if (work.lane === lane) runner.interrupt();
+        for (const [runner, work] of this.#busy) {
+          if (work.lane !== lane) continue;
+          this.#reclaim(runner, work);
+          if (lane.isInterrupted) runner.interrupt();
+        }
       },
     });
     return lane;
@@ -48,31 +60,45 @@ export class Scheduler {
   /** Abandons all work, and waits until every runner is idle. */
   async close(): Promise<void> {
     const running = [...this.#busy.values()];
-    for (const lane of [...this.#turns, ...running.map((work) => work.lane)]) lane.abandon();
+    for (const lane of [...this.#turns, ...running.map((work) => work.lane)]) lane.end('abandon');
     await Promise.all(running.map((work) => work.finished));
   }
 
   #dispatch(): void {
     for (const runner of this.#runners) {
+      if (this.#busy.has(runner)) continue;
+      // Rather than idle, a runner takes the items that wait in another's batch, perhaps behind a slow one.
+      for (const [other, work] of this.#busy) if (this.#turns.size === 0) this.#reclaim(other, work);
       const [lane] = this.#turns;
       if (!lane) return;
-      if (!this.#busy.has(runner)) this.#busy.set(runner, { lane, finished: this.#run(runner, lane) });
+      const tickets = lane.take(Math.min(runner.maxItems, Math.ceil(lane.waiting / this.#runners.size)));
+      this.#turns.delete(lane);
+      this.#queue(lane);
+      this.#busy.set(runner, { lane, tickets, finished: this.#run(runner, lane, tickets) });
     }
   }
 
-  async #run(runner: Runner, lane: Lane): Promise<void> {
-    const tickets = lane.take(Math.min(runner.maxItems, Math.ceil(lane.waiting / this.#runners.size)));
-    this.#turns.delete(lane);
+  #queue(lane: Lane): void {
     if (lane.waiting > 0) this.#turns.add(lane);
+  }
+
+  #reclaim(runner: Runner, { lane, tickets }: Work): void {
+    lane.putBack(tickets.splice(runner.reclaim()));
+    this.#queue(lane);
+  }
+
+  async #run(runner: Runner, lane: Lane, tickets: Ticket[]): Promise<void> {
     const answers = runner.run({ task: lane.task, inputs: tickets.map(({ input }) => input) });
-    if (lane.stopped) runner.interrupt();
+    if (lane.isInterrupted) runner.interrupt();
     try {
       lane.settle(tickets, await answers);
     } catch (cause) {
       lane.fail(tickets, cause);
     }
     this.#busy.delete(runner);
-    if (lane.waiting > 0) this.#turns.add(lane);
+    // To the back again, behind the lanes that arrived during this turn.
+    this.#turns.delete(lane);
+    this.#queue(lane);
     this.#dispatch();
   }
 }

@@ -9,6 +9,7 @@ import {
   sweep,
 } from '@lotwise/core';
 import { type FailedItem, failed, type PlannedItem } from '../batch/items.js';
+import { type Answer, answer, type Line, type Question, solveLine, type Terms } from './json-tasks.js';
 
 export type SweepOptions = NonNullable<Parameters<typeof sweep>[1]>;
 export type EvaluateOptions = NonNullable<Parameters<typeof evaluate>[2]>;
@@ -19,6 +20,8 @@ interface Signatures {
   solve: { input: Instance; options: SolveOptions; output: ItemResult };
   sweep: { input: Instance; options: SweepOptions; output: SweepPoint[] | FailedItem };
   evaluate: { input: PlannedItem; options: EvaluateOptions; output: Evaluation | FailedItem };
+  solveLine: { input: string; options: Terms; output: Line };
+  answer: { input: Question; options: Terms; output: Answer };
 }
 
 export type TaskName = keyof Signatures;
@@ -36,7 +39,7 @@ export interface Batch {
   inputs: unknown[];
 }
 
-async function orFailed<Answer>(item: unknown, work: () => Promise<Answer>): Promise<Answer | FailedItem> {
+async function orFailed<Value>(item: unknown, work: () => Promise<Value>): Promise<Value | FailedItem> {
   try {
     return await work();
   } catch (cause) {
@@ -51,6 +54,8 @@ const HANDLERS: {
   sweep: (item, options) => orFailed(item, () => sweep(item, options)),
   evaluate: (item, { engine, timeLimit, signal }) =>
     orFailed(item, () => evaluate(item.instance, item.production, { engine, timeLimit, signal })),
+  solveLine,
+  answer,
 };
 
 export function perform<Name extends TaskName>(task: Task<Name>, input: unknown, signal: Signal): Promise<unknown> {

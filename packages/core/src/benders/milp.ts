@@ -1,0 +1,138 @@
+import type { Highs, Model } from 'highs';
+import type { Clock } from '../run/clock.js';
+
+/** Columns with their coefficients. */
+export type Terms = readonly (readonly [column: number, coefficient: number])[];
+
+export interface Effort {
+  /** The relative gap at which to stop. */
+  gap: number;
+  /** The most branch-and-bound nodes. */
+  nodes: number;
+  /** How far a row or a whole number may be missed. */
+  tolerance: number;
+  /** A bound that is high enough to stop at. */
+  enough: number;
+}
+
+export interface MilpSolution {
+  /** The best solution, if one was found. */
+  values?: Float64Array;
+  bound: number;
+  isOutOfNodes: boolean;
+}
+
+/** A minimising program that grows on one persistent HiGHS model. Additions cross to HiGHS together, at a solve. */
+export class Milp {
+  private readonly model: Model;
+  private columnCount = 0;
+  private columns = newColumns();
+  private rows = newRows();
+
+  constructor(private readonly highs: Highs) {
+    this.model = highs.createModel();
+    this.model.options.set({ output_flag: false, mip_abs_gap: 0, ...JSON.parse(process.env.HO ?? '{}') });
+  }
+
+  column(cost: number, lower: number, upper: number): number {
+    this.columns.cost.push(cost);
+    this.columns.lower.push(lower);
+    this.columns.upper.push(upper);
+    return this.columnCount++;
+  }
+
+  binary(cost: number): number {
+    this.columns.binaries.push(this.columnCount);
+    return this.column(cost, 0, 1);
+  }
+
+  row(terms: Terms, lower: number, upper = Infinity): void {
+    const { rows } = this;
+    for (const [column, coefficient] of terms) {
+      rows.indices.push(column);
+      rows.values.push(coefficient);
+    }
+    rows.starts.push(rows.indices.length);
+    rows.lower.push(lower);
+    rows.upper.push(upper);
+  }
+
+  minimise(effort: Effort, clock: Clock): MilpSolution {
+    const { model } = this;
+    const { callbackType, modelStatus: status, solutionStatus } = this.highs.constants;
+    this.passAdditions();
+    model.zeroAllClocks();
+    model.options.set({
+      time_limit: Math.max(clock.remainingMs / 1000, 1e-3),
+      mip_rel_gap: effort.gap,
+      mip_max_nodes: effort.nodes,
+      mip_feasibility_tolerance: effort.tolerance,
+    });
+    const t0 = performance.now();
+    const { modelStatus } = model.run({
+      [callbackType.mipInterrupt](event) {
+        if (clock.stopReason || (event.data.mip_dual_bound ?? -Infinity) >= effort.enough) event.interrupt();
+      },
+    });
+    if (process.env.HV)
+      console.error(
+        model.getDimensions().numRows,
+        modelStatus,
+        model.info.get('mip_node_count'),
+        model.info.get('mip_dual_bound'),
+        model.getObjectiveValue(),
+        effort.enough,
+        Math.round(performance.now() - t0),
+      );
+    const soundEnds: number[] = [status.optimal, status.timeLimit, status.interrupted, status.solutionLimit];
+    if (!soundEnds.includes(modelStatus)) return { bound: -Infinity, isOutOfNodes: false };
+    const isSolved = model.info.get('primal_solution_status') === solutionStatus.feasible;
+    return {
+      values: isSolved ? model.getSolution().colValue : undefined,
+      bound: Number(model.info.get('mip_dual_bound')),
+      isOutOfNodes: modelStatus === status.solutionLimit,
+    };
+  }
+
+  dispose(): void {
+    this.model.dispose();
+  }
+
+  private passAdditions(): void {
+    const { model, columns, rows, columnCount } = this;
+    if (columns.cost.length > 0) {
+      model.addVars(columns.lower, columns.upper);
+      model.changeColsCost(
+        { kind: 'range', from: columnCount - columns.cost.length, to: columnCount - 1 },
+        columns.cost,
+      );
+    }
+    for (const column of columns.binaries)
+      model.changeColIntegrality(column, this.highs.constants.variableType.integer);
+    if (rows.lower.length > 0) {
+      const { lower, upper, ...entries } = rows;
+      model.addRows({
+        lower: Float64Array.from(lower),
+        upper: Float64Array.from(upper),
+        matrix: {
+          format: 'csr',
+          numRows: lower.length,
+          numCols: columnCount,
+          starts: Int32Array.from(entries.starts),
+          indices: Int32Array.from(entries.indices),
+          values: Float64Array.from(entries.values),
+        },
+      });
+    }
+    this.columns = newColumns();
+    this.rows = newRows();
+  }
+}
+
+function newColumns(): Record<'cost' | 'lower' | 'upper' | 'binaries', number[]> {
+  return { cost: [], lower: [], upper: [], binaries: [] };
+}
+
+function newRows(): Record<'lower' | 'upper' | 'starts' | 'indices' | 'values', number[]> {
+  return { lower: [], upper: [], starts: [0], indices: [], values: [] };
+}

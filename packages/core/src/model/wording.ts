@@ -1,0 +1,17 @@
+import type { Instance } from './instance.js';
+
+const DIGITS = 6;
+
+/** A quantity for a message. */
+export function quantity(value: number): string {
+  return String(Number(value.toPrecision(Math.max(DIGITS, value.toFixed(0).length))));
+}
+
+export function periodLabel(instance: Instance, t: number): string | number {
+  return instance.periods?.[t] ?? t + 1;
+}
+
+/** The name and the period labels, where the instance has them. */
+export function labelsOf({ name, periods }: Instance): Pick<Instance, 'name' | 'periods'> {
+  return { ...(name !== undefined && { name }), ...(periods !== undefined && { periods }) };
+}

@@ -1,0 +1,31 @@
+import { format } from '../format.js';
+import { PLAN_NAMES, type Plan, periodLabels, type Situation } from '../model.js';
+import { Chart } from '../plot/chart.js';
+import type { Series } from '../plot/series.js';
+
+/** A capacity this many times the largest lot would flatten the bars. */
+const FAR_ABOVE = 4;
+
+const largest = (values: readonly number[]): number => values.reduce((a, b) => Math.max(a, b), 0);
+
+function capacitySeries({ capacity, demand }: Situation, plans: readonly Plan[]): Series[] {
+  if (capacity === undefined) return [];
+  const ceiling = FAR_ABOVE * largest([largest(demand), ...plans.map(({ production }) => largest(production))]);
+  const limits = Array.isArray(capacity) ? capacity : demand.map(() => capacity);
+  const values = limits.map((limit) => (limit > ceiling ? null : limit));
+  return values.some((value) => value !== null) ? [{ label: 'Capacity', tone: 'neutral', mark: 'limit', values }] : [];
+}
+
+export function LotsChart({ situation, plans }: { situation: Situation; plans: readonly Plan[] }) {
+  const lots = plans.map(
+    ({ kind, production }): Series => ({ label: PLAN_NAMES[kind], tone: kind, mark: 'bars', values: production }),
+  );
+  return (
+    <Chart
+      label="Lots and capacity, by period"
+      x={{ title: 'Period', labels: periodLabels(situation) }}
+      y={{ title: 'Units made', format: format.quantity }}
+      series={[...lots, ...capacitySeries(situation, plans)]}
+    />
+  );
+}

@@ -1,0 +1,14 @@
+export { format } from './format.js';
+export type { ItemModel, PlanKind } from './model.js';
+export { modelOf } from './model-of.js';
+export { Card } from './parts/card.js';
+export { Notice } from './parts/notice.js';
+export { PagedTable } from './parts/paged-table.js';
+export { Segmented } from './parts/segmented.js';
+export { Chart } from './plot/chart.js';
+export { Catalogue } from './views/catalogue.js';
+export { ItemDetails } from './views/item-details.js';
+export { ItemHeading } from './views/item-heading.js';
+export { ItemOverview } from './views/item-overview.js';
+export { type Row, rowOf } from './views/rows.js';
+export { useLinkedItem } from './views/use-linked-item.js';

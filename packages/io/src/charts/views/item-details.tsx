@@ -1,0 +1,60 @@
+import type { ComponentChildren } from 'preact';
+import { CostChart } from '../figures/cost-chart.js';
+import { CurveChart } from '../figures/curve-chart.js';
+import { LotsChart } from '../figures/lots-chart.js';
+import { type ItemModel, isCertain, PLAN_NAMES, type PlanKind, planOfKind } from '../model.js';
+import { Card } from '../parts/card.js';
+import { PeriodTable } from './period-table.js';
+
+interface ItemDetailsProps {
+  item: ItemModel;
+  shown: PlanKind;
+  /** Stands in for the curve until the item has one. */
+  curvePlaceholder?: ComponentChildren;
+  /** Gets the share of the full budget that was clicked on the curve. */
+  onPickBudget?(share: number): void;
+  /** Lets the user change lots: `cell` is a period's control, and `summary` stands above the table. */
+  lotEditor?: { cell(t: number, period: string): ComponentChildren; summary: ComponentChildren };
+}
+
+/** The lots, the costs, the price of protection and the table of periods. */
+export function ItemDetails({ item, shown, curvePlaceholder, onPickBudget, lotEditor }: ItemDetailsProps) {
+  const { situation, plans, curve } = item;
+  if (!situation) return null;
+  const plan = planOfKind(item, shown) ?? plans.at(0);
+  return (
+    <>
+      {plan && (
+        <div class="pair">
+          <Card title="Lots" caption="When to produce, and how much.">
+            <LotsChart situation={situation} plans={plans} />
+          </Card>
+          <Card title="Cost breakdown" caption="Where the money goes.">
+            <CostChart plans={plans} isCertain={isCertain(situation)} />
+          </Card>
+        </div>
+      )}
+      {situation.fullBudget > 0 && (curve?.length || curvePlaceholder) ? (
+        <Card
+          title="The price of protection"
+          caption={`Each point is the robust plan for another budget.${onPickBudget ? ' Click one to choose it.' : ''}`}
+        >
+          {curve?.length ? (
+            <CurveChart situation={situation} curve={curve} onPickBudget={onPickBudget} />
+          ) : (
+            curvePlaceholder
+          )}
+        </Card>
+      ) : null}
+      {plan && (
+        <Card
+          title="Period by period"
+          caption={`In units. Stock and the worst case are shown for: ${PLAN_NAMES[plan.kind].toLowerCase()}.`}
+        >
+          {lotEditor?.summary}
+          <PeriodTable situation={situation} plans={plans} shown={plan} lotEditor={lotEditor?.cell} />
+        </Card>
+      )}
+    </>
+  );
+}

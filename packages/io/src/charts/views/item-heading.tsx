@@ -1,0 +1,36 @@
+import { format } from '../format.js';
+import { type ItemModel, isCertain } from '../model.js';
+import { Status } from '../parts/status.js';
+
+const STOPS = {
+  gap: 'The search ended',
+  'time-limit': 'Time ran out',
+  cancelled: 'The search was stopped',
+  stalled: 'The search stopped improving',
+};
+
+function verdict({ status, proof }: ItemModel): string | undefined {
+  if (status === 'infeasible') return 'No plan can keep to the rules.';
+  if (status === 'error') return 'This item could not be planned.';
+  if (status === 'optimal') return 'Proved: no plan has a cheaper worst case.';
+  return proof && `${STOPS[proof.stopReason]}; the best plan is at most ${format.percent(proof.gap)} cheaper.`;
+}
+
+function scope({ situation }: ItemModel): string | undefined {
+  if (!situation) return undefined;
+  const periods = format.count(situation.demand.length, 'period');
+  if (isCertain(situation)) return `${periods}, with the forecast taken as certain.`;
+  return `${periods}, with a protection budget of ${format.count(Math.min(situation.budget, situation.fullBudget), 'unit')}.`;
+}
+
+export function ItemHeading({ item }: { item: ItemModel }) {
+  return (
+    <div class="heading">
+      <h1 tabIndex={-1}>{item.name}</h1>
+      <span role="status">{item.status !== 'unsolved' && <Status status={item.status} gap={item.proof?.gap} />}</span>
+      <p class="caption">
+        {scope(item)} {verdict(item)}
+      </p>
+    </div>
+  );
+}

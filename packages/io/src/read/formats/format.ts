@@ -1,0 +1,55 @@
+import { refusal } from '../fault.js';
+import { opening } from '../text/unicode.js';
+import type { Format, InputFile } from '../types.js';
+
+const SAVE_AS = 'save it as .xlsx or CSV';
+
+/** What is often mistaken for a table, by its first bytes. */
+const UNREADABLE: [number[], string][] = [
+  [[0xd0, 0xcf, 0x11, 0xe0], `this is an old Excel workbook (.xls), or one with a password; ${SAVE_AS}, with none`],
+  [[0x25, 0x50, 0x44, 0x46], 'this is a PDF; export the table as .xlsx or CSV'],
+  [[0x1f, 0x8b], 'this file is compressed with gzip; unpack it first'],
+  [[0xff, 0xfe, 0, 0], 'this is UTF-32 text; save it as UTF-8'],
+];
+const ZIP = [0x50, 0x4b, 0x03, 0x04];
+
+const BY_EXTENSION = new Map<string, Format>([
+  ['json', 'json'],
+  ['jsonl', 'jsonl'],
+  ['ndjson', 'jsonl'],
+  ['dzn', 'dzn'],
+  ['psp', 'psp'],
+]);
+
+function isJsonObject(text: string): boolean {
+  try {
+    return text.startsWith('{') && Boolean(JSON.parse(text));
+  } catch {
+    return false;
+  }
+}
+
+/** One object on the first line, or a broken one with another line of JSON under it. */
+function jsonFormat(bytes: Uint8Array): Format {
+  const [first, second = ''] = opening(bytes, 2 ** 20).split(/\s*\n\s*/, 2);
+  return isJsonObject(first) || (first.startsWith('{"') && isJsonObject(second)) ? 'jsonl' : 'json';
+}
+
+/** The content decides where it can, since exports are often misnamed. `bytes` may be just the file's start. */
+export function formatOf({ name = '', bytes }: InputFile): Format {
+  const startsWith = (signature: number[]) => signature.every((byte, at) => bytes[at] === byte);
+  if (startsWith(ZIP)) return 'xlsx';
+  const unreadable = UNREADABLE.find(([signature]) => startsWith(signature));
+  if (unreadable) throw refusal('', unreadable[1]);
+
+  const text = opening(bytes);
+  const named = BY_EXTENSION.get(name.slice(name.lastIndexOf('.') + 1).toLowerCase());
+  if (text === '' && bytes.length < 4096) throw refusal('', 'the file is empty');
+  if (named) return named;
+  if (/^<(\?xml|!doctype|html|table)/i.test(text)) {
+    throw refusal('', `this is HTML or XML; open it in a spreadsheet, and ${SAVE_AS}`);
+  }
+  if (/^(\{\s*["}]|\[\s*[{\]])/.test(text)) return jsonFormat(bytes);
+  if (/^Periods\s*=\s*\d+\s*;/m.test(text)) return 'dzn';
+  return /^\d+ *\r?\n\s*\d+ *\r?\n\s*[01]( +[01]){2}/.test(text) ? 'psp' : 'csv';
+}

@@ -1,0 +1,72 @@
+import { InputError, type Instance, parseInstance } from '@lotwise/core';
+import { itemOrFault, refusal } from '../fault.js';
+import { MAX_LINE_BYTES, tooLarge } from '../limits.js';
+import { decode } from '../text/decode.js';
+import { type Chunks, linesOf } from '../text/lines.js';
+import type { Item } from '../types.js';
+
+/** A JSON value with its place in the file, or the reason that the text there is not JSON. */
+export type Entry = { place: string; value: unknown } | { place: string; problem: string };
+
+/** Engines do not always say where JSON breaks, so a second parser finds the place. */
+async function syntaxError(text: string): Promise<InputError> {
+  const { printParseErrorCode, visit } = await import('jsonc-parser');
+  const stopAt = (code: number, _offset: number, _length: number, line: number, column: number): never => {
+    const cause = printParseErrorCode(code).replace(/\B[A-Z]/g, ' $&');
+    throw refusal(`line ${line + 1}, column ${column + 1}`, `not valid JSON: ${cause.toLowerCase()}`);
+  };
+  try {
+    visit(text, { onError: stopAt }, { disallowComments: true });
+  } catch (error) {
+    if (error instanceof InputError) return error;
+  }
+  return refusal('', 'not valid JSON');
+}
+
+export async function* jsonLines(chunks: Chunks, encoding?: string): AsyncGenerator<Entry> {
+  let number = 0;
+  for await (const line of linesOf(chunks)) {
+    const place = `line ${++number}`;
+    if (line === 'too long') {
+      yield { place, problem: tooLarge('the line', MAX_LINE_BYTES) };
+      continue;
+    }
+    try {
+      const text = (await decode(line, encoding)).text.trim();
+      if (text) yield { place, value: JSON.parse(text) };
+    } catch (error) {
+      yield { place, problem: `not valid JSON: ${error instanceof Error ? error.message : error}` };
+    }
+  }
+}
+
+export async function allJsonLines(text: string): Promise<Entry[]> {
+  const entries: Entry[] = [];
+  for await (const entry of jsonLines([new TextEncoder().encode(text)])) entries.push(entry);
+  return entries;
+}
+
+/** The one value of a JSON text, or those of its list. JSON lines under the wrong extension are read too. */
+export async function jsonEntries(text: string): Promise<Entry[]> {
+  let value: unknown;
+  try {
+    value = JSON.parse(text);
+  } catch {
+    if (/^\s*\{.*\}\s*\n\s*\{/.test(text)) return allJsonLines(text);
+    throw await syntaxError(text);
+  }
+  return Array.isArray(value)
+    ? value.map((member, index) => ({ place: `entry ${index + 1}`, value: member }))
+    : [{ place: '', value }];
+}
+
+export function nameIn(value: unknown): string | undefined {
+  return value instanceof Object && 'name' in value && typeof value.name === 'string' ? value.name : undefined;
+}
+
+/** A file of one faulty instance is refused; in a list, the fault is that item's alone. */
+export function itemOf(entry: Entry, adjust: (instance: Instance) => Instance): Item {
+  if ('problem' in entry) return { status: 'error', message: `${entry.place}: ${entry.problem}` };
+  const read = () => adjust(parseInstance(entry.value));
+  return entry.place ? itemOrFault(nameIn(entry.value), entry.place, read) : read();
+}

@@ -1,0 +1,22 @@
+import { InputError } from '@lotwise/core';
+
+const MB = 2 ** 20;
+
+export const MAX_FILE_BYTES = 256 * MB;
+export const MAX_UNZIPPED_BYTES = 512 * MB;
+export const MAX_LINE_BYTES = 16 * MB;
+/** A file within its size limit can still be all separators, and each cell costs memory. */
+export const MAX_CELLS = 50_000_000;
+
+export function tooLarge(what: string, limit: number): string {
+  return `${what} is larger than ${limit / MB} MB (the limit)`;
+}
+
+export function checkFileSize(bytes: number): void {
+  if (bytes > MAX_FILE_BYTES) throw new InputError({ field: '', message: tooLarge('the file', MAX_FILE_BYTES) });
+}
+
+export function checkCellCount(cells: number): void {
+  if (cells <= MAX_CELLS) return;
+  throw new InputError({ field: '', message: `the table has more than ${MAX_CELLS / 1e6} million cells (the limit)` });
+}

@@ -1,0 +1,43 @@
+import type { Instance } from '@lotwise/core';
+import { inFile } from './fault.js';
+import { parseDzn, parsePsp } from './formats/csplib.js';
+import { formatOf } from './formats/format.js';
+import { allJsonLines, itemOf, jsonEntries } from './formats/json.js';
+import { paperInstance } from './formats/paper-instance.js';
+import { checkFileSize } from './limits.js';
+import { checkOverrides, setsAnything, withValues } from './overrides.js';
+import { type Findings, readingOf } from './reading.js';
+import { decode } from './text/decode.js';
+import type { Format, InputFile, Reading, ReadOptions } from './types.js';
+
+/** Applies the model flags to an instance that a file gave whole. */
+export async function adjuster(options: ReadOptions): Promise<(instance: Instance) => Instance> {
+  return setsAnything(options) ? (instance) => withValues(instance, options) : (instance) => instance;
+}
+
+async function findItems(file: InputFile, format: Format, options: ReadOptions): Promise<Findings> {
+  const adjust = await adjuster(options);
+  const { text } = await decode(file.bytes, options.encoding);
+  if (format === 'dzn' || format === 'psp') {
+    const instance = paperInstance(format === 'dzn' ? parseDzn(text) : parsePsp(text), options);
+    const name = file.name
+      ?.split(/[\\/]/)
+      .at(-1)
+      ?.replace(/\.\w+$/, '');
+    const value = name ? { name, ...instance } : instance;
+    const remarks = [`the paper's instance for seed ${options.seed ?? 1}`];
+    return { items: [itemOf({ place: '', value }, adjust)], remarks };
+  }
+  const entries = await (format === 'jsonl' ? allJsonLines(text) : jsonEntries(text));
+  return { items: entries.map((entry) => itemOf(entry, adjust)) };
+}
+
+/** Reads any supported file. Rejects with an `InputError`, which is a `ChoiceError` where an option would settle it. */
+export async function readItems(file: InputFile, options: ReadOptions = {}): Promise<Reading> {
+  checkOverrides(options);
+  return inFile(file.name, async () => {
+    checkFileSize(file.bytes.length);
+    const format = formatOf(file);
+    return readingOf(format, await findItems(file, format, options));
+  });
+}

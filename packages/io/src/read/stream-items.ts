@@ -1,0 +1,68 @@
+import type { Instance } from '@lotwise/core';
+import { inFile } from './fault.js';
+import { formatOf } from './formats/format.js';
+import { type Entry, itemOf, jsonLines } from './formats/json.js';
+import { checkFileSize } from './limits.js';
+import { checkOverrides } from './overrides.js';
+import { adjuster, readItems } from './read-items.js';
+import { asUtf8, joined, NEWLINE } from './text/lines.js';
+import { wideEncoding } from './text/unicode.js';
+import type { InputStream, Item, ItemStream, ReadOptions } from './types.js';
+
+const HEAD_BYTES = 2 ** 20;
+const SPACE = 0x20;
+
+/** Up to the end of the first line with text, and no further: a pipe may be waiting for that line's answer. */
+async function headOf(source: AsyncIterator<Uint8Array>): Promise<Uint8Array> {
+  const pieces: Uint8Array[] = [];
+  let length = 0;
+  let hasText = false;
+  while (length < HEAD_BYTES) {
+    const { done, value } = await source.next();
+    if (done) break;
+    pieces.push(value);
+    length += value.length;
+    const start: number = hasText ? 0 : value.findIndex((byte) => byte > SPACE);
+    hasText = start >= 0;
+    if (hasText && value.includes(NEWLINE, start)) break;
+  }
+  return joined(pieces);
+}
+
+async function* resumed(head: Uint8Array, source: AsyncIterator<Uint8Array>): AsyncGenerator<Uint8Array> {
+  try {
+    yield head;
+    yield* { [Symbol.asyncIterator]: () => source };
+  } finally {
+    await source.return?.();
+  }
+}
+
+async function gathered(chunks: AsyncIterable<Uint8Array>, size = 0): Promise<Uint8Array> {
+  const pieces: Uint8Array[] = [];
+  let length = 0;
+  for await (const chunk of chunks) {
+    length += chunk.length;
+    checkFileSize(Math.max(length, size));
+    pieces.push(chunk);
+  }
+  return joined(pieces);
+}
+
+async function* itemsOf(entries: AsyncIterable<Entry>, adjust: (instance: Instance) => Instance): AsyncGenerator<Item> {
+  for await (const entry of entries) yield itemOf(entry, adjust);
+}
+
+/** As `readItems`, for a file or standard input in pieces: JSONL is streamed, the rest is gathered up to the limit. */
+export async function streamItems({ name, size, chunks }: InputStream, options: ReadOptions = {}): Promise<ItemStream> {
+  checkOverrides(options);
+  const source = chunks[Symbol.asyncIterator]();
+  const head = await headOf(source);
+  const whole = resumed(head, source);
+  if ((await inFile(name, async () => formatOf({ name, bytes: head }))) === 'jsonl') {
+    const wide = wideEncoding(head);
+    return { items: itemsOf(jsonLines(wide ? asUtf8(whole, wide) : whole, options.encoding), await adjuster(options)) };
+  }
+  const reading = await readItems({ name, bytes: await inFile(name, () => gathered(whole, size)) }, options);
+  return { items: reading.items, reading };
+}

@@ -1,0 +1,19 @@
+import { refusal } from '../fault.js';
+import { unicodeText, wideEncoding } from './unicode.js';
+
+export interface Decoded {
+  text: string;
+  /** The code page, where the bytes are not Unicode and it had to be inferred. */
+  inferred?: string;
+}
+
+/** `encoding` applies only to bytes that are not Unicode. */
+export async function decode(bytes: Uint8Array, encoding?: string): Promise<Decoded> {
+  const text = unicodeText(bytes);
+  if (text !== undefined) return { text };
+  if (wideEncoding(bytes)) throw refusal('', 'the UTF-16 text is damaged or cut short');
+  const { decodeAs, inferCodePage } = await import('./code-page.js');
+  if (encoding) return { text: decodeAs(bytes, encoding) };
+  const inferred = await inferCodePage(bytes);
+  return { text: decodeAs(bytes, inferred), inferred };
+}

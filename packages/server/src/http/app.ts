@@ -1,0 +1,76 @@
+import { type FastifyInstance, type FastifyReply, type FastifyRequest, fastify } from 'fastify';
+import type { Context } from './context.js';
+import { STANDARD_HEADERS } from './headers.js';
+import { addInfoRoutes } from './info-routes.js';
+import { addJobRoutes } from './job-routes.js';
+import { MAX_BODY_BYTES, Problem, problemOf, sendProblem } from './problem.js';
+import { addSite } from './site.js';
+import { addSolveRoutes } from './solve-routes.js';
+
+/** To send a request, not to answer it. */
+const REQUEST_MS = 120_000;
+const QUIET_ROUTES = ['/healthz', '/metrics'];
+
+/** Logs the route and never the URL or a header, which may hold a job's id or the token. */
+function observe({ method, routeOptions }: FastifyRequest, { raw }: FastifyReply, { log, metrics }: Context): void {
+  const start = performance.now();
+  raw.once('close', () => {
+    const ms = performance.now() - start;
+    // 499 is the custom of proxies for a response that did not get out whole.
+    const labels = { method, route: routeOptions.url ?? 'none', status: raw.writableFinished ? raw.statusCode : 499 };
+    metrics.countRequest(labels, ms);
+    if (labels.status === 200 && QUIET_ROUTES.includes(labels.route)) return;
+    log.info({ ...labels, ms: Math.round(ms * 10) / 10 }, 'request');
+  });
+}
+
+function noRoute(app: FastifyInstance, { url, method }: FastifyRequest, reply: FastifyReply): Problem {
+  const [path] = url.split('?');
+  const isApi = (verb: string): boolean => {
+    const route = app.findRoute({ method: verb, url: path });
+    return route !== null && !('*' in route.params);
+  };
+  const allowed = ['GET', 'POST', 'DELETE'].filter(isApi).join(', ');
+  if (!allowed) return new Problem(404, 'There is nothing at this path. /openapi.json lists the routes.');
+  reply.header('allow', allowed);
+  return new Problem(405, `This path takes ${allowed}, not ${method}.`);
+}
+
+export function createApp(context: Context): FastifyInstance {
+  const { access, log, site, traffic } = context;
+
+  function fail(error: unknown, _: FastifyRequest, reply: FastifyReply): void {
+    const problem = problemOf(error);
+    if (!problem) log.error({ err: error }, 'a request failed');
+    sendProblem(reply, problem ?? new Problem(500, 'The server failed. Its log has the cause.'));
+  }
+
+  const app = fastify({
+    bodyLimit: MAX_BODY_BYTES,
+    requestTimeout: REQUEST_MS,
+    return503OnClosing: false,
+    frameworkErrors: fail,
+  });
+  app.setErrorHandler(fail);
+  app.setNotFoundHandler((request, reply) => sendProblem(reply, noRoute(app, request, reply)));
+
+  // JSON alone, which another site's page cannot post without the consent of CORS. The intake parses it.
+  app.removeAllContentTypeParsers();
+  app.addContentTypeParser('application/json', { parseAs: 'buffer' }, (_, bytes, done) => done(null, bytes));
+
+  app.addHook('onRequest', async (request, reply) => {
+    reply.headers(STANDARD_HEADERS);
+    observe(request, reply, context);
+    access.check(request.headers, request.routeOptions.config.isPublic ?? false);
+    traffic.admit(request, reply);
+  });
+  app.addHook('onSend', async (_, reply) => {
+    if (traffic.isDraining) reply.header('connection', 'close');
+  });
+
+  addSolveRoutes(app, context);
+  addJobRoutes(app, context);
+  addInfoRoutes(app, context);
+  if (site !== undefined) addSite(app, site);
+  return app;
+}

@@ -1,0 +1,27 @@
+import type { FastifyInstance } from 'fastify';
+import { type Context, PUBLIC } from './context.js';
+import { openApi } from './openapi.js';
+
+/** What the server says of itself. */
+export function addInfoRoutes(app: FastifyInstance, { access, engine, metrics, pool, store, traffic }: Context): void {
+  // Liveness only: a restart would not bring Redis back.
+  app.get('/healthz', PUBLIC, () => ({ status: 'ok' }));
+
+  // How the web app learns that it can hand work to a server.
+  app.get('/server.json', PUBLIC, () => ({ api: true, engine: engine.name, needsToken: access.needsToken }));
+
+  let description: object | undefined;
+  app.get('/openapi.json', () => (description ??= openApi(access.needsToken)));
+
+  app.get('/metrics', async (_, reply) => {
+    const backlog = await store.backlog().catch(() => Number.NaN);
+    const text = await metrics.render({
+      threads: pool.size,
+      threads_busy: pool.scheduler.busy,
+      requests_in_hand: traffic.posts,
+      backlog_items: backlog,
+      store_up: Number.isNaN(backlog) ? 0 : 1,
+    });
+    return reply.type(metrics.contentType).send(text);
+  });
+}

@@ -1,0 +1,76 @@
+import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
+import { LAST_WORDS_MS, waitAtMost } from '../waiting.js';
+import { MAX_BODY_BYTES, Problem } from './problem.js';
+
+/** The declared size of all the bodies in hand. */
+const MAX_BYTES = 8 * MAX_BODY_BYTES;
+
+/** The reason of a request's signal when the server is stopping, as opposed to the client hanging up. */
+export const STOPPING = new Problem(503, 'The server is stopping.');
+const HUNG_UP = new Problem(499, 'The client hung up.');
+
+/** The requests in hand: bounds them, tells each when to give up, and waits for them in a drain. */
+export class Traffic {
+  readonly #inHand = new Map<FastifyRequest, AbortController>();
+  readonly #maxPosts: number;
+  #posts = 0;
+  #bytes = 0;
+  #onIdle?: () => void;
+
+  constructor(maxPosts: number) {
+    this.#maxPosts = maxPosts;
+  }
+
+  get posts(): number {
+    return this.#posts;
+  }
+
+  get isDraining(): boolean {
+    return this.#onIdle !== undefined;
+  }
+
+  /** Throws the `Problem` that refuses a request, before its body is read. */
+  admit(request: FastifyRequest, reply: FastifyReply): void {
+    if (this.isDraining) throw STOPPING;
+    const posts = request.method === 'POST' ? 1 : 0;
+    const bytes = posts * Math.min(Number(request.headers['content-length'] ?? 0), MAX_BODY_BYTES);
+    if (this.#posts + posts > this.#maxPosts || this.#bytes + bytes > MAX_BYTES) {
+      throw new Problem(429, `The server is busy with ${this.#posts} requests.`);
+    }
+    const controller = new AbortController();
+    this.#inHand.set(request, controller);
+    this.#posts += posts;
+    this.#bytes += bytes;
+
+    // A pipelined response that has not had its turn hears nothing when the connection closes.
+    const { socket } = request.raw;
+    const leave = (): void => {
+      if (!this.#inHand.delete(request)) return;
+      socket.off('close', leave);
+      this.#posts -= posts;
+      this.#bytes -= bytes;
+      if (!reply.raw.writableFinished) controller.abort(HUNG_UP);
+      if (this.#inHand.size === 0) this.#onIdle?.();
+    };
+    reply.raw.once('close', leave);
+    socket.setMaxListeners(0).once('close', leave);
+  }
+
+  /** Aborts when the client hangs up, or with `STOPPING` when a drain's time is up. */
+  signalOf(request: FastifyRequest): AbortSignal {
+    return this.#inHand.get(request)?.signal ?? AbortSignal.abort(HUNG_UP);
+  }
+
+  async drain(app: FastifyInstance, graceMs: number): Promise<void> {
+    const idle = new Promise<void>((resolve) => {
+      this.#onIdle = resolve;
+      if (this.#inHand.size === 0) resolve();
+    });
+    const closed = app.close();
+    await waitAtMost(idle, graceMs);
+    for (const controller of this.#inHand.values()) controller.abort(STOPPING);
+    await waitAtMost(idle, LAST_WORDS_MS);
+    app.server.closeAllConnections();
+    await closed;
+  }
+}

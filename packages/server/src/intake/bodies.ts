@@ -1,0 +1,107 @@
+// The request bodies. Each field has its check and its JSON Schema side by side, for validation and OpenAPI alike.
+import { InputError, type InputIssue, MAX_NUMBER, MAX_PERIODS, parseInstance, parseSettings } from '@lotwise/core';
+import type { Budget } from '../pool/json-tasks.js';
+
+export const MAX_JOB_ITEMS = 100_000;
+const MAX_BUDGETS = 101;
+const PERCENTAGE = /^(\d{1,12}(\.\d*)?|\.\d+)%$/;
+
+export interface Field<Value> {
+  schema: object;
+  isOptional?: boolean;
+  /** Throws an `InputError` whose fields begin with `path`. */
+  parse(value: unknown, path: string): Value;
+}
+
+export function refuse(field: string, expected: string, value: unknown): never {
+  const kind = Array.isArray(value) ? `a list of ${value.length}` : value instanceof Object && 'an object';
+  const shown = kind || (typeof value === 'string' ? JSON.stringify(value.slice(0, 40)) : String(value));
+  throw new InputError({ field, message: `expected ${expected}, got ${value === undefined ? 'nothing' : shown}` });
+}
+
+/** Core names a field from the root of the value that it checks, and the value itself by its own name. */
+export function within(path: string, { field, message }: InputIssue): InputIssue {
+  return { field: field === path ? path : `${path}${field.startsWith('[') ? '' : '.'}${field}`, message };
+}
+
+function fromCore<Value>(component: string, parse: (value: unknown) => Value): Field<Value> {
+  return {
+    schema: { $ref: `#/components/schemas/${component}` },
+    parse(value, path) {
+      try {
+        return parse(value);
+      } catch (cause) {
+        throw cause instanceof InputError ? new InputError(cause.issues.map((issue) => within(path, issue))) : cause;
+      }
+    },
+  };
+}
+
+function optional<Value>(field: Field<Value>): Field<Value | undefined> {
+  const parse = (value: unknown, path: string) => (value === undefined ? undefined : field.parse(value, path));
+  return { ...field, isOptional: true, parse };
+}
+
+function list<Value>(item: Field<Value>, minItems: number, maxItems: number): Field<Value[]> {
+  const expected = `a list of ${minItems} to ${maxItems.toLocaleString('en')} values (the limit)`;
+  return {
+    schema: { type: 'array', items: item.schema, minItems, maxItems },
+    parse: (value, path) =>
+      Array.isArray(value) && value.length >= minItems && value.length <= maxItems
+        ? value.map((entry, index) => item.parse(entry, `${path}[${index}]`))
+        : refuse(path, expected, value),
+  };
+}
+
+const isAmount = (value: unknown): value is number => typeof value === 'number' && value >= 0 && value <= MAX_NUMBER;
+
+const amount: Field<number> = {
+  schema: { type: 'number', minimum: 0, maximum: MAX_NUMBER },
+  parse: (value, path) => (isAmount(value) ? value : refuse(path, 'a number from 0 to 1e12 (the limit)', value)),
+};
+
+const budget: Field<Budget> = {
+  schema: { anyOf: [amount.schema, { type: 'string', pattern: PERCENTAGE.source }] },
+  parse: (value, path) =>
+    isAmount(value) || (typeof value === 'string' && PERCENTAGE.test(value))
+      ? (value as Budget)
+      : refuse(path, 'units or a percentage, such as 30 or "20%"', value),
+};
+
+const instance = fromCore('Instance', parseInstance);
+const options = optional(fromCore('Options', parseSettings));
+
+/** An item of a job, as JSON text. It is checked when it is solved, so that a fault costs that item alone. */
+const jobItem: Field<string> = {
+  schema: instance.schema,
+  parse(value, path) {
+    try {
+      return JSON.stringify(value);
+    } catch {
+      return refuse(path, 'an instance', value);
+    }
+  },
+};
+
+export const BODIES = {
+  solve: { instance, options },
+  evaluate: { instance, production: list(amount, 1, MAX_PERIODS), options },
+  sweep: { instance, budgets: optional(list(budget, 1, MAX_BUDGETS)), options },
+  jobs: { instances: list(jobItem, 0, MAX_JOB_ITEMS), options },
+};
+
+export type BodyName = keyof typeof BODIES;
+
+export type Body<Name extends BodyName> = {
+  [Key in keyof (typeof BODIES)[Name]]: (typeof BODIES)[Name][Key] extends Field<infer Value> ? Value : never;
+};
+
+export function bodySchema(name: BodyName): object {
+  const fields = Object.entries<Field<unknown>>(BODIES[name]);
+  return {
+    type: 'object',
+    properties: Object.fromEntries(fields.map(([key, { schema }]) => [key, schema])),
+    required: fields.filter(([, { isOptional }]) => !isOptional).map(([key]) => key),
+    additionalProperties: false,
+  };
+}

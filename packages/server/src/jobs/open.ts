@@ -1,0 +1,27 @@
+import type { Log } from '../log.js';
+import type { ServerOptions } from '../options.js';
+import type { StandingPool } from '../pool/standing-pool.js';
+import type { Consumer } from '../queue/consumer.js';
+import { MemoryStore } from './memory-store.js';
+import type { OnSolved } from './solve-item.js';
+import type { JobStore, StoreLimits } from './store.js';
+
+/** A server's store of jobs and, with Redis, its share in solving them. BullMQ is loaded only then. */
+export async function openJobs(
+  { redis, worker = true }: ServerOptions,
+  limits: StoreLimits,
+  pool: StandingPool,
+  log: Log,
+  onSolved: OnSolved,
+): Promise<{ store: JobStore; consumer?: Consumer }> {
+  if (redis === undefined) return { store: new MemoryStore(pool.scheduler, limits, onSolved) };
+  const { RedisStore } = await import('../queue/redis-store.js');
+  const { Consumer } = await import('../queue/consumer.js');
+  const store = await RedisStore.open(redis, limits, log);
+  try {
+    return { store, consumer: worker ? await Consumer.start(redis, pool, log, onSolved) : undefined };
+  } catch (cause) {
+    await store.close();
+    throw cause;
+  }
+}

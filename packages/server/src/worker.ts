@@ -1,0 +1,33 @@
+import { describeEngine } from '@lotwise/core';
+import { createLog } from './log.js';
+import { limitsOf, type WorkerOptions } from './options.js';
+import { startPool } from './pool/standing-pool.js';
+import { Consumer } from './queue/consumer.js';
+
+export type { WorkerOptions } from './options.js';
+
+export interface RunningWorker {
+  /** Finishes the items in hand, or hands them back, and frees everything. */
+  close(): Promise<void>;
+}
+
+/** Solves the jobs that servers put in a Redis. */
+export async function startWorker(options: WorkerOptions): Promise<RunningWorker> {
+  const { drain } = limitsOf(options);
+  const log = createLog(options.log);
+  const pool = await startPool(options.jobs);
+  const consumer = await Consumer.start(options.redis, pool, log).catch(async (cause) => {
+    await pool.close();
+    throw cause;
+  });
+  log.info({ threads: pool.size, engine: await describeEngine() }, 'waiting for jobs');
+
+  let closing: Promise<void> | undefined;
+  async function close(): Promise<void> {
+    log.info('draining');
+    await consumer.close(drain * 1000);
+    await pool.close();
+    log.info('stopped');
+  }
+  return { close: () => (closing ??= close()) };
+}
