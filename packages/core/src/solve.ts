@@ -1,3 +1,4 @@
+import { auto } from './auto/auto.js';
 import { selectEngine } from './engine/select.js';
 import { justInTimePlan, whyInfeasible } from './model/feasibility.js';
 import { type Instance, parseInstance } from './model/instance.js';
@@ -10,7 +11,7 @@ import { Clock } from './run/clock.js';
 import { type Method, Run } from './run/run.js';
 
 async function methodOf(name: ResolvedOptions['method']): Promise<Method> {
-  return (await import('./benders/index.js'))[name === 'auto' ? 'ba' : name];
+  return name === 'auto' ? auto : (await import('./benders/index.js'))[name];
 }
 
 /** Finds the plan with the cheapest worst case. Rejects with an `InputError` if the instance or an option is faulty. */

@@ -1,7 +1,85 @@
-/** The kernels that keep state for one problem. Costs here are objectives plus the forecast's revenue. */
+/** A probability distribution over cumulative demands: `scenarios` holds one after another. */
+export interface Mixture {
+  weights: Float64Array;
+  scenarios: Float64Array;
+}
+
+export interface Attack {
+  /** No scenario costs the plan more. */
+  cost: number;
+  scenario: Float64Array;
+  /** What one more unit of budget is worth to the adversary. */
+  price: number;
+}
+
+export interface Relaxation {
+  /** No plan has a lower expected cost. */
+  cost: number;
+  production: Float64Array;
+  /** The stored costs to go, which guide the search until released, and how many pieces they have. */
+  table: number;
+  pieces: number;
+}
+
+export interface Fit {
+  /** False if the work allowed ran out. Calling again with the same setups goes on from there. */
+  isDone: boolean;
+  /** No plan with these setups has a cheaper worst case: this is its least expected cost under `mixture`. */
+  bound: number;
+  mixture: Mixture;
+  /** The best lots met, and a ceiling on their worst case, which is infinite if none was priced. */
+  production: Float64Array;
+  cost: number;
+}
+
+/** Tables that bound a plan's worst case: one at least of the cells does, with its offset, and each mixture does. */
+export interface Guides {
+  cells: Int32Array;
+  offsets: Float64Array;
+  mixtures: Int32Array;
+}
+
+export interface SearchStep {
+  /** A choice of setups (1 or 0 per period) that no guide rules out. Absent if the work ran out, or the choices. */
+  setups?: Int32Array;
+  /** The least bound of the choices still to come: infinite when there are none. */
+  bound: number;
+  /** How many nodes each mixture cut. */
+  cuts: Int32Array;
+}
+
+/** The grid of the cycle game. Lists with an entry per period lie one after another, each from its index in `first`. */
+export interface GameGrid {
+  /** Rising edges of each period's supply cells. */
+  edges: Float64Array;
+  firstEdge: Int32Array;
+  /** Rising demand levels, and the steps of budget that each takes. */
+  levels: Float64Array;
+  spends: Int32Array;
+  firstLevel: Int32Array;
+  budgetSteps: number;
+  /** How many periods ahead the planner must commit to a cycle's end. */
+  notice: number;
+}
+
+/**
+ * The kernels that keep state for one problem. Costs here are objectives plus the forecast's revenue.
+ * Work is counted in steps that every run and both engines count alike.
+ */
 export interface Planner {
-  /** The general adversary: a ceiling on the plan's cost, and a scenario within `tolerance` (relative) of it. */
-  worstCase(production: Float64Array, tolerance: number): { cost: number; scenario: Float64Array };
+  /** The general adversary: the scenario is within `tolerance` (relative) of the cost. */
+  worstCase(production: Float64Array, tolerance: number): Attack;
+  /** The plan with the least expected cost, by dynamic programming. Nothing if told to stop. */
+  relax(mixture: Mixture): Relaxation | undefined;
+  release(table: number): void;
+  /** The best lots for fixed setups, within `tolerance` (relative). It gives up once the bound reaches `cutoff`. */
+  fit(setups: Int32Array, cutoff: number, tolerance: number, work: number): Fit;
+  /** Goes on with the one depth-first search over setups. Guides may change between calls, and `cutoff` may fall. */
+  search(guides: Guides, cutoff: number, work: number): SearchStep;
+  startGame(grid: GameGrid): void;
+  /** The value of the cycle game, a lower bound. Nothing if the work ran out first. */
+  playGame(work: number): number | undefined;
+  work(): number;
   /** Frees the memory. No call may follow. */
   close(): void;
 }

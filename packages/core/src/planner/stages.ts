@@ -1,5 +1,7 @@
 import type { Problem } from '../model/problem.js';
 
+const WORK_BETWEEN_POLLS = 200_000;
+
 /**
  * A problem as a cost per period, in terms of supply S and cumulative demand D:
  *
@@ -17,14 +19,18 @@ export class Stages {
   readonly mostSupply: number;
   /** More than the rounding error of any sum of lots. */
   readonly dust: number;
+  /** The range of supply after each period. The top is a little loose, so that rounding rules out no plan. */
+  readonly bottom: Float64Array;
+  readonly top: Float64Array;
   /** Steps taken by all the kernels: a clock that every run reads alike. */
   work = 0;
+  private nextPoll = WORK_BETWEEN_POLLS;
 
   constructor(
     readonly problem: Problem,
-    readonly shouldStop: () => boolean,
+    private readonly shouldStop: () => boolean,
   ) {
-    const { backorderCost, unitCost, price, high, minLot, openingStock } = problem;
+    const { backorderCost, unitCost, price, high, minLot, capacity, floor, openingStock } = problem;
     const periods = high.length;
     this.periods = periods;
     this.shortageCost = backorderCost.slice();
@@ -41,12 +47,42 @@ export class Stages {
     }
     this.mostSupply = mostDemand + largestMinLot;
     this.dust = Math.max(this.mostSupply, 1e-100) * Number.EPSILON * (64 + 4 * periods);
+    this.bottom = new Float64Array(periods);
+    this.top = new Float64Array(periods);
+    let least = openingStock;
+    let most = openingStock;
+    for (let t = 0; t < periods; t++) {
+      least = Math.max(least, floor[t]);
+      most = Math.min(most + capacity[t], this.mostSupply);
+      this.bottom[t] = least;
+      this.top[t] = most + 2 * this.dust;
+    }
+  }
+
+  /** Whether the deadline has passed or the solve is cancelled. It asks only now and then. */
+  isStopped(): boolean {
+    if (this.work < this.nextPoll) return false;
+    if (this.shouldStop()) return true;
+    this.nextPoll = this.work + WORK_BETWEEN_POLLS;
+    return false;
   }
 
   cost(t: number, supply: number, demand: number): number {
     const stock = supply - demand;
     const rate = stock > 0 ? this.problem.holdingCost[t] : -this.shortageCost[t];
     return rate * stock - this.salesRate[t] * (demand - this.problem.forecast[t]);
+  }
+
+  scenarioCost(supply: Float64Array, scenario: Float64Array): number {
+    const { periods, shortageCost } = this;
+    const { holdingCost, forecast, price } = this.problem;
+    let cost = price * (forecast[periods - 1] - scenario[periods - 1]);
+    for (let t = 0; t < periods; t++) {
+      const stock = supply[t] - scenario[t];
+      cost += stock * (stock > 0 ? holdingCost[t] : -shortageCost[t]);
+    }
+    this.work += periods;
+    return cost;
   }
 
   /** Fills `supply`, and returns what the lots cost whatever the demand. */

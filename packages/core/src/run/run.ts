@@ -9,6 +9,15 @@ const LEAST_GAP = 1e-9;
 /** The share of the gap tolerance that the adversary may leave open. */
 const ADVERSARY_SHARE = 0.05;
 
+/** The cost of a rounding error in supply, at each period's gentler rate. Without it, no optimum of 0 could be proved. */
+function noiseOf({ high, holdingCost, backorderCost }: Problem): number {
+  let rates = 0;
+  for (let t = 0; t < high.length; t++) {
+    rates += Math.min(holdingCost[t] || backorderCost[t], backorderCost[t] || holdingCost[t]);
+  }
+  return 1e-13 * high[high.length - 1] * rates;
+}
+
 export interface Incumbent extends WorstCase {
   production: Float64Array;
 }
@@ -23,7 +32,8 @@ export class Run {
   readonly gapTolerance: number;
   readonly adversaryTolerance: number;
   private bound: number;
-  private readonly revenue: number;
+  readonly revenue: number;
+  private readonly noise: number;
 
   constructor(
     readonly problem: Problem,
@@ -34,6 +44,7 @@ export class Run {
     firstPlan: Float64Array,
   ) {
     this.revenue = forecastRevenue(problem);
+    this.noise = noiseOf(problem);
     this.gapTolerance = Math.max(options.gap, LEAST_GAP);
     this.adversaryTolerance = ADVERSARY_SHARE * Math.min(this.gapTolerance, 1e-4);
     this.bound = 0 - this.revenue;
@@ -42,7 +53,7 @@ export class Run {
 
   get lowerBound(): number {
     const { objective } = this.best;
-    const rounding = 1e-14 * (Math.abs(objective) + this.revenue);
+    const rounding = 1e-12 * (Math.abs(objective) + this.revenue) + this.noise;
     return this.bound >= objective - rounding ? objective : this.bound;
   }
 

@@ -13,7 +13,7 @@ const MOST_LABELS = 2_000_000;
 /** Work done before the deadline is heeded, so that even a hurried plan gets a scenario to match its guarantee. */
 const GRACE = 20_000_000;
 /** A scenario that breaks a level is good enough once it has this share of the most that any could. */
-const ENOUGH_EXCESS = 0.6;
+const ENOUGH_EXCESS = 0.3;
 
 /** Periods `from` to `to` at one level, between two neighbouring candidates. */
 interface Block {
@@ -32,7 +32,7 @@ export class Adversary {
   readonly scenario: Float64Array;
   found = 0;
   ceiling = 0;
-  readonly candidates: Candidates;
+  private readonly candidates: Candidates;
   private readonly paths: PricedPaths;
   private readonly before: Labels;
   private readonly after: Labels;
@@ -66,21 +66,20 @@ export class Adversary {
     this.supply = supply;
     this.ceiling = paths.settle(supply);
     splice(stages, this.candidates, paths, supply, this.scenario);
-    this.found = this.scenarioCost();
+    this.found = stages.scenarioCost(supply, this.scenario);
     this.level = level;
     this.slack = Math.max(tolerance, 1e-13) * Math.abs(lotCost + this.found);
-    if (level > -Infinity) this.slack = Math.max(this.slack, (1 - ENOUGH_EXCESS) * (this.ceiling - level));
     if (!this.isSettled) paths.fillHeads();
     for (let width = FIRST_WIDTH; !this.isSettled; width *= 4) {
       this.beam(width);
       if (this.before.size > MOST_LABELS || this.after.size > MOST_LABELS || width > MOST_LABELS) break;
-      if (stages.work - start > GRACE && stages.shouldStop()) break;
+      if (stages.work - start > GRACE && stages.isStopped()) break;
     }
     this.ceiling = Math.max(this.ceiling, this.found);
     if (stages.problem.linked && !this.candidates.linked) {
       // Sorting keeps a scenario within its intervals and its budget.
       this.scenario.sort();
-      this.found = this.scenarioCost();
+      this.found = stages.scenarioCost(supply, this.scenario);
     }
   }
 
@@ -89,13 +88,9 @@ export class Adversary {
   }
 
   private get isSettled(): boolean {
-    return this.ceiling <= this.threshold;
-  }
-
-  private scenarioCost(): number {
-    let cost = 0;
-    for (let t = 0; t < this.stages.periods; t++) cost += this.stages.cost(t, this.supply[t], this.scenario[t]);
-    return cost;
+    if (this.ceiling <= this.threshold) return true;
+    const excess = this.found - this.level;
+    return excess < Infinity && excess > this.slack && excess >= ENOUGH_EXCESS * (this.ceiling - this.level);
   }
 
   private beam(width: number): void {

@@ -1,4 +1,4 @@
-import type { Problem } from '../model/problem.js';
+import type { Problem } from './problem.js';
 
 /** Shares of the largest demand: a lot below NOISE is none, and a shortfall below ROUNDING comes from summing. */
 const NOISE = 1e-12;
@@ -26,7 +26,7 @@ function topUp(
  * A solver meets its rows only within a tolerance. This makes its lots a plan: each exactly 0 or within
  * [minLot, capacity], with every floor met. Returns nothing where capacity cannot meet a floor.
  */
-export function repairPlan(problem: Problem, lots: Float64Array, isSetUp: boolean[]): Float64Array | undefined {
+export function repairPlan(problem: Problem, lots: Float64Array, isSetUp: ArrayLike<boolean | number>): Float64Array | undefined {
   const { capacity, minLot, floor, high } = problem;
   const largest = high.reduce((a, b) => Math.max(a, b));
   const production = lots.map((lot, t) => {

@@ -1,0 +1,97 @@
+// With a price λ on the budget, periods that are independent each have a worst case of their own:
+//
+//     g(S) = max( f(S, forecast),  f(S, low) − λ·(forecast − low),  f(S, high) − λ·(high − forecast) )
+//
+// which is again f at one demand, plus a constant. docs/auto.md has the argument for the loss.
+import type { Mixture } from '../engine/planner.js';
+import type { Problem } from '../model/problem.js';
+
+/** The most that a line of slope `price` rises above two lines of slopes `gentle` and `steep`, per unit of width. */
+function bump(gentle: number, steep: number, fromPrice: number, toPrice: number): number {
+  const price = Math.min(Math.max((gentle + steep) / 2, fromPrice), toPrice);
+  return price > gentle && price < steep ? ((price - gentle) * (steep - price)) / (steep - gentle) : 0;
+}
+
+export class BudgetPrice {
+  /** The rates at which a period's cost climbs as demand falls under supply, and as it rises over it. */
+  private readonly stockRate: Float64Array;
+  private readonly shortRate: Float64Array;
+
+  /** `below` and `above` are how far each period's demand may fall and rise. */
+  private constructor(
+    private readonly problem: Problem,
+    private readonly below: Float64Array,
+    private readonly above: Float64Array,
+  ) {
+    this.stockRate = problem.holdingCost.slice();
+    this.stockRate[below.length - 1] += problem.price;
+    this.shortRate = problem.backorderCost;
+  }
+
+  static onFullIntervals(problem: Problem): BudgetPrice {
+    const { forecast, low, high } = problem;
+    return new BudgetPrice(
+      problem,
+      forecast.map((demand, t) => demand - low[t]),
+      forecast.map((demand, t) => high[t] - demand),
+    );
+  }
+
+  /** On a part of the demand set whose periods are independent: each contested stretch goes to the dearer side. */
+  static onIndependentPart(problem: Problem): BudgetPrice {
+    const pricing = BudgetPrice.onFullIntervals(problem);
+    const { forecast, low, high, linked } = problem;
+    for (let t = 1; linked && t < forecast.length; t++) {
+      if (high[t - 1] <= low[t]) continue;
+      const isShortageDearer = pricing.shortRate[t - 1] >= pricing.stockRate[t];
+      const border = isShortageDearer ? Math.min(high[t - 1], forecast[t]) : Math.max(low[t], forecast[t - 1]);
+      pricing.above[t - 1] = border - forecast[t - 1];
+      pricing.below[t] = forecast[t] - border;
+    }
+    return pricing;
+  }
+
+  /** No plan's best price is higher. */
+  get highestPrice(): number {
+    let room = 0;
+    let highest = 0;
+    for (let t = 0; t < this.below.length; t++) {
+      room += Math.max(this.below[t], this.above[t]);
+      if (this.below[t] > 0) highest = Math.max(highest, this.stockRate[t]);
+      if (this.above[t] > 0) highest = Math.max(highest, this.shortRate[t]);
+    }
+    return room > this.problem.budget ? highest : 0;
+  }
+
+  /** The stage costs at a price, as one demand and a constant to add to a plan's cost under it. */
+  at(price: number): { mixture: Mixture; constant: number } {
+    const { forecast, holdingCost } = this.problem;
+    const demand = new Float64Array(forecast.length);
+    let constant = 0;
+    for (let t = 0; t < forecast.length; t++) {
+      const stockGain = this.below[t] * Math.max(this.stockRate[t] - price, 0);
+      const shortGain = this.above[t] * Math.max(this.shortRate[t] - price, 0);
+      const rates = this.stockRate[t] + this.shortRate[t];
+      const shift = rates > 0 ? (shortGain - stockGain) / rates : 0;
+      demand[t] = forecast[t] + shift;
+      constant += stockGain + holdingCost[t] * shift + (t + 1 === forecast.length ? this.problem.price * shift : 0);
+    }
+    return { mixture: { weights: Float64Array.of(1), scenarios: demand }, constant };
+  }
+
+  /** The most that a plan's worst case can fall short of its priced cost, if its best price is in this range. */
+  loss(fromPrice: number, toPrice: number): number {
+    const { below, above, stockRate, shortRate } = this;
+    const { floor, high } = this.problem;
+    let most = 0;
+    for (let t = 0; t < below.length; t++) {
+      if (floor[t] >= high[t]) continue;
+      const gentle = Math.min(stockRate[t], shortRate[t]);
+      const steep = Math.max(stockRate[t], shortRate[t]);
+      const widerRate = above[t] > below[t] ? shortRate[t] : stockRate[t];
+      const shared = Math.min(below[t], above[t]) * bump(gentle, steep, fromPrice, toPrice);
+      most = Math.max(most, shared + Math.abs(above[t] - below[t]) * bump(0, widerRate, fromPrice, toPrice));
+    }
+    return most;
+  }
+}

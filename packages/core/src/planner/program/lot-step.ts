@@ -1,0 +1,91 @@
+// One period of the dynamic program, in one sweep over supply:
+//
+//     before(S) = min( after(S),  setup + min over x in [minLot, capacity] of after(S + x) )      O(pieces)
+//
+// The inner minimum lies at an end of the window, or at the lowest edge inside it, which a monotone queue gives.
+import { type Curve, TIE } from '../curve.js';
+import type { Stages } from '../stages.js';
+
+export class LotStep {
+  private readonly queued: number[] = [];
+  private readonly queuedValue: number[] = [];
+  private readonly intercept = new Float64Array(4);
+  private readonly slope = new Float64Array(4);
+  private lines = 0;
+  private readonly sliver: number;
+
+  constructor(private readonly stages: Stages) {
+    this.sliver = 2 * Number.EPSILON * stages.mostSupply;
+  }
+
+  /** For a period `t` after the first. */
+  apply(t: number, after: Curve, before: Curve): void {
+    const { stages, queued, queuedValue } = this;
+    const setup = stages.problem.setupCost[t];
+    const least = stages.problem.minLot[t];
+    const most = stages.problem.capacity[t];
+    const { edge, intercept, slope, size } = after;
+    const to = Math.min(stages.top[t - 1], after.end);
+    let supply = Math.max(stages.bottom[t - 1], after.start - most);
+    before.reset(supply);
+    edge[size + 1] = Infinity;
+    // How many edges lie at or under the supply, and under each end of its window.
+    let own = 0;
+    let near = 0;
+    let far = 0;
+    let head = 0;
+    let tail = 0;
+    while (supply < to) {
+      while (edge[own] <= supply) own++;
+      while (edge[near] - least <= supply) near++;
+      for (; edge[far] - most <= supply; far++) {
+        const value = after.valueAtEdge(far);
+        while (tail > head && queuedValue[tail - 1] >= value) tail--;
+        queued[tail] = far;
+        queuedValue[tail++] = value;
+      }
+      while (head < tail && queued[head] < near) head++;
+
+      this.lines = 0;
+      if (own > 0) this.offer(intercept[own - 1], slope[own - 1]);
+      if (head < tail) this.offer(setup + queuedValue[head], 0);
+      if (far <= size && slope[far - 1] <= 0) {
+        this.offer(setup + intercept[far - 1] + slope[far - 1] * most, slope[far - 1]);
+      }
+      if (least > 0 && near > 0 && near <= size && slope[near - 1] > 0) {
+        this.offer(setup + intercept[near - 1] + slope[near - 1] * least, slope[near - 1]);
+      }
+      const next = Math.min(to, edge[own], edge[near] - least, edge[far] - most);
+      if (this.lines > 0) this.writeLowest(supply, next, before);
+      supply = next;
+    }
+    stages.work += 16 * size;
+  }
+
+  private offer(intercept: number, slope: number): void {
+    this.intercept[this.lines] = intercept;
+    this.slope[this.lines++] = slope;
+  }
+
+  private writeLowest(from: number, to: number, curve: Curve): void {
+    const { intercept, slope, lines } = this;
+    let line = 0;
+    for (let other = 1; other < lines; other++) {
+      if (intercept[other] + slope[other] * from < intercept[line] + slope[line] * from) line = other;
+    }
+    while (line >= 0) {
+      const tie = TIE * (Math.abs(intercept[line]) + Math.abs(slope[line] * to));
+      let until = to;
+      let next = -1;
+      for (let other = 0; other < lines; other++) {
+        const rise = intercept[other] - intercept[line];
+        const fall = slope[line] - slope[other];
+        if (fall <= 0 || fall * until - rise <= tie) continue;
+        until = rise / fall;
+        next = other;
+      }
+      curve.extend(until, intercept[line], slope[line], this.sliver);
+      line = next;
+    }
+  }
+}
