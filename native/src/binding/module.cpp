@@ -26,6 +26,7 @@ static Napi::Object initialise(Napi::Env env, Napi::Object exports) {
   exports["vectorPath"] = Napi::Function::New(env, currentPath);
   exports["useVectorPath"] = Napi::Function::New(env, usePath);
   exportGraph(env, exports);
+  exportPlanner(env, exports);
   return exports;
 }
 

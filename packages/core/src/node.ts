@@ -1,6 +1,10 @@
 // The entry for Node: the same library, with the native engine where `@lotwise/native` is installed.
-import type { Engine } from './engine/engine.js';
+import type { Engine, Planner } from './engine/engine.js';
 import { type NativeLoad, provideNative } from './engine/select.js';
+
+type Kernels = Omit<Engine, 'name' | 'openPlanner'> & {
+  Planner: new (...given: Parameters<Engine['openPlanner']>) => Planner;
+};
 
 async function loadNative(): Promise<NativeLoad> {
   const installed = await import('@lotwise/native').catch((error: NodeJS.ErrnoException) => error);
@@ -11,8 +15,9 @@ async function loadNative(): Promise<NativeLoad> {
   }
   const { addon, reason } = installed.loadAddon();
   if (!addon) return { reason };
-  const kernels = addon as typeof addon & Omit<Engine, 'name'>;
-  return { engine: { ...kernels, name: 'native' }, vectorPath: addon.vectorPath };
+  const { Planner, ...kernels } = addon as typeof addon & Kernels;
+  const openPlanner: Engine['openPlanner'] = (problem, shouldStop) => new Planner(problem, shouldStop);
+  return { engine: { ...kernels, openPlanner, name: 'native' }, vectorPath: addon.vectorPath };
 }
 
 provideNative(loadNative);

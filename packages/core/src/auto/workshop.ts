@@ -28,8 +28,6 @@ export class Workshop {
   readonly problem: Problem;
   readonly planner: Planner;
   readonly rounding: number;
-  /** What a unit of budget is worth against the best plan. */
-  price = 0;
   private readonly fitted = new Map<string, Fit>();
   private reported = { objective: Infinity, lowerBound: -Infinity };
 
@@ -86,8 +84,7 @@ export class Workshop {
     if (rough * (1 - ROUGH_TOLERANCE) >= this.bestCost) return rough;
     const production = repairPlan(this.problem, lots, lots);
     if (!production) return Infinity;
-    const { cost, scenario, price } = planner.worstCase(production, run.adversaryTolerance);
-    if (cost < this.bestCost) this.price = price;
+    const { cost, scenario } = planner.worstCase(production, run.adversaryTolerance);
     run.offerPlan(production, { objective: cost - run.revenue, scenario });
     return cost;
   }

@@ -8,8 +8,6 @@ export interface Attack {
   /** No scenario costs the plan more. */
   cost: number;
   scenario: Float64Array;
-  /** What one more unit of budget is worth to the adversary. */
-  price: number;
 }
 
 export interface Relaxation {

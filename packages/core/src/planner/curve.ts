@@ -48,7 +48,7 @@ export class Curve {
 
   /** Adds a piece up to `end`, unless it would be empty. */
   push(end: number, intercept: number, slope: number): void {
-    if (end <= this.edge[this.size]) return;
+    if (!(end > this.edge[this.size])) return;
     this.intercept[this.size] = intercept;
     this.slope[this.size] = slope;
     this.edge[++this.size] = end;

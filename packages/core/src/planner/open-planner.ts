@@ -23,7 +23,7 @@ export function openPlanner(problem: Problem, shouldStop: () => boolean): Planne
     worstCase(production, tolerance) {
       const lotCost = stages.supplyFrom(production, supply);
       adversary.attack(supply, lotCost, tolerance);
-      return { cost: lotCost + adversary.ceiling, scenario: adversary.scenario.slice(), price: adversary.price };
+      return { cost: lotCost + adversary.ceiling, scenario: adversary.scenario.slice() };
     },
     relax(mixture) {
       const solved = program.solve(mixture);

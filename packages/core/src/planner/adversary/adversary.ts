@@ -37,6 +37,7 @@ export class Adversary {
   private readonly before: Labels;
   private readonly after: Labels;
   private supply: Float64Array;
+  private graceEnd = 0;
   private level = 0;
   private slack = 0;
   /** The highest bound of anything skipped in this beam. */
@@ -51,18 +52,13 @@ export class Adversary {
     this.after = new Labels(stages, this.candidates, this.paths, false);
   }
 
-  /** The best price of the budget, for the last plan. */
-  get price(): number {
-    return this.paths.price;
-  }
-
   /**
    * Brings `found` and `ceiling` within `tolerance` of each other, relative to the cost with `lotCost` added.
    * Given a `level`, it settles for a scenario well above that, or for proof that there is none.
    */
   attack(supply: Float64Array, lotCost: number, tolerance: number, level = -Infinity): void {
     const { stages, paths } = this;
-    const start = stages.work;
+    this.graceEnd = stages.work + GRACE;
     this.supply = supply;
     this.ceiling = paths.settle(supply);
     splice(stages, this.candidates, paths, supply, this.scenario);
@@ -73,7 +69,7 @@ export class Adversary {
     for (let width = FIRST_WIDTH; !this.isSettled; width *= 4) {
       this.beam(width);
       if (this.before.size > MOST_LABELS || this.after.size > MOST_LABELS || width > MOST_LABELS) break;
-      if (stages.work - start > GRACE && stages.isStopped()) break;
+      if (this.isStopped) break;
     }
     this.ceiling = Math.max(this.ceiling, this.found);
     if (stages.problem.linked && !this.candidates.linked) {
@@ -85,6 +81,10 @@ export class Adversary {
 
   private get threshold(): number {
     return Math.max(this.found, this.level) + this.slack;
+  }
+
+  private get isStopped(): boolean {
+    return this.stages.work > this.graceEnd && this.stages.isStopped();
   }
 
   private get isSettled(): boolean {
@@ -102,12 +102,12 @@ export class Adversary {
       this.found = before.gain[whole];
       before.trace(whole, this.scenario);
     }
-    if (this.isSettled) return;
+    if (this.isSettled || this.isStopped) return;
     after.sweep(this.threshold, width);
     this.skipped = Math.max(before.dropped, after.dropped);
     for (let node = 1; node < sink; node++) {
       if (period[node] === period[node + 1]) this.joinBlocksFrom(node);
-      if (this.isSettled) return;
+      if (this.isSettled || this.isStopped) return;
     }
     this.ceiling = Math.min(this.ceiling, Math.max(this.found, this.skipped));
   }
@@ -155,7 +155,8 @@ export class Adversary {
     const sharePerUnit = 1 / (highSpend - lowSpend);
     const bottom = after.from[firstAfter];
     let top = after.to[firstAfter] - 1;
-    for (let early = before.from[lastBefore]; early < before.to[lastBefore] && !this.isSettled; early++) {
+    for (let early = before.from[lastBefore]; early < before.to[lastBefore]; early++) {
+      if (this.isSettled || this.isStopped) return;
       const left = stages.problem.budget - before.spent[early];
       while (top >= bottom && left - after.spent[top] < leastSpend) top--;
       let late = top;
@@ -165,13 +166,14 @@ export class Adversary {
         if (cost + lowGain + share * (highGain - lowGain) <= this.found) continue;
         const demand = Math.min(lowLevel + share * (highLevel - lowLevel), highLevel);
         for (let t = block.from; t <= block.to; t++) cost += stages.cost(t, supply[t], demand);
+        stages.work += 2 * (1 + block.to - block.from);
         if (cost <= this.found) continue;
         this.found = cost;
         before.trace(early, this.scenario);
         after.trace(late, this.scenario);
         this.scenario.fill(demand, block.from, block.to + 1);
       }
-      stages.work += 1 + top - late;
+      stages.work += 8 + 4 * (top - late);
     }
   }
 }

@@ -50,7 +50,7 @@ export class Labels {
       if (this.count - from[node] > width) this.thin(from[node], width, rest);
       to[node] = this.count;
     }
-    this.stages.work += 4 * (sink + this.count);
+    this.stages.work += 8 * (sink + this.count);
   }
 
   /** Writes the levels of a label's partial path. */

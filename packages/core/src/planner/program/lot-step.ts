@@ -80,7 +80,7 @@ export class LotStep {
       for (let other = 0; other < lines; other++) {
         const rise = intercept[other] - intercept[line];
         const fall = slope[line] - slope[other];
-        if (fall <= 0 || fall * until - rise <= tie) continue;
+        if (!(fall * until - rise > tie && fall > 0)) continue;
         until = rise / fall;
         next = other;
       }

@@ -28,7 +28,6 @@ export class Simplex {
   private readonly breakStep: Float64Array;
   private readonly breakRate: Float64Array;
   private readonly values: number[] = [];
-  private readonly tolerance: number;
   private z = 0;
 
   constructor(
@@ -41,7 +40,6 @@ export class Simplex {
     this.side = new Int32Array(cycles.count);
     this.breakStep = new Float64Array(cycles.count);
     this.breakRate = new Float64Array(cycles.count);
-    this.tolerance = stages.dust;
     const { rows, levels } = this;
     const row = rows.add(scenario, 0, 0);
     this.inverse.grow([]);
@@ -66,10 +64,10 @@ export class Simplex {
     const moves = inverse.solve(values);
     this.z += moves[0];
     let leaving = 0;
-    let worst = this.tolerance;
+    let worst = stages.dust;
     for (let column = 1; column < basic.length; column++) {
       const excess = this.move(basic[column], moves[column]);
-      if (excess <= worst) continue;
+      if (!(excess > worst)) continue;
       worst = excess;
       leaving = column;
     }
@@ -140,7 +138,7 @@ export class Simplex {
       row.change = -direction * inverse.at(index, column);
       if (row.change >= -LEAST_PIVOT) continue;
       const step = (Math.max(row.weight, 0) + DUAL_SLACK) / -row.change;
-      if (step >= rowStep) continue;
+      if (!(step < rowStep)) continue;
       rowStep = step;
       slackRow = index;
     }
@@ -151,7 +149,7 @@ export class Simplex {
       let first = -1;
       let firstStep = rowStep;
       for (let cycle = 0; cycle < levels.length; cycle++) {
-        if (breakStep[cycle] >= firstStep) continue;
+        if (!(breakStep[cycle] < firstStep)) continue;
         firstStep = breakStep[cycle];
         first = cycle;
       }
@@ -160,7 +158,7 @@ export class Simplex {
       const way = breakRate[first] < 0 ? 1 : -1;
       const kink = rows.kink(first, way);
       gain += breakRate[first] * (kink - levels[first]);
-      if (gain <= this.tolerance) {
+      if (!(gain > this.stages.dust)) {
         side[first] = way;
         basic[column] = first;
         for (let index = 0; index < list.length; index++) values[index] = rows.slope(list[index], first, way);

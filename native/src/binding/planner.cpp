@@ -1,0 +1,151 @@
+#include "binding/exports.h"
+#include "binding/planner_input.h"
+
+namespace lotwise::binding {
+namespace {
+
+using planner::kInfinity;
+constexpr size_t kMostGuides = 1 << 12;
+
+Napi::Int32Array toInt32Array(Napi::Env env, const planner::Integers& values) {
+  auto array = Napi::Int32Array::New(env, values.size());
+  std::copy(values.begin(), values.end(), array.Data());
+  return array;
+}
+
+class PlannerObject : public Napi::ObjectWrap<PlannerObject> {
+ public:
+  explicit PlannerObject(const Napi::CallbackInfo& call) : ObjectWrap(call) {
+    auto problem = readProblem(Argument(call[0], "problem"));
+    shouldStop_ = Napi::Persistent(Argument(call[1], "shouldStop").function());
+    planner_ = std::make_unique<planner::Planner>(std::move(problem), [this] {
+      const Napi::HandleScope scope(Env());
+      return shouldStop_.Call({}).ToBoolean().Value();
+    });
+    periods_ = planner_->stages().periods;
+  }
+
+  static Napi::Function define(Napi::Env env) {
+    return DefineClass(env, "Planner",
+                       {method<&PlannerObject::worstCase>("worstCase"), method<&PlannerObject::relax>("relax"),
+                        method<&PlannerObject::release>("release"), method<&PlannerObject::fit>("fit"),
+                        method<&PlannerObject::search>("search"), method<&PlannerObject::startGame>("startGame"),
+                        method<&PlannerObject::playGame>("playGame"), method<&PlannerObject::work>("work"),
+                        method<&PlannerObject::close>("close")});
+  }
+
+ private:
+  using Call = const Napi::CallbackInfo&;
+  using Body = Napi::Value (PlannerObject::*)(Call);
+  std::unique_ptr<planner::Planner> planner_;
+  Napi::FunctionReference shouldStop_;
+  size_t periods_ = 0;
+  bool isBusy_ = false;
+
+  template <Body body>
+  static PropertyDescriptor method(const char* name) {
+    return InstanceMethod(name, &PlannerObject::guarded<body>);
+  }
+
+  // A getter or `shouldStop` can run JavaScript in the middle of a call, and that must not reach the kernels.
+  template <Body body>
+  Napi::Value guarded(Call call) {
+    if (isBusy_ || !planner_) throw Napi::Error::New(call.Env(), isBusy_ ? "the planner is busy" : "the planner is closed");
+    const auto markIdle = [](bool* isBusy) { *isBusy = false; };
+    const std::unique_ptr<bool, decltype(markIdle)> whenDone(&(isBusy_ = true));
+    return (this->*body)(call);
+  }
+
+  const planner::Table* tableOf(const Argument& given, int number) const {
+    const auto* table = planner_->table(number);
+    if (!table) given.refuse("a table in use");
+    return table;
+  }
+
+  Napi::Value worstCase(Call call) {
+    const auto production = Argument(call[0], "production").numbers(periods_, -kMostQuantity, kMostQuantity);
+    const auto attack = planner_->worstCase(production, Argument(call[1], "tolerance").number(0, 1));
+    auto result = Napi::Object::New(call.Env());
+    result["cost"] = attack.cost;
+    result["scenario"] = toFloat64Array(call.Env(), attack.scenario);
+    return result;
+  }
+
+  Napi::Value relax(Call call) {
+    const int number = planner_->relax(readMixture(Argument(call[0], "mixture"), periods_));
+    const auto* table = planner_->table(number);
+    if (!table) return call.Env().Undefined();
+    auto result = Napi::Object::New(call.Env());
+    result["cost"] = table->cost;
+    result["production"] = toFloat64Array(call.Env(), table->production);
+    result["table"] = number;
+    result["pieces"] = static_cast<double>(table->pieces);
+    return result;
+  }
+
+  Napi::Value release(Call call) {
+    const Argument given(call[0], "table");
+    const int number = given.integer(0, INT32_MAX);
+    tableOf(given, number);
+    planner_->release(number);
+    return call.Env().Undefined();
+  }
+
+  Napi::Value fit(Call call) {
+    const auto env = call.Env();
+    const auto setups = Argument(call[0], "setups").integers(periods_, 0, 1);
+    const auto fit = planner_->fit(setups, Argument(call[1], "cutoff").number(-kInfinity, kInfinity),
+                                   Argument(call[2], "tolerance").number(0, 1), Argument(call[3], "work").number());
+    auto mixture = Napi::Object::New(env), result = Napi::Object::New(env);
+    mixture["weights"] = toFloat64Array(env, fit.mixture.weights);
+    mixture["scenarios"] = toFloat64Array(env, fit.mixture.scenarios);
+    result["isDone"] = fit.isDone;
+    result["bound"] = fit.bound;
+    result["mixture"] = mixture;
+    result["production"] = toFloat64Array(env, fit.production);
+    result["cost"] = fit.cost;
+    return result;
+  }
+
+  Napi::Value search(Call call) {
+    const Argument given(call[0], "guides");
+    const auto cells = given["cells"].integers({0, kMostGuides}, 0, INT32_MAX);
+    const auto offsets = given["offsets"].numbers(cells.size());
+    std::vector<planner::Guide> guides;
+    for (const int number : cells) guides.push_back({tableOf(given, number), offsets[guides.size()]});
+    for (const int number : given["mixtures"].integers({0, kMostGuides}, 0, INT32_MAX)) {
+      guides.push_back({tableOf(given, number), 0});
+    }
+    const auto step = planner_->search(std::move(guides), cells.size(), Argument(call[1], "cutoff").number(),
+                                       Argument(call[2], "work").number());
+    auto result = Napi::Object::New(call.Env());
+    if (!step.setups.empty()) result["setups"] = toInt32Array(call.Env(), step.setups);
+    result["bound"] = step.bound;
+    result["cuts"] = toInt32Array(call.Env(), step.cuts);
+    return result;
+  }
+
+  Napi::Value startGame(Call call) {
+    planner_->startGame(readGrid(Argument(call[0], "grid"), periods_));
+    return call.Env().Undefined();
+  }
+
+  Napi::Value playGame(Call call) {
+    const auto value = planner_->playGame(Argument(call[0], "work").number());
+    return value ? Napi::Number::New(call.Env(), *value) : call.Env().Undefined();
+  }
+
+  Napi::Value work(Call call) { return Napi::Number::New(call.Env(), planner_->stages().work); }
+
+  Napi::Value close(Call call) {
+    planner_.reset();
+    shouldStop_.Reset();
+    return call.Env().Undefined();
+  }
+};
+
+}  // namespace
+
+void exportPlanner(Napi::Env env, Napi::Object exports) { exports["Planner"] = PlannerObject::define(env); }
+
+}  // namespace lotwise::binding

@@ -1,0 +1,59 @@
+#include "binding/planner_input.h"
+
+namespace lotwise::binding {
+namespace {
+
+constexpr size_t kMostPeriods = 1 << 16;
+constexpr size_t kMostScenarios = 1 << 12;
+constexpr int kMostGridValues = 1 << 26;
+
+// Lists that lie one after another, each rising and of at least `leastLength` values.
+planner::Integers readStarts(const Argument& given, const planner::Numbers& values, size_t periods, int leastLength) {
+  const auto starts = given.integers(periods + 1, 0, values.size());
+  for (size_t t = 0; t < periods; t++) {
+    if (starts[t + 1] - starts[t] < leastLength) given.refuse("longer lists");
+    if (!std::is_sorted(values.begin() + starts[t], values.begin() + starts[t + 1])) given.refuse("rising lists");
+  }
+  return starts;
+}
+
+}  // namespace
+
+planner::Problem readProblem(const Argument& given) {
+  auto forecast = given["forecast"].numbers({1, kMostPeriods}, 0, kMostQuantity);
+  const size_t periods = forecast.size();
+  const auto list = [&](const char* key) { return given[key].numbers(periods, 0, kMostQuantity); };
+  const auto amount = [&](const char* key) { return given[key].number(0, kMostQuantity); };
+  planner::Problem problem{std::move(forecast), list("low"), list("high"), amount("budget"), given["linked"].boolean(),
+                           list("setupCost"), list("unitCost"), list("holdingCost"), list("backorderCost"),
+                           amount("price"), list("capacity"), list("minLot"), amount("openingStock"), list("floor")};
+  for (size_t t = 0; t < periods; t++) {
+    if (problem.low[t] > problem.forecast[t] || problem.forecast[t] > problem.high[t]) {
+      given.refuse("each forecast within its interval");
+    }
+    if (problem.minLot[t] > problem.capacity[t]) given.refuse("no minimum lot above its capacity");
+  }
+  const auto rises = [](const planner::Numbers& values) { return std::is_sorted(values.begin(), values.end()); };
+  if (problem.linked && !(rises(problem.low) && rises(problem.high))) given.refuse("linked intervals that never fall");
+  return problem;
+}
+
+planner::Mixture readMixture(const Argument& given, size_t periods) {
+  auto weights = given["weights"].numbers({1, kMostScenarios}, 0, 1);
+  auto scenarios = given["scenarios"].numbers(weights.size() * periods, -kMostQuantity, kMostQuantity);
+  return {std::move(weights), std::move(scenarios)};
+}
+
+planner::GameGrid readGrid(const Argument& given, size_t periods) {
+  planner::GameGrid grid;
+  grid.edges = given["edges"].numbers({2, kMostGridValues}, 0, kMostQuantity);
+  grid.firstEdge = readStarts(given["firstEdge"], grid.edges, periods, 2);
+  grid.levels = given["levels"].numbers({1, kMostGridValues}, 0, kMostQuantity);
+  grid.spends = given["spends"].integers(grid.levels.size(), 0, kMostGridValues);
+  grid.firstLevel = readStarts(given["firstLevel"], grid.levels, periods, 1);
+  grid.budgetSteps = given["budgetSteps"].integer(0, 1 << 16);
+  grid.notice = given["notice"].integer(2, 16);
+  return grid;
+}
+
+}  // namespace lotwise::binding

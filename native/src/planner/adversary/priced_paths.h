@@ -1,0 +1,100 @@
+// With a price λ on the budget, the best path through the candidates is a chain program, in O(nodes):
+//   tail(node) = max(tail(next higher node), gain(node) - λ spend(node) + tail(above(node)))
+#pragma once
+
+#include "planner/adversary/candidates.h"
+
+namespace lotwise::planner {
+
+struct Path {
+  Integers nodes;
+  double gain = 0, spent = 0;
+};
+
+class PricedPaths {
+ public:
+  Numbers gain, tail, head;
+  double price = 0;
+  // Best paths at `price`: one within the budget and, unless the price is 0, one past it.
+  Path under, over;
+
+  PricedPaths(Stages& stages, const Candidates& candidates)
+      : gain(candidates.sink + 1),
+        tail(gain),
+        head(gain),
+        under{Integers(stages.periods)},
+        over(under),
+        stages_(stages),
+        candidates_(candidates),
+        trial_(under),
+        choice_(candidates.sink + 1) {}
+
+  // Finds the price with the lowest ceiling, by intersecting the lines of `under` and `over`. Returns the ceiling.
+  double settle(const Numbers& supply) {
+    const double budget = stages_.problem.budget;
+    load(supply);
+    double ceiling = bestAt(0, over);
+    for (int step = 0; step < kMostSteps && over.spent > budget; step++) {
+      const double crossing = std::max((over.gain - under.gain) / (over.spent - under.spent), 0.0);
+      ceiling = bestAt(crossing, trial_);
+      const double known = under.gain + crossing * (budget - under.spent);
+      if (ceiling <= known + 1e-13 * std::abs(known)) break;
+      std::swap(trial_, trial_.spent > budget ? over : under);
+    }
+    return ceiling;
+  }
+
+  void fillHeads() {
+    const auto& nodes = candidates_;
+    for (int node = 1; node < nodes.sink; node++) {
+      const double value = gain[node] - price * nodes.spend[node] + head[nodes.below[node]];
+      head[node] = nodes.period[node] == nodes.period[node - 1] && head[node - 1] > value ? head[node - 1] : value;
+    }
+  }
+
+ private:
+  static constexpr int kMostSteps = 60;
+  Stages& stages_;
+  const Candidates& candidates_;
+  Path trial_;
+  Integers choice_;
+
+  void load(const Numbers& supply) {
+    const auto& nodes = candidates_;
+    under.gain = under.spent = 0;
+    for (int t = 0; t < stages_.periods; t++) {
+      for (int node = nodes.first[t]; node < nodes.first[t + 1]; node++) {
+        gain[node] = stages_.cost(t, supply[t], nodes.level[node]);
+        if (nodes.spend[node] == 0) under.nodes[t] = node;
+      }
+      under.gain += gain[under.nodes[t]];
+    }
+  }
+
+  double bestAt(double trialPrice, Path& path) {
+    const auto& nodes = candidates_;
+    for (int t = stages_.periods - 1; t >= 0; t--) {
+      double best = -kInfinity;
+      int chosen = nodes.first[t];
+      for (int node = nodes.first[t + 1] - 1, first = chosen; node >= first; node--) {
+        const double value = gain[node] - trialPrice * nodes.spend[node] + tail[nodes.above[node]];
+        chosen = value > best ? node : chosen;
+        tail[node] = best = value > best ? value : best;
+        choice_[node] = chosen;
+      }
+    }
+    double total = 0, spent = 0;
+    for (int t = 0, node = 0; t < stages_.periods; t++) {
+      path.nodes[t] = node = choice_[nodes.above[node]];
+      total += gain[node];
+      spent += nodes.spend[node];
+    }
+    path.gain = total;
+    path.spent = spent;
+    price = trialPrice;
+    stages_.work += nodes.sink;
+    return total + price * (stages_.problem.budget - spent);
+  }
+};
+
+}  // namespace lotwise::planner

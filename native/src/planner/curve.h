@@ -1,0 +1,131 @@
+// A piecewise-linear function of supply, with jumps.
+#pragma once
+
+#include "planner/stages.h"
+
+namespace lotwise::planner {
+
+// Two lines this close, relative to the size of their terms, differ only by rounding.
+inline constexpr double kTie = 1e-15;
+
+// From its edge to the next piece's.
+struct Piece {
+  double edge, intercept, slope;
+  double at(double supply) const { return intercept + slope * supply; }
+};
+
+class Curve {
+ public:
+  int size = 0;
+
+  // Piece `size` holds only the last edge, and the one after it is spare.
+  const Piece& operator[](int piece) const { return pieces_[piece]; }
+  double start() const { return pieces_[0].edge; }
+  double end() const { return pieces_[size].edge; }
+
+  void reset(double start, int room = 2) {
+    if (static_cast<int>(pieces_.size()) < room + 2) pieces_.resize(room + 2);
+    size = 0;
+    pieces_[0].edge = start;
+  }
+
+  // Lets a sweep run over the edges with no check for the last.
+  void addSentinel() { pieces_[size + 1].edge = kInfinity; }
+
+  double valueAtEdge(int index) const {
+    const double supply = pieces_[index].edge;
+    const double left = index > 0 ? pieces_[index - 1].at(supply) : kInfinity;
+    const double right = index < size ? pieces_[index].at(supply) : kInfinity;
+    return left < right ? left : right;
+  }
+
+  // The first piece that ends above `supply`, or `size`.
+  int pieceAt(double supply) const {
+    int low = 0, high = size;
+    while (low < high) {
+      const int middle = (low + high) >> 1;
+      const bool isAbove = pieces_[middle + 1].edge > supply;
+      high = isAbove ? middle : high;
+      low = isAbove ? low : middle + 1;
+    }
+    return low;
+  }
+
+  void push(double end, double intercept, double slope) {
+    if (!(end > pieces_[size].edge)) return;
+    if (size + 3 > static_cast<int>(pieces_.size())) [[unlikely]] {
+      grow();
+    }
+    pieces_[size].intercept = intercept;
+    pieces_[size].slope = slope;
+    pieces_[++size].edge = end;
+  }
+
+  // Like `push`, but lengthens the last piece if it is the same line, and leaves a sliver to the next piece.
+  void extend(double end, double intercept, double slope, double sliver) {
+    const double from = pieces_[size].edge;
+    if (end - from <= sliver) return;
+    if (size > 0) {
+      const double tie = kTie * (std::abs(intercept) + std::abs(slope * end));
+      const double rise = intercept - pieces_[size - 1].intercept;
+      const double tilt = slope - pieces_[size - 1].slope;
+      if (std::abs(rise + tilt * from) <= tie && std::abs(rise + tilt * end) <= tie) {
+        pieces_[size].edge = end;
+        return;
+      }
+    }
+    push(end, intercept, slope);
+  }
+
+  void setSum(const Curve& a, const Curve& b) {
+    const double start = std::max(a.start(), b.start());
+    reset(start);
+    for (int i = a.pieceAt(start), j = b.pieceAt(start); i < a.size && j < b.size;) {
+      const double aEnd = a[i + 1].edge, bEnd = b[j + 1].edge;
+      push(aEnd < bEnd ? aEnd : bEnd, a[i].intercept + b[j].intercept, a[i].slope + b[j].slope);
+      i += aEnd <= bEnd;
+      j += bEnd <= aEnd;
+    }
+  }
+
+  void setTo(const Curve& other) {
+    size = other.size;
+    pieces_.assign(other.pieces_.begin(), other.pieces_.begin() + size + 2);
+  }
+
+ private:
+  std::vector<Piece> pieces_;
+
+  [[gnu::noinline]] void grow() { pieces_.resize(2 * pieces_.size()); }
+};
+
+// The sum of two curves over a range: its lowest value and where, and the first and last supply under a level.
+struct Valley {
+  double lowest = kInfinity, at, from = kInfinity, to = -kInfinity;
+  int count = 0;
+
+  Valley(const Curve& a, const Curve& b, double start, double stop, double level) : at(start) {
+    double left = std::max({start, a.start(), b.start()});
+    for (int i = a.pieceAt(left), j = b.pieceAt(left); left <= stop && i < a.size && j < b.size; count++) {
+      const double aEnd = a[i + 1].edge, bEnd = b[j + 1].edge;
+      const double end = aEnd < bEnd ? aEnd : bEnd;
+      const double right = end < stop ? end : stop;
+      const double intercept = a[i].intercept + b[j].intercept, slope = a[i].slope + b[j].slope;
+      const double leftValue = intercept + slope * left, rightValue = intercept + slope * right;
+      const double least = rightValue < leftValue ? rightValue : leftValue;
+      if (least < lowest) {
+        lowest = least;
+        at = rightValue < leftValue ? right : left;
+      }
+      if (least < level) {
+        if (from == kInfinity) from = leftValue < level ? left : (level - intercept) / slope;
+        to = rightValue < level ? right : (level - intercept) / slope;
+      }
+      i += aEnd <= bEnd;
+      j += bEnd <= aEnd;
+      left = end;
+    }
+  }
+};
+
+}  // namespace lotwise::planner

@@ -1,0 +1,76 @@
+// Deterministic lot sizing for any convex stage costs, exactly and with no grid. Backwards over the periods:
+//   toGo[t - 1] = lotStep(stage[t] + toGo[t])
+#pragma once
+
+#include "planner/program/corridor.h"
+#include "planner/program/lot_step.h"
+#include "planner/program/stage_costs.h"
+
+namespace lotwise::planner {
+
+struct Table {
+  std::vector<Curve> stage, toGo;
+  int64_t pieces = 0;
+  // The least cost of any plan, and a plan that has it.
+  double cost = 0;
+  Numbers production;
+};
+
+class Program {
+ public:
+  explicit Program(Stages& stages) : stages_(stages), corridor_(stages), lotStep_(stages), supply_(stages.periods) {}
+
+  // False if told to stop.
+  bool solve(const Mixture& mixture, Table& table) {
+    fillStageCosts(stages_, mixture, table.stage);
+    table.toGo.resize(stages_.periods);
+    table.production.resize(stages_.periods);
+    for (int pass = 0; pass < kMostPasses; pass++) {
+      if (pass > 1) corridor_.widen();
+      if (!fill(table)) return false;
+      trace(table);
+      if (corridor_.admit(supply_)) break;
+    }
+    return true;
+  }
+
+ private:
+  static constexpr int kMostPasses = 8;
+  Stages& stages_;
+  Corridor corridor_;
+  LotStep lotStep_;
+  Curve after_, before_;
+  Numbers supply_;
+
+  bool fill(Table& table) {
+    const int last = stages_.periods - 1;
+    table.toGo[last].reset(stages_.bottom[last]);
+    table.toGo[last].push(stages_.top[last], 0, 0);
+    table.pieces = 0;
+    for (int t = last; t > 0; t--) {
+      if (stages_.isStopped()) return false;
+      after_.setSum(table.stage[t], table.toGo[t]);
+      lotStep_.apply(t, after_, before_);
+      corridor_.simplify(t - 1, before_, table.toGo[t - 1]);
+      table.pieces += table.toGo[t - 1].size + table.stage[t].size;
+    }
+    return true;
+  }
+
+  void trace(Table& table) {
+    const auto& problem = stages_.problem;
+    double supply = problem.openingStock;
+    for (int t = 0; t < stages_.periods; t++) {
+      const double least = problem.minLot[t], most = problem.capacity[t];
+      const double idle = Valley(table.stage[t], table.toGo[t], supply, supply + stages_.dust, -kInfinity).lowest;
+      const Valley valley(table.stage[t], table.toGo[t], supply + least, supply + most + stages_.dust, -kInfinity);
+      stages_.work += valley.count;
+      const double busy = problem.setupCost[t] + valley.lowest;
+      if (t == 0) table.cost = std::min(idle, busy);
+      table.production[t] = busy < idle ? std::min(std::max(valley.at - supply, least), most) : 0;
+      supply_[t] = supply += table.production[t];
+    }
+  }
+};
+
+}  // namespace lotwise::planner
