@@ -1,73 +1,77 @@
 import type { GameGrid } from '../engine/planner.js';
 import type { Problem } from '../model/problem.js';
-const E = (k: string, d: number) => Number(process.env[k] ?? d);
 
-export interface Resolution {
-  /** The width of a supply cell, where a good plan is likely to be. */
-  cellWidth: number;
-  budgetSteps: number;
-  notice: number;
-}
+/** At fineness 1, a cell is this wide, in units whose holding and backorder costs match a period's whole cost. */
+const CELL_WIDTH = 0.06;
+const CELLS_PER_PERIOD = 60;
+const MOST_CELLS = 4_000;
+const STEPS_PER_PERIOD = 1.2;
+const LEAST_STEPS = 48;
+const MOST_STEPS = 20_000;
+
+const largest = (values: Float64Array): number => values.reduce((a, b) => Math.max(a, b), 0);
+const mean = (values: Float64Array): number => values.reduce((a, b) => a + b) / values.length;
 
 /** Edges at multiples of `width`: every one from `low` to `high`, and outside that ever fewer, up to the limits. */
 function cellEdges(width: number, low: number, high: number, bottom: number, top: number): number[] {
-  const edges = [];
-  for (let index = Math.floor(low / width); index <= Math.ceil(high / width); index++) edges.push(index * width);
-  for (const direction of [-1, 1]) {
-    let index = direction < 0 ? Math.floor(low / width) : Math.ceil(high / width);
+  const [first, last] = [Math.floor(low / width), Math.ceil(high / width)];
+  const outwards = (start: number, direction: number): number[] => {
+    const indexes = [];
     // Strides are powers of two, so that a cell meets few cells of the next period.
-    for (let stride = 2, count = 1; index * width > bottom && index * width < top; count++) {
+    for (let index = start, stride = 2; index * width > bottom && index * width < top; ) {
       index = direction * (Math.floor((direction * index) / stride) + 1) * stride;
-      edges.push(index * width);
-      if (count % E('GROW', 2) === 0) stride *= 2;
+      if (indexes.push(index) % 3 === 0) stride *= 2;
     }
+    return indexes;
+  };
+  const indexes = outwards(first, -1).reverse();
+  for (let index = first; index <= last; index++) indexes.push(index);
+  const edges = indexes.concat(outwards(last, 1)).map((index) => index * width);
+  return [bottom, ...edges.filter((edge) => edge > bottom && edge < top), top];
+}
+
+/** Where a period's demand meets a limit or the forecast of a period nearby, and the same on whole steps of budget. */
+function demandLevels({ low, forecast, high }: Problem, t: number, reach: number, step: number): number[] {
+  const levels = new Set([low[t]]);
+  for (let s = Math.max(t - reach, 0); s <= Math.min(t + reach, low.length - 1); s++) {
+    levels.add(s <= t ? high[s] : low[s]).add(forecast[s]);
   }
-  return [bottom, ...edges.filter((edge) => edge > bottom && edge < top).sort((a, b) => a - b), top];
-}
-
-/** The levels at which a period's demand meets the end of an interval, or the forecast, of a period nearby. */
-function cornersOf({ low, forecast, high, linked }: Problem, t: number, reach: number): number[] {
-  const corners = [];
-  const near = linked ? reach : 0;
-  for (let s = Math.max(t - near, 0); s <= Math.min(t + near, low.length - 1); s++) {
-    corners.push(s <= t ? high[s] : low[s], s === t ? low[s] : forecast[s]);
+  const isInside = (level: number): boolean => level >= low[t] && level <= high[t];
+  for (const level of [...levels].filter(isInside)) {
+    levels.add(forecast[t] + Math.trunc((level - forecast[t]) / step) * step);
   }
-  return [forecast[t], ...corners.filter((level) => level >= low[t] && level <= high[t])];
+  return [...levels].filter(isInside).sort((a, b) => a - b);
 }
 
-function demandLevels(problem: Problem, t: number, step: number): number[] {
-  const { low, forecast, high } = problem;
-  const corners = cornersOf(problem, t, E('REACH', 4));
-  const mode = E('MODE', 0);
-  const levels = mode === 2 ? [] : [...corners];
-  if (mode >= 1) for (const level of corners) levels.push(forecast[t] + Math.trunc((level - forecast[t]) / step) * step);
-  if (mode >= 2) for (const level of corners) levels.push(forecast[t] + Math.sign(level - forecast[t]) * Math.ceil(Math.abs(level - forecast[t]) / step) * step);
-  return [...new Set(levels)].filter((level) => level >= low[t] && level <= high[t]).sort((a, b) => a - b);
-}
-
-const startsOf = (lists: number[][]): Int32Array => {
+function startsOf(lists: number[][]): Int32Array {
   const starts = new Int32Array(lists.length + 1);
-  lists.forEach((list, t) => {
-    starts[t + 1] = starts[t] + list.length;
-  });
+  for (let t = 0; t < lists.length; t++) starts[t + 1] = starts[t] + lists[t].length;
   return starts;
-};
+}
 
-/** A grid that is finest around `supply`, a good plan's. Any grid gives a true bound. */
-export function gameGrid(problem: Problem, supply: Float64Array, resolution: Resolution): GameGrid {
-  const { forecast, low, high, floor, minLot, openingStock, budget } = problem;
-  const { cellWidth, budgetSteps, notice } = resolution;
-  const step = budget / budgetSteps;
-  const largest = (values: Float64Array): number => values.reduce((a, b) => Math.max(a, b), 0);
+function supplyCells(problem: Problem, supply: Float64Array, cost: number, fineness: number): number[][] {
+  const { forecast, low, high, floor, minLot, openingStock, holdingCost, backorderCost } = problem;
   const top = (Math.max(largest(high), openingStock) + largest(minLot)) * (1 + 1e-9);
-  const margin = (E('MARG', 0.5) * (supply[supply.length - 1] - openingStock)) / Math.max(new Set(supply).size, 1);
-  const edges = Array.from(supply, (planned, t) => {
-    const bottom = Math.max(openingStock, floor[t]);
-    const from = Math.max(Math.min(planned, forecast[t] + E('LOW', 0.5) * (low[t] - forecast[t])), bottom);
-    return cellEdges(cellWidth, from, Math.max(planned, high[t]) + margin, bottom, top);
-  });
-  const levels = Array.from(forecast, (_, t) => demandLevels(problem, t, step));
-  const spends = levels.flatMap((list, t) => list.map((level) => Math.ceil(Math.abs(level - forecast[t]) / step - 1e-11)));
+  const lot = (supply[supply.length - 1] - openingStock) / new Set(supply).size;
+  const from = supply.map((planned, t) => Math.max(Math.min(planned, (forecast[t] + low[t]) / 2), floor[t], openingStock));
+  const to = supply.map((planned, t) => Math.min(Math.max(planned, high[t]) + lot, top));
+  const spans = to.map((end, t) => end - from[t]);
+  const fair = (CELL_WIDTH * cost) / supply.length / ((mean(holdingCost) + mean(backorderCost)) / 2);
+  const bounded = Math.min(Math.max(fair, mean(spans) / CELLS_PER_PERIOD / 2), mean(spans) / 12) / fineness;
+  const width = Math.max(bounded, largest(spans) / MOST_CELLS, top * 1e-12);
+  return Array.from(supply, (_, t) => cellEdges(width, from[t], to[t], Math.max(openingStock, floor[t]), top));
+}
+
+/** A grid that is finest around the supply of a good plan, which has this cost. Any grid gives a true bound. */
+export function gameGrid(problem: Problem, supply: Float64Array, cost: number, fineness: number): GameGrid {
+  const { forecast, budget } = problem;
+  const wantedSteps = Math.max(STEPS_PER_PERIOD * forecast.length, LEAST_STEPS) * fineness;
+  const budgetSteps = Math.min(16 * Math.ceil(wantedSteps / 16) - 1, MOST_STEPS);
+  const step = budget / budgetSteps;
+  const edges = supplyCells(problem, supply, cost, fineness);
+  const levels = Array.from(forecast, (_, t) => demandLevels(problem, t, fineness < 3 ? 3 : 5, step));
+  // The allowance keeps rounding from costing a level on the grid one step more.
+  const spends = levels.flatMap((list, t) => list.map((level) => Math.ceil(Math.abs(level - forecast[t]) / step - 1e-9)));
   return {
     edges: Float64Array.from(edges.flat()),
     firstEdge: startsOf(edges),
@@ -75,6 +79,13 @@ export function gameGrid(problem: Problem, supply: Float64Array, resolution: Res
     spends: Int32Array.from(spends),
     firstLevel: startsOf(levels),
     budgetSteps,
-    notice,
+    notice: fineness < 3 ? 3 : 4,
   };
+}
+
+/** The entries of each period's tables. */
+export function entriesOf({ firstEdge, firstLevel, budgetSteps, notice }: GameGrid): Float64Array {
+  return Float64Array.from(firstEdge.subarray(1), (end, t) => {
+    return (end - firstEdge[t] - 1) * (firstLevel[t + 1] - firstLevel[t]) * (budgetSteps + 1) * notice;
+  });
 }

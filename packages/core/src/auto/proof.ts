@@ -18,6 +18,12 @@ export class Proof {
     this.mixtures = new Mixtures(shop);
   }
 
+  /** How many cycles' worth of cost the cells' bound leaves open. The search grows exponentially with it. */
+  get openCycles(): number {
+    const { shop } = this;
+    return (1 - this.cells.bound / shop.bestCost) * shop.bestSetups.reduce((a, b) => a + b);
+  }
+
   open(): boolean {
     return this.cells.open();
   }
@@ -26,7 +32,7 @@ export class Proof {
     const { shop, cells } = this;
     while ((await shop.turn()) && cells.split(coarseness, mostCells));
     const plan = cells.takePlan();
-    if (plan && !shop.run.isOver) await shop.fit(shop.setupsOf(plan), shop.bestCost, fitWork);
+    if (plan && !shop.run.isOver) await shop.fit(shop.setupsOf(plan), { work: fitWork });
   }
 
   /** Fits the best plan's setups, answers their mixture with new setups, and so on while the gap closes fast. */
@@ -36,7 +42,7 @@ export class Proof {
     let plan: Float64Array | undefined = run.best.production;
     for (let gap = Infinity; plan && run.gap < gap / 2 && (await shop.turn()); ) {
       gap = run.gap;
-      const fit = await shop.fit(shop.setupsOf(plan), shop.bestCost, fitWork);
+      const fit = await shop.fit(shop.setupsOf(plan), { work: fitWork });
       plan = this.mixtures.add(fit.mixture);
     }
   }
@@ -62,7 +68,7 @@ export class Proof {
 
   private async settle(setups: Int32Array, work: number): Promise<void> {
     const { shop } = this;
-    const fit = await shop.fit(setups, shop.cutoff + MARGIN * (shop.bestCost - shop.cutoff), work);
+    const fit = await shop.fit(setups, { work });
     if (!fit.isDone) return;
     this.unfinished = undefined;
     this.leafBound = Math.min(this.leafBound, fit.bound);
@@ -70,4 +76,3 @@ export class Proof {
     if (fit.bound < Infinity) this.mixtures.add(fit.mixture);
   }
 }
-const MARGIN = Number(process.env.MARGIN ?? 1);

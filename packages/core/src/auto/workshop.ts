@@ -5,6 +5,9 @@ import type { Run } from '../run/run.js';
 
 /** Work between two looks at the clock and the event loop: a few milliseconds. */
 export const TURN_WORK = 4_000_000;
+const TURN_WORK_PER_PERIOD = 2_000;
+/** The memory for the mixtures of setups already fitted: 32 MB. */
+const MOST_FITTED_NUMBERS = 4_000_000;
 /** A first look at a plan's worst case is only this exact. */
 const ROUGH_TOLERANCE = 3e-3;
 /** The share of the gap tolerance that cutting off may use. */
@@ -21,14 +24,23 @@ function roundingOf({ high, openingStock, holdingCost, backorderCost, unitCost, 
   return 4e-15 * most * rates;
 }
 
-const keyOf = (setups: Int32Array): string => setups.join('');
+const keyOf = (setups: Int32Array): string => String.fromCharCode.apply(null, setups as unknown as number[]);
+
+export interface FitOptions {
+  /** Default: the best plan's cost. */
+  cutoff?: number;
+  work: number;
+  /** Default: exact enough for a proof. */
+  tolerance?: number;
+}
 
 /** What the parts of `auto` share: the run and its kernels, with costs counted as the kernels count them. */
 export class Workshop {
   readonly problem: Problem;
   readonly planner: Planner;
   readonly rounding: number;
-  private readonly fitted = new Map<string, Fit>();
+  private readonly fitted = new Map<string, { fit: Fit; tolerance: number }>();
+  private fittedNumbers = 0;
   private reported = { objective: Infinity, lowerBound: -Infinity };
 
   constructor(readonly run: Run) {
@@ -77,16 +89,19 @@ export class Workshop {
     return setups;
   }
 
-  /** Prices lots that may be off by rounding, and keeps them if they are the best. Returns about what they cost. */
-  tryLots(lots: Float64Array): number {
-    const { run, planner } = this;
-    const rough = planner.worstCase(lots, ROUGH_TOLERANCE).cost;
-    if (rough * (1 - ROUGH_TOLERANCE) >= this.bestCost) return rough;
+  get bestSetups(): Int32Array {
+    return this.setupsOf(this.run.best.production);
+  }
+
+  roughCost(lots: Float64Array): number {
+    return this.planner.worstCase(lots, ROUGH_TOLERANCE).cost;
+  }
+
+  /** Prices lots that may be off by rounding, and keeps them if they are the best. */
+  tryLots(lots: Float64Array): void {
+    if (this.roughCost(lots) * (1 - ROUGH_TOLERANCE) >= this.bestCost) return;
     const production = repairPlan(this.problem, lots, lots);
-    if (!production) return Infinity;
-    const { cost, scenario } = planner.worstCase(production, run.adversaryTolerance);
-    run.offerPlan(production, { objective: cost - run.revenue, scenario });
-    return cost;
+    if (production) this.run.offerPlan(production, this.run.worstCase(production));
   }
 
   /** Solves a mixture's dynamic program, whose cost bounds every plan if the scenarios lie in the demand set. */
@@ -95,24 +110,26 @@ export class Workshop {
     return this.planner.relax(mixture);
   }
 
-  isFitted(setups: Int32Array): boolean {
-    return this.fitted.has(keyOf(setups));
-  }
-
   /** Optimises the lots for these setups, unless that is done, and keeps the plan if it is the best. */
-  async fit(setups: Int32Array, cutoff: number, work = Infinity): Promise<Fit> {
+  async fit(setups: Int32Array, wanted: FitOptions): Promise<Fit> {
     const { planner, run } = this;
+    const { cutoff = this.bestCost, work, tolerance = 2 * run.adversaryTolerance } = wanted;
     const key = keyOf(setups);
     const known = this.fitted.get(key);
-    if (known) return known;
+    if (known && (known.tolerance <= tolerance || known.fit.bound >= cutoff)) return known.fit;
     const limit = planner.work() + work;
     let fit: Fit;
-    do {
-      fit = planner.fit(setups, cutoff, 2 * run.adversaryTolerance, Math.min(TURN_WORK, work));
-    } while (!fit.isDone && planner.work() < limit && (await this.turn()));
+    do fit = planner.fit(setups, cutoff, tolerance, Math.min(TURN_WORK + TURN_WORK_PER_PERIOD * setups.length, work));
+    while (!fit.isDone && planner.work() < limit && (await this.turn()));
     run.iterations++;
     if (fit.cost < this.bestCost) this.tryLots(fit.production);
-    if (fit.isDone) this.fitted.set(key, fit);
+    if (!fit.isDone) return fit;
+    this.fittedNumbers += fit.mixture.scenarios.length;
+    if (this.fittedNumbers > MOST_FITTED_NUMBERS) {
+      this.fitted.clear();
+      this.fittedNumbers = 0;
+    }
+    this.fitted.set(key, { fit, tolerance });
     return fit;
   }
 }
