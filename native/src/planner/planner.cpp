@@ -12,8 +12,8 @@ Planner::Planner(Problem problem, std::function<bool()> shouldStop)
 Attack Planner::worstCase(const Numbers& production, double tolerance) {
   Numbers supply(stages_.periods);
   const double lotCost = stages_.supplyFrom(production, supply);
-  adversary_.attack(supply, lotCost, tolerance);
-  return {lotCost + adversary_.ceiling, adversary_.scenario};
+  const Verdict& verdict = adversary_.attack(supply, lotCost, tolerance);
+  return {lotCost + verdict.ceiling, verdict.scenario};
 }
 
 int Planner::relax(const Mixture& mixture) {

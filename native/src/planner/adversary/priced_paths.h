@@ -14,6 +14,8 @@ struct Path {
 class PricedPaths {
  public:
   Numbers gain, tail, head;
+  // Per period: 1 counts only the cost's stock line, -1 only its shortage line, and 0 the larger.
+  Integers line;
   double price = 0;
   // Best paths at `price`: one within the budget and, unless the price is 0, one past it.
   Path under, over;
@@ -22,6 +24,7 @@ class PricedPaths {
       : gain(candidates.sink + 1),
         tail(gain),
         head(gain),
+        line(stages.periods),
         under{Integers(stages.periods)},
         over(under),
         stages_(stages),
@@ -63,8 +66,12 @@ class PricedPaths {
     const auto& nodes = candidates_;
     under.gain = under.spent = 0;
     for (int t = 0; t < stages_.periods; t++) {
+      const double holding = stages_.problem.holdingCost[t], shortage = -stages_.shortageCost[t];
+      const double stockRate = line[t] < 0 ? shortage : holding, shortRate = line[t] > 0 ? holding : shortage;
+      const double planned = supply[t], sales = stages_.salesRate[t], forecast = stages_.problem.forecast[t];
       for (int node = nodes.first[t]; node < nodes.first[t + 1]; node++) {
-        gain[node] = stages_.cost(t, supply[t], nodes.level[node]);
+        const double stock = planned - nodes.level[node];
+        gain[node] = std::max(stockRate * stock, shortRate * stock) - sales * (nodes.level[node] - forecast);
         if (nodes.spend[node] == 0) under.nodes[t] = node;
       }
       under.gain += gain[under.nodes[t]];
@@ -92,7 +99,7 @@ class PricedPaths {
     path.gain = total;
     path.spent = spent;
     price = trialPrice;
-    stages_.work += nodes.sink;
+    stages_.work += 2 * nodes.sink;
     return total + price * (stages_.problem.budget - spent);
   }
 };

@@ -75,12 +75,12 @@ class Fitter {
       dearest = index;
     }
     if (dearest < 0) {
-      adversary_.attack(supply_, lotCost, tolerance / 2, level);
-      if (lotCost + adversary_.ceiling < cost_) keep(lotCost + adversary_.ceiling);
-      excess = adversary_.found - level;
+      const Verdict& verdict = adversary_.attack(supply_, lotCost, tolerance / 2, level);
+      if (lotCost + verdict.ceiling < cost_) keep(lotCost + verdict.ceiling);
+      excess = verdict.found - level;
       if (excess <= slack / 2 || cost_ <= simplex.bound() + slack) return false;
       if (pool_.size() == kPoolSize) pool_.erase(pool_.begin());
-      pool_.push_back(std::make_shared<Numbers>(adversary_.scenario));
+      pool_.push_back(std::make_shared<Numbers>(verdict.scenario));
     } else {
       std::rotate(pool_.begin() + dearest, pool_.begin() + dearest + 1, pool_.end());
     }

@@ -22,8 +22,8 @@ export function openPlanner(problem: Problem, shouldStop: () => boolean): Planne
   return {
     worstCase(production, tolerance) {
       const lotCost = stages.supplyFrom(production, supply);
-      adversary.attack(supply, lotCost, tolerance);
-      return { cost: lotCost + adversary.ceiling, scenario: adversary.scenario.slice() };
+      const { ceiling, scenario } = adversary.attack(supply, lotCost, tolerance);
+      return { cost: lotCost + ceiling, scenario: scenario.slice() };
     },
     relax(mixture) {
       const solved = program.solve(mixture);

@@ -24,6 +24,8 @@ export class PricedPaths {
   /** The best priced value from this node or a higher one to the sink; from the source to this node or a lower one. */
   readonly tail: Float64Array;
   readonly head: Float64Array;
+  /** Per period: 1 counts only the cost's stock line, −1 only its shortage line, and 0 the larger. */
+  readonly line: Int32Array;
   price = 0;
   /** Best paths at `price`: one within the budget and, unless the price is 0, one past it. */
   under: Path;
@@ -38,6 +40,7 @@ export class PricedPaths {
     this.gain = new Float64Array(candidates.sink + 1);
     this.tail = new Float64Array(candidates.sink + 1);
     this.head = new Float64Array(candidates.sink + 1);
+    this.line = new Int32Array(stages.periods);
     this.choice = new Int32Array(candidates.sink + 1);
     this.under = new Path(stages.periods);
     this.over = new Path(stages.periods);
@@ -74,12 +77,16 @@ export class PricedPaths {
   /** Prices every node, and starts `under` at the forecast. */
   private load(supply: Float64Array): void {
     const { first, level, spend } = this.candidates;
-    const { stages, gain, under } = this;
+    const { stages, gain, under, line } = this;
+    const { holdingCost, forecast } = stages.problem;
     under.gain = 0;
     under.spent = 0;
     for (let t = 0; t < stages.periods; t++) {
       for (let node = first[t]; node < first[t + 1]; node++) {
-        gain[node] = stages.cost(t, supply[t], level[node]);
+        const stock = supply[t] - level[node];
+        const isStocked = line[t] === 0 ? stock > 0 : line[t] > 0;
+        const rate = isStocked ? holdingCost[t] : -stages.shortageCost[t];
+        gain[node] = rate * stock - stages.salesRate[t] * (level[node] - forecast[t]);
         if (spend[node] === 0) under.nodes[t] = node;
       }
       under.gain += gain[under.nodes[t]];
@@ -113,7 +120,7 @@ export class PricedPaths {
     path.gain = total;
     path.spent = spent;
     this.price = price;
-    stages.work += sink;
+    stages.work += 2 * sink;
     return total + price * (stages.problem.budget - spent);
   }
 }

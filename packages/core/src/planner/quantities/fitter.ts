@@ -70,13 +70,13 @@ export class Fitter {
       dearest = index;
     }
     if (dearest < 0) {
-      adversary.attack(supply, lotCost, tolerance / 2, level);
-      if (lotCost + adversary.ceiling < this.cost) this.keep(lotCost + adversary.ceiling);
-      excess = adversary.found - level;
+      const { ceiling, found } = adversary.attack(supply, lotCost, tolerance / 2, level);
+      if (lotCost + ceiling < this.cost) this.keep(lotCost + ceiling);
+      excess = found - level;
       if (excess <= slack / 2 || this.cost <= simplex.bound + slack) return false;
       if (pool.length === POOL_SIZE) pool.shift();
     }
-    const scenario = dearest < 0 ? adversary.scenario.slice() : pool.splice(dearest, 1)[0];
+    const scenario = dearest < 0 ? adversary.verdict.scenario.slice() : pool.splice(dearest, 1)[0];
     pool.push(scenario);
     return simplex.addScenario(scenario, excess) === 'moved';
   }

@@ -1,0 +1,50 @@
+// What is known of one plan's worst case. Costs leave out the cost of the lots.
+#pragma once
+
+#include "planner/stages.h"
+
+namespace lotwise::planner {
+
+class Verdict {
+ public:
+  Numbers supply;
+  // The dearest scenario found, its cost, and a cost that no scenario passes.
+  Numbers scenario;
+  double found = 0, ceiling = 0;
+  // Scenarios that cost less than `level` are of no interest.
+  double level = 0, slack = 0;
+
+  explicit Verdict(Stages& stages) : scenario(stages.periods), stages_(stages) {}
+
+  void open(const Numbers& planned, double leastOfInterest) {
+    supply = planned;
+    level = leastOfInterest;
+    found = -kInfinity;
+    graceEnd_ = stages_.work + kGrace;
+  }
+
+  void consider(const Numbers& candidate) {
+    const double cost = stages_.scenarioCost(supply, candidate);
+    if (cost <= found) return;
+    found = cost;
+    scenario = candidate;
+  }
+
+  // A bound this low cannot matter.
+  double threshold() const { return std::max(found, level) + slack; }
+
+  bool isOver() {
+    if (ceiling <= threshold()) return true;
+    const double excess = found - level;
+    if (excess < kInfinity && excess > slack && excess >= kEnoughExcess * (ceiling - level)) return true;
+    return stages_.work > graceEnd_ && stages_.isStopped();
+  }
+
+ private:
+  static constexpr int kGrace = 20'000'000;
+  static constexpr double kEnoughExcess = 0.3;
+  Stages& stages_;
+  int64_t graceEnd_ = 0;
+};
+
+}  // namespace lotwise::planner
