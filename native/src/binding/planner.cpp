@@ -29,7 +29,7 @@ class PlannerObject : public Napi::ObjectWrap<PlannerObject> {
     return DefineClass(env, "Planner",
                        {method<&PlannerObject::worstCase>("worstCase"), method<&PlannerObject::relax>("relax"),
                         method<&PlannerObject::release>("release"), method<&PlannerObject::fit>("fit"),
-                        method<&PlannerObject::search>("search"), method<&PlannerObject::startGame>("startGame"),
+                        method<&PlannerObject::search>("search"), method<&PlannerObject::draft>("draft"), method<&PlannerObject::startGame>("startGame"),
                         method<&PlannerObject::playGame>("playGame"), method<&PlannerObject::work>("work"),
                         method<&PlannerObject::close>("close")});
   }
@@ -125,8 +125,18 @@ class PlannerObject : public Napi::ObjectWrap<PlannerObject> {
     return result;
   }
 
+  Napi::Value draft(Call call) {
+    const auto grid = readDraftGrid(Argument(call[0], "grid"), periods_);
+    const auto drafted = planner_->draft(grid, Argument(call[1], "price").number(0, kMostQuantity));
+    if (!drafted) return call.Env().Undefined();
+    auto result = Napi::Object::New(call.Env());
+    result["cost"] = drafted->cost;
+    result["production"] = toFloat64Array(call.Env(), drafted->production);
+    return result;
+  }
+
   Napi::Value startGame(Call call) {
-    planner_->startGame(readGrid(Argument(call[0], "grid"), periods_));
+    planner_->startGame(readGameGrid(Argument(call[0], "grid"), periods_));
     return call.Env().Undefined();
   }
 

@@ -5,6 +5,7 @@ namespace {
 
 constexpr size_t kMostPeriods = 1 << 16;
 constexpr size_t kMostScenarios = 1 << 12;
+constexpr int kMostSupplies = 1 << 12;
 constexpr int kMostGridValues = 1 << 26;
 
 // Lists that lie one after another, each rising and of at least `leastLength` values.
@@ -44,7 +45,17 @@ planner::Mixture readMixture(const Argument& given, size_t periods) {
   return {std::move(weights), std::move(scenarios)};
 }
 
-planner::GameGrid readGrid(const Argument& given, size_t periods) {
+planner::DraftGrid readDraftGrid(const Argument& given, size_t periods) {
+  planner::DraftGrid grid{given["step"].number(1e-300, kMostQuantity), given["from"].integers(periods, 0, 1 << 30),
+                          given["to"].integers(periods, 0, 1 << 30), given["longest"].integer(1, periods)};
+  for (size_t t = 0; t < periods; t++) {
+    const int count = grid.to[t] - grid.from[t];
+    if (count < 0 || count > kMostSupplies) given.refuse("0 to 4,096 supplies in each period");
+  }
+  return grid;
+}
+
+planner::GameGrid readGameGrid(const Argument& given, size_t periods) {
   planner::GameGrid grid;
   grid.edges = given["edges"].numbers({2, kMostGridValues}, 0, kMostQuantity);
   grid.firstEdge = readStarts(given["firstEdge"], grid.edges, periods, 2);

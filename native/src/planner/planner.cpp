@@ -43,6 +43,10 @@ SearchStep Planner::search(std::vector<Guide> guides, size_t cells, double cutof
   return search_->next(std::move(guides), cells, cutoff, work);
 }
 
+std::optional<Drafted> Planner::draft(const DraftGrid& grid, double price) {
+  return Draft(stages_, adversary_.candidates(), grid, price).solve();
+}
+
 void Planner::startGame(GameGrid grid) { game_.emplace(stages_, std::move(grid)); }
 
 std::optional<double> Planner::playGame(double work) { return game_ ? game_->play(work) : std::nullopt; }

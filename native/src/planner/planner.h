@@ -1,6 +1,7 @@
 // The kernels that keep state for one problem: `Planner` in @lotwise/core says what each does.
 #pragma once
 
+#include "planner/draft.h"
 #include "planner/game/cycle_game.h"
 #include "planner/quantities/fitter.h"
 #include "planner/search/search.h"
@@ -25,6 +26,7 @@ class Planner {
   void release(int number);
   Fit fit(const Integers& setups, double cutoff, double tolerance, double work);
   SearchStep search(std::vector<Guide> guides, size_t cells, double cutoff, double work);
+  std::optional<Drafted> draft(const DraftGrid& grid, double price);
   void startGame(GameGrid grid);
   std::optional<double> playGame(double work);
 

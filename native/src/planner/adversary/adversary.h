@@ -17,7 +17,9 @@ class Adversary {
         branching_(stages, nodes_, paths_, verdict_),
         beam_(stages, nodes_, paths_, verdict_) {}
 
-  // Given a `level`, it settles for a scenario well above that, or for proof that there is none.
+  const Candidates& candidates() const { return nodes_; }
+
+  // Given a `level`, it settles for any scenario above that, or for proof that there is none.
   const Verdict& attack(const Numbers& supply, double lotCost, double tolerance, double level = -kInfinity) {
     verdict_.open(supply, level);
     verdict_.ceiling = branching_.price();

@@ -11,14 +11,14 @@ class Verdict {
   // The dearest scenario found, its cost, and a cost that no scenario passes.
   Numbers scenario;
   double found = 0, ceiling = 0;
-  // Scenarios that cost less than `level` are of no interest.
+  // If `level` is finite, the question is only whether some scenario costs more than that.
   double level = 0, slack = 0;
 
   explicit Verdict(Stages& stages) : scenario(stages.periods), stages_(stages) {}
 
-  void open(const Numbers& planned, double leastOfInterest) {
+  void open(const Numbers& planned, double asked) {
     supply = planned;
-    level = leastOfInterest;
+    level = asked;
     found = -kInfinity;
     graceEnd_ = stages_.work + kGrace;
   }
@@ -35,14 +35,12 @@ class Verdict {
 
   bool isOver() {
     if (ceiling <= threshold()) return true;
-    const double excess = found - level;
-    if (excess < kInfinity && excess > slack && excess >= kEnoughExcess * (ceiling - level)) return true;
+    if (level > -kInfinity && found > level + slack) return true;
     return stages_.work > graceEnd_ && stages_.isStopped();
   }
 
  private:
   static constexpr int kGrace = 20'000'000;
-  static constexpr double kEnoughExcess = 0.3;
   Stages& stages_;
   int64_t graceEnd_ = 0;
 };

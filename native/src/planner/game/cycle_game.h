@@ -115,20 +115,19 @@ class CycleGame {
           }
         });
       }
+      fold(&present_[cell * grid_.notice * sheetSize(t)], sheetSize(t));
     }
     stages_.work += (static_cast<int64_t>(cellCount(t)) * grid_.notice * levels * (width_ + 32)) >> 2;
   }
 
-  // A new cycle may have any length.
-  void startSetups(int t) {
-    const size_t size = sheetSize(t);
-    float* sheet = fresh_.restart(cellCount(t), size);
-    for (int cell = 0; cell < cellCount(t); cell++, sheet += size) {
-      for (int count = 1; count < grid_.notice; count++) {
-        setLowest(sheet, count == 1 ? laterSheet(t, cell, 0) : sheet, laterSheet(t, cell, count), size);
-      }
-    }
+  // Leaves in a cell's sheets the cost for counts 1, 2, ... of the period before, and last the cost after a setup.
+  void fold(float* sheets, size_t size) const {
+    float* const last = sheets + (grid_.notice - 1) * size;
+    setLowest(last - size, last - size, last, size);
+    for (float* other = sheets; other < last; other += size) setLowest(last, last, other, size);
   }
+
+  void startSetups(int t) { fresh_.restart(later_.data(), cellCount(t), sheetSize(t), grid_.notice); }
 
   // The cells of period `t` that meet the supplies from `low` up to `high`.
   std::pair<int, int> cellsMeeting(int t, double low, double high) const {
@@ -150,12 +149,8 @@ class CycleGame {
     const auto [from, to] = count == 0 ? std::pair(0, 0) : cellsMeeting(t, low, high);
     if (from == to) std::fill_n(next, size, kNever);
     const float* lowest = from == to ? next : laterSheet(t, from, count - 1);
-    // The highest count stands for that many periods or more.
-    const int lastCount = count == grid_.notice - 1 ? count : count - 1;
-    for (int cell = from; cell < to; cell++) {
-      for (int other = cell == from ? count : count - 1; other <= lastCount; other++) {
-        setLowest(next, std::exchange(lowest, next), laterSheet(t, cell, other), size);
-      }
+    for (int cell = from + 1; cell < to; cell++) {
+      setLowest(next, std::exchange(lowest, next), laterSheet(t, cell, count - 1), size);
     }
     return lowest;
   }

@@ -28,13 +28,12 @@ inline void raiseRow(float* __restrict row, const float* __restrict above, const
 // Entry-wise minima over ranges of sheets, where both ends of the range only fall. Each sheet is read about twice.
 class SlidingMinimum {
  public:
-  // Returns the sheets, to be filled.
-  float* restart(int count, size_t size) {
+  // Takes the last sheet of each of `count` groups, and overwrites it.
+  void restart(float* layer, int count, size_t size, int perGroup) {
+    sheets_ = layer + (perGroup - 1) * size;
     pivot_ = count;
     size_ = size;
-    if (sheets_.size() < count * size) sheets_.resize(count * size);
-    running_.resize(size);
-    return sheets_.data();
+    stride_ = perGroup * size;
   }
 
   void over(int from, int to, float* result) {
@@ -53,13 +52,13 @@ class SlidingMinimum {
 
  private:
   // From the pivot on, each sheet has become the minimum from the pivot up to itself.
-  std::vector<float> sheets_;
+  float* sheets_ = nullptr;
   // The minimum from `reached_` up to the pivot.
   std::vector<float> running_;
   int pivot_ = 0, reached_ = 0;
-  size_t size_ = 0;
+  size_t size_ = 0, stride_ = 0;
 
-  float* sheet(int index) { return &sheets_[index * size_]; }
+  float* sheet(int index) { return &sheets_[index * stride_]; }
 };
 
 }  // namespace lotwise::planner

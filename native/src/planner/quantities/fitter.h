@@ -42,7 +42,7 @@ class Fitter {
   }
 
  private:
-  static constexpr size_t kPoolSize = 48;
+  static constexpr size_t kPoolSize = 64;
   static constexpr int kStepsPerCycle = 400, kSpareSteps = 2'000;
   Stages& stages_;
   Adversary& adversary_;

@@ -68,7 +68,7 @@ export class Proof {
 
   private async settle(setups: Int32Array, work: number): Promise<void> {
     const { shop } = this;
-    const fit = await shop.fit(setups, { work });
+    const fit = await shop.fit(setups, { work, tolerance: shop.proofTolerance });
     if (!fit.isDone) return;
     this.unfinished = undefined;
     this.leafBound = Math.min(this.leafBound, fit.bound);

@@ -30,7 +30,7 @@ export interface FitOptions {
   /** Default: the best plan's cost. */
   cutoff?: number;
   work: number;
-  /** Default: exact enough for a proof. */
+  /** Default: `fairTolerance`. */
   tolerance?: number;
 }
 
@@ -89,17 +89,22 @@ export class Workshop {
     return setups;
   }
 
+  get proofTolerance(): number {
+    return 4 * this.run.adversaryTolerance;
+  }
+
+  /** Exact enough to compare plans, while the gap is as wide as it is. */
+  get fairTolerance(): number {
+    return Math.max(this.proofTolerance, Math.min(this.run.gap / 100, 1e-3));
+  }
+
   get bestSetups(): Int32Array {
     return this.setupsOf(this.run.best.production);
   }
 
-  roughCost(lots: Float64Array): number {
-    return this.planner.worstCase(lots, ROUGH_TOLERANCE).cost;
-  }
-
   /** Prices lots that may be off by rounding, and keeps them if they are the best. */
   tryLots(lots: Float64Array): void {
-    if (this.roughCost(lots) * (1 - ROUGH_TOLERANCE) >= this.bestCost) return;
+    if (this.planner.worstCase(lots, ROUGH_TOLERANCE).cost * (1 - ROUGH_TOLERANCE) >= this.bestCost) return;
     const production = repairPlan(this.problem, lots, lots);
     if (production) this.run.offerPlan(production, this.run.worstCase(production));
   }
@@ -113,7 +118,7 @@ export class Workshop {
   /** Optimises the lots for these setups, unless that is done, and keeps the plan if it is the best. */
   async fit(setups: Int32Array, wanted: FitOptions): Promise<Fit> {
     const { planner, run } = this;
-    const { cutoff = this.bestCost, work, tolerance = 2 * run.adversaryTolerance } = wanted;
+    const { cutoff = this.bestCost, work, tolerance = this.fairTolerance } = wanted;
     const key = keyOf(setups);
     const known = this.fitted.get(key);
     if (known && (known.tolerance <= tolerance || known.fit.bound >= cutoff)) return known.fit;

@@ -46,6 +46,21 @@ export interface SearchStep {
   cuts: Int32Array;
 }
 
+/** Supplies are the opening stock and a whole number of steps: after a setup in period t, `from[t]` up to `to[t]`. */
+export interface DraftGrid {
+  step: number;
+  from: Int32Array;
+  to: Int32Array;
+  /** The most periods in a cycle. */
+  longest: number;
+}
+
+export interface Drafted {
+  /** The plan's priced cost: a ceiling on its worst case. */
+  cost: number;
+  production: Float64Array;
+}
+
 /** The grid of the cycle game. Lists with an entry per period lie one after another, each from its index in `first`. */
 export interface GameGrid {
   /** Rising edges of each period's supply cells. */
@@ -74,6 +89,8 @@ export interface Planner {
   fit(setups: Int32Array, cutoff: number, tolerance: number, work: number): Fit;
   /** Goes on with the one depth-first search over setups. Guides may change between calls, and `cutoff` may fall. */
   search(guides: Guides, cutoff: number, work: number): SearchStep;
+  /** A good plan for linked periods, at a price on the budget. Nothing if the grid has none, or if told to stop. */
+  draft(grid: DraftGrid, price: number): Drafted | undefined;
   startGame(grid: GameGrid): void;
   /** The value of the cycle game, a lower bound. Nothing if the work ran out first. */
   playGame(work: number): number | undefined;

@@ -1,6 +1,7 @@
 import type { Planner } from '../engine/planner.js';
 import type { Problem } from '../model/problem.js';
 import { Adversary } from './adversary/adversary.js';
+import { Draft } from './draft.js';
 import { CycleGame } from './game/cycle-game.js';
 import { Program, type Table } from './program/program.js';
 import { Fitter } from './quantities/fitter.js';
@@ -44,6 +45,7 @@ export function openPlanner(problem: Problem, shouldStop: () => boolean): Planne
       search ??= new Search(stages, forward);
       return search.next(guides, cells.length, cutoff, work);
     },
+    draft: (grid, price) => new Draft(stages, adversary.candidates, grid, price).solve(),
     startGame(grid) {
       game = new CycleGame(stages, grid);
     },

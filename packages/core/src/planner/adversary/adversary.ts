@@ -15,7 +15,7 @@ const BRANCHING_SHARE = 4;
 
 export class Adversary {
   readonly verdict: Verdict;
-  private readonly candidates: Candidates;
+  readonly candidates: Candidates;
   private readonly branching: Branching;
   private readonly beam: Beam;
 
@@ -29,7 +29,7 @@ export class Adversary {
 
   /**
    * Brings the verdict's `found` and `ceiling` within `tolerance` of each other, relative to the cost with `lotCost`.
-   * Given a `level`, it settles for a scenario well above that, or for proof that there is none.
+   * Given a `level`, it settles for any scenario above that, or for proof that there is none.
    */
   attack(supply: Float64Array, lotCost: number, tolerance: number, level = -Infinity): Verdict {
     const { stages, verdict, branching, beam } = this;

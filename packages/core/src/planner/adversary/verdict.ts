@@ -2,8 +2,6 @@ import type { Stages } from '../stages.js';
 
 /** Work done before the deadline is heeded, so that even a hurried plan gets a scenario to match its guarantee. */
 const GRACE = 20_000_000;
-/** A scenario that breaks a level is good enough once it has this share of the most that any could. */
-const ENOUGH_EXCESS = 0.3;
 
 /** What is known of one plan's worst case. Costs leave out the cost of the lots. */
 export class Verdict {
@@ -12,7 +10,7 @@ export class Verdict {
   readonly scenario: Float64Array;
   found = 0;
   ceiling = 0;
-  /** Scenarios that cost less than this are of no interest. */
+  /** If finite, the question is only whether some scenario costs more than this. */
   level = 0;
   slack = 0;
   private graceEnd = 0;
@@ -43,8 +41,7 @@ export class Verdict {
 
   get isOver(): boolean {
     if (this.ceiling <= this.threshold) return true;
-    const excess = this.found - this.level;
-    if (excess < Infinity && excess > this.slack && excess >= ENOUGH_EXCESS * (this.ceiling - this.level)) return true;
+    if (this.level > -Infinity && this.found > this.level + this.slack) return true;
     return this.stages.work > this.graceEnd && this.stages.isStopped();
   }
 }

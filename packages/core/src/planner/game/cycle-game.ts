@@ -38,7 +38,7 @@ export class CycleGame {
     }
     this.later = new Float32Array(mostLayer * grid.notice);
     this.present = new Float32Array(mostLayer * grid.notice);
-    this.fresh = new SlidingMinimum(mostLayer, mostSheet);
+    this.fresh = new SlidingMinimum(mostSheet);
     this.next = new Float32Array(mostSheet);
   }
 
@@ -108,20 +108,22 @@ export class CycleGame {
           raiseRow(present, start + level * width, isTop, sheet, above[level] * width, spend, cost, width);
         }
       }
+      this.fold(cell * grid.notice * levels.length * width, levels.length * width);
     }
     this.stages.work += ((edges.length - 1) * grid.notice * levels.length * (width + 32)) >> 2;
   }
 
-  /** A new cycle may have any length. */
+  /** Leaves in a cell's sheets the cost for counts 1, 2, … of the period before, and last the cost after a setup. */
+  private fold(start: number, size: number): void {
+    const { present } = this;
+    const last = start + (this.grid.notice - 1) * size;
+    // The highest count stands for that many periods or more, and a new cycle may have any length.
+    lowerTo(present, last - size, present, last, size);
+    for (let other = start; other < last; other += size) lowerTo(present, last, present, other, size);
+  }
+
   private startSetups(t: number): void {
-    const { notice } = this.grid;
-    const size = this.sheetSize(t);
-    const cells = this.edgesOf(t).length - 1;
-    const sheets = this.fresh.restart(cells, size);
-    for (let cell = 0; cell < cells; cell++) {
-      sheets.set(this.later.subarray(cell * notice * size, (cell * notice + 1) * size), cell * size);
-      for (let count = 1; count < notice; count++) lowerTo(sheets, cell * size, this.later, (cell * notice + count) * size, size);
-    }
+    this.fresh.restart(this.later, this.edgesOf(t).length - 1, this.sheetSize(t), this.grid.notice);
   }
 
   /** The cells of period `t` that meet the supplies from `low` up to `high`. */
@@ -145,13 +147,10 @@ export class CycleGame {
       return next;
     }
     const [from, to] = count === 0 ? [0, 0] : this.cellsMeeting(t, low, high);
-    // The highest count stands for that many periods or more.
-    const isOpenEnded = count === notice - 1;
-    if (to === from + 1 && !isOpenEnded) return later.subarray((from * notice + count - 1) * size);
+    if (to === from + 1) return later.subarray((from * notice + count - 1) * size);
     next.fill(Infinity, 0, size);
     for (let cell = from; cell < to; cell++) {
       lowerTo(next, 0, later, (cell * notice + count - 1) * size, size);
-      if (isOpenEnded) lowerTo(next, 0, later, (cell * notice + count) * size, size);
     }
     return next;
   }

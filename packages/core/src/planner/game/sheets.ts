@@ -30,39 +30,41 @@ export function raiseRow(
 /** Entry-wise minima over ranges of sheets, where both ends of the range only fall. Each sheet is read about twice. */
 export class SlidingMinimum {
   /** From `pivot` on, each sheet has become the minimum from the pivot up to itself. */
-  private readonly sheets: Float32Array;
+  private sheets: Float32Array;
   /** The minimum from `reached` up to the pivot. */
   private readonly running: Float32Array;
   private pivot = 0;
   private reached = 0;
   private size = 0;
+  private stride = 0;
 
-  constructor(mostEntries: number, mostSize: number) {
-    this.sheets = new Float32Array(mostEntries);
+  constructor(mostSize: number) {
     this.running = new Float32Array(mostSize);
+    this.sheets = this.running;
   }
 
-  /** Returns the sheets, to be filled. */
-  restart(count: number, size: number): Float32Array {
+  /** Takes the last sheet of each of `count` groups, and overwrites it. */
+  restart(layer: Float32Array, count: number, size: number, perGroup: number): void {
+    this.sheets = layer.subarray((perGroup - 1) * size);
     this.pivot = count;
     this.size = size;
-    return this.sheets;
+    this.stride = perGroup * size;
   }
 
   over(from: number, to: number, result: Float32Array): void {
-    const { sheets, running, size } = this;
+    const { sheets, running, size, stride } = this;
     if (to <= from) {
       result.fill(Infinity, 0, size);
       return;
     }
     if (to <= this.pivot) {
-      for (let sheet = from + 1; sheet < to; sheet++) lowerTo(sheets, sheet * size, sheets, (sheet - 1) * size, size);
+      for (let at = from + 1; at < to; at++) lowerTo(sheets, at * stride, sheets, (at - 1) * stride, size);
       running.fill(Infinity, 0, size);
       this.pivot = from;
       this.reached = from;
     }
-    while (this.reached > from) lowerTo(running, 0, sheets, --this.reached * size, size);
+    while (this.reached > from) lowerTo(running, 0, sheets, --this.reached * stride, size);
     result.set(running.subarray(0, size));
-    lowerTo(result, 0, sheets, (to - 1) * size, size);
+    lowerTo(result, 0, sheets, (to - 1) * stride, size);
   }
 }

@@ -6,7 +6,7 @@ import type { Stages } from '../stages.js';
 import { Cycles } from './cycles.js';
 import { Simplex } from './simplex.js';
 
-const POOL_SIZE = 48;
+const POOL_SIZE = 64;
 /** Steps allowed for each cycle, and beside, before the method counts as going round in circles. */
 const STEPS_PER_CYCLE = 400;
 const SPARE_STEPS = 2_000;
