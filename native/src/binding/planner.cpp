@@ -29,9 +29,9 @@ class PlannerObject : public Napi::ObjectWrap<PlannerObject> {
     return DefineClass(env, "Planner",
                        {method<&PlannerObject::worstCase>("worstCase"), method<&PlannerObject::relax>("relax"),
                         method<&PlannerObject::release>("release"), method<&PlannerObject::fit>("fit"),
-                        method<&PlannerObject::search>("search"), method<&PlannerObject::draft>("draft"), method<&PlannerObject::startGame>("startGame"),
-                        method<&PlannerObject::playGame>("playGame"), method<&PlannerObject::work>("work"),
-                        method<&PlannerObject::close>("close")});
+                        method<&PlannerObject::search>("search"), method<&PlannerObject::draft>("draft"),
+                        method<&PlannerObject::startGame>("startGame"), method<&PlannerObject::playGame>("playGame"),
+                        method<&PlannerObject::work>("work"), method<&PlannerObject::close>("close")});
   }
 
  private:
@@ -50,7 +50,8 @@ class PlannerObject : public Napi::ObjectWrap<PlannerObject> {
   // A getter or `shouldStop` can run JavaScript in the middle of a call, and that must not reach the kernels.
   template <Body body>
   Napi::Value guarded(Call call) {
-    if (isBusy_ || !planner_) throw Napi::Error::New(call.Env(), isBusy_ ? "the planner is busy" : "the planner is closed");
+    if (isBusy_ || !planner_)
+      throw Napi::Error::New(call.Env(), isBusy_ ? "the planner is busy" : "the planner is closed");
     const auto markIdle = [](bool* isBusy) { *isBusy = false; };
     const std::unique_ptr<bool, decltype(markIdle)> whenDone(&(isBusy_ = true));
     return (this->*body)(call);

@@ -25,9 +25,10 @@ planner::Problem readProblem(const Argument& given) {
   const size_t periods = forecast.size();
   const auto list = [&](const char* key) { return given[key].numbers(periods, 0, kMostQuantity); };
   const auto amount = [&](const char* key) { return given[key].number(0, kMostQuantity); };
-  planner::Problem problem{std::move(forecast), list("low"), list("high"), amount("budget"), given["linked"].boolean(),
-                           list("setupCost"), list("unitCost"), list("holdingCost"), list("backorderCost"),
-                           amount("price"), list("capacity"), list("minLot"), amount("openingStock"), list("floor")};
+  planner::Problem problem{std::move(forecast),       list("low"),       list("high"),     amount("budget"),
+                           given["linked"].boolean(), list("setupCost"), list("unitCost"), list("holdingCost"),
+                           list("backorderCost"),     amount("price"),   list("capacity"), list("minLot"),
+                           amount("openingStock"),    list("floor")};
   for (size_t t = 0; t < periods; t++) {
     if (problem.low[t] > problem.forecast[t] || problem.forecast[t] > problem.high[t]) {
       given.refuse("each forecast within its interval");

@@ -24,7 +24,13 @@ struct Drafted {
 class Draft {
  public:
   Draft(Stages& stages, const Candidates& nodes, const DraftGrid& grid, double price)
-      : stages_(stages), nodes_(nodes), grid_(grid), price_(price), ways_(stages.periods), head_(nodes.sink + 1), tail_(head_) {}
+      : stages_(stages),
+        nodes_(nodes),
+        grid_(grid),
+        price_(price),
+        ways_(stages.periods),
+        head_(nodes.sink + 1),
+        tail_(head_) {}
 
   std::optional<Drafted> solve() {
     const int periods = stages_.periods;
@@ -92,7 +98,8 @@ class Draft {
           tail_[node] = best = std::max(best, gain(s, supply, node) + tail_[nodes_.above[node]]);
         }
       }
-      for (size_t i = 0; i < levels; i++) ways.toGo[at * levels + i] = stages_.problem.setupCost[t] + tail_[first[t] + i];
+      for (size_t i = 0; i < levels; i++)
+        ways.toGo[at * levels + i] = stages_.problem.setupCost[t] + tail_[first[t] + i];
     }
   }
 

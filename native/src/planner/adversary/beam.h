@@ -10,7 +10,12 @@ namespace lotwise::planner {
 class Beam {
  public:
   Beam(Stages& stages, const Candidates& nodes, PricedPaths& paths, Verdict& verdict)
-      : stages_(stages), nodes_(nodes), paths_(paths), verdict_(verdict), before_(stages, nodes, paths, true), after_(stages, nodes, paths, false) {}
+      : stages_(stages),
+        nodes_(nodes),
+        paths_(paths),
+        verdict_(verdict),
+        before_(stages, nodes, paths, true),
+        after_(stages, nodes, paths, false) {}
 
   int size() const { return std::max(before_.size, after_.size); }
 
@@ -64,7 +69,8 @@ class Beam {
       block.highGain += paths_.gain[node + 1];
       const double lowValue = block.lowGain - paths_.price * block.lowSpend;
       const double highValue = block.highGain - paths_.price * block.highSpend;
-      const double bound = lead + std::max(lowValue + paths_.tail[above[node]], highValue + paths_.tail[above[node + 1]]);
+      const double bound =
+          lead + std::max(lowValue + paths_.tail[above[node]], highValue + paths_.tail[above[node + 1]]);
       if (bound <= verdict_.threshold()) {
         skipped_ = std::max(skipped_, bound);
         return;

@@ -62,7 +62,8 @@ class Branching {
       const int from = under.nodes[t], to = over.nodes[t];
       scenario_[t] = level[from] + share * (level[to] - level[from]);
       if (from == to || paths_.line[t] != 0) continue;
-      const double lost = gain[from] + share * (gain[to] - gain[from]) - stages_.cost(t, verdict_.supply[t], scenario_[t]);
+      const double lost =
+          gain[from] + share * (gain[to] - gain[from]) - stages_.cost(t, verdict_.supply[t], scenario_[t]);
       if (lost <= mostLost) continue;
       mostLost = lost;
       worst = t;

@@ -17,7 +17,8 @@ inline void splice(const Stages& stages, const Candidates& nodes, const PricedPa
   if (&base == &other) return;
 
   const auto isTied = [&](int t) {
-    return nodes.linked && std::max(level[base[t - 1]], level[other[t - 1]]) > std::min(level[base[t]], level[other[t]]);
+    return nodes.linked &&
+           std::max(level[base[t - 1]], level[other[t - 1]]) > std::min(level[base[t]], level[other[t]]);
   };
   const auto between = [&](int t, double share) { return level[base[t]] + share * (level[other[t]] - level[base[t]]); };
   struct Stretch {

@@ -1,6 +1,8 @@
 // The cycle game's loops over sheets: tables of a cost for each (demand level, budget left).
 #pragma once
 
+#include <cstring>
+
 #include "planner/stages.h"
 #include "support/vector_path.h"
 
@@ -16,49 +18,44 @@ inline void setLowest(float* target, const float* a, const float* b, size_t size
 }
 
 // The adversary's choice: the row above, or this level at its `cost` with `spend` less of the budget.
-inline void raiseRow(float* __restrict row, const float* __restrict above, const float* __restrict source, int spend,
-                     float cost, int width) {
+inline void raiseRow(float* row, const float* above, const float* __restrict source, int spend, float cost, int width) {
   for (int budget = 0; budget < spend; budget++) row[budget] = above[budget];
+#pragma GCC ivdep
   for (int budget = spend; budget < width; budget++) {
     const float value = cost + source[budget - spend];
     row[budget] = value > above[budget] ? value : above[budget];
   }
 }
 
-// Entry-wise minima over ranges of sheets, where both ends of the range only fall. Each sheet is read about twice.
-class SlidingMinimum {
- public:
-  // Takes the last sheet of each of `count` groups, and overwrites it.
-  void restart(float* layer, int count, size_t size, int perGroup) {
-    sheets_ = layer + (perGroup - 1) * size;
-    pivot_ = count;
-    size_ = size;
-    stride_ = perGroup * size;
-  }
+// Rows are read in blocks of this many entries, so that much must be readable past the last.
+inline constexpr int kRowBlock = 64;
 
-  void over(int from, int to, float* result) {
-    if (to <= from) {
-      std::fill_n(result, size_, kNever);
-      return;
+// The planner's choice among `count` pairs of rows, a stock row and then a shortage row: the least of their larger.
+template <int lanes>
+void chooseRow(float* row, const float* pairs, int count, float stockCost, float shortCost, int width) {
+  typedef float Floats __attribute__((vector_size(lanes * sizeof(double))));
+  constexpr int kPacks = 4, kFloats = 2 * lanes;
+  for (int first = 0; first < width; first += kPacks * kFloats) {
+    Floats best[kPacks], stock, shortage;
+    for (int pack = 0; pack < kPacks; pack++) best[pack] = Floats{} + kNever;
+    const float* pair = pairs + first;
+    for (int choice = 0; choice < count; choice++, pair += 2 * width) {
+      for (int pack = 0; pack < kPacks; pack++) {
+        std::memcpy(&stock, pair + pack * kFloats, sizeof stock);
+        std::memcpy(&shortage, pair + width + pack * kFloats, sizeof shortage);
+        stock += stockCost;
+        shortage += shortCost;
+        stock = stock > shortage ? stock : shortage;
+        best[pack] = stock < best[pack] ? stock : best[pack];
+      }
     }
-    if (to <= pivot_) {
-      for (int index = from + 1; index < to; index++) setLowest(sheet(index), sheet(index), sheet(index - 1), size_);
-      running_.assign(size_, kNever);
-      pivot_ = reached_ = from;
+    float lowest[kPacks * kFloats];
+    for (int pack = 0; pack < kPacks; pack++) {
+      stock = best[pack];
+      std::memcpy(lowest + pack * kFloats, &stock, sizeof stock);
     }
-    while (reached_ > from) setLowest(running_.data(), running_.data(), sheet(--reached_), size_);
-    setLowest(result, running_.data(), sheet(to - 1), size_);
+    std::copy_n(lowest, std::min(width - first, kPacks * kFloats), row + first);
   }
-
- private:
-  // From the pivot on, each sheet has become the minimum from the pivot up to itself.
-  float* sheets_ = nullptr;
-  // The minimum from `reached_` up to the pivot.
-  std::vector<float> running_;
-  int pivot_ = 0, reached_ = 0;
-  size_t size_ = 0, stride_ = 0;
-
-  float* sheet(int index) { return &sheets_[index * stride_]; }
-};
+}
 
 }  // namespace lotwise::planner

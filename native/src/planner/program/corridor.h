@@ -67,7 +67,7 @@ class Corridor {
   void widen() { margin_ *= 2; }
 
  private:
-  static constexpr int kFewPieces = 24, kMostPiecesInAll = 2'000'000, kMostPieces = 20'000, kGroup = 32;
+  static constexpr int kFewPieces = 24, kMostPiecesInAll = 6'000'000, kMostPieces = 20'000, kGroup = 32;
   Stages& stages_;
   Numbers low_, high_, exactFrom_, exactTo_;
   const int mostPieces_;

@@ -21,7 +21,8 @@ class Hull {
       const bool isNear = distance < kSpacing * keptDistance && keptDistance < kSpacing * distance;
       if (!isFirst && isNear && index < corners_.size() - 1) continue;
       const double intercept = value - slope * supply;
-      if (!isFirst) out.push(std::min((keptIntercept - intercept) / (slope - keptSlope), previous), keptIntercept, keptSlope);
+      if (!isFirst)
+        out.push(std::min((keptIntercept - intercept) / (slope - keptSlope), previous), keptIntercept, keptSlope);
       keptIntercept = intercept;
       keptSlope = slope;
       keptDistance = distance;

@@ -27,7 +27,8 @@ class Cycles {
     isFeasible = start[0] == 0 || stages.bottom[start[0] - 1] <= opening + stages.dust;
     for (int cycle = 0; cycle < count; cycle++) {
       const int t = start[cycle];
-      least[cycle] = std::max(stages.bottom[start[cycle + 1] - 1], (cycle > 0 ? least[cycle - 1] : opening) + problem_.minLot[t]);
+      least[cycle] =
+          std::max(stages.bottom[start[cycle + 1] - 1], (cycle > 0 ? least[cycle - 1] : opening) + problem_.minLot[t]);
       most[cycle] = std::min(stages.mostSupply, (cycle > 0 ? most[cycle - 1] : opening) + problem_.capacity[t]);
       if (least[cycle] > most[cycle] + stages.dust) isFeasible = false;
       setupCost_ += problem_.setupCost[t];

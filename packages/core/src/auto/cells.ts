@@ -4,8 +4,11 @@
 import { BudgetPrice } from './budget-price.js';
 import type { Workshop } from './workshop.js';
 
-/** Pieces of stored tables, over all cells: about 100 MB. */
-const MOST_PIECES = 4_000_000;
+/** Pieces of stored tables, over all cells: about 300 MB. */
+const MOST_PIECES = 12_000_000;
+
+/** A plan that promises less of a gain waits until its lots are optimised. */
+const WORTH_PRICING = 0.998;
 
 interface Cell {
   from: number;
@@ -86,7 +89,7 @@ export class Cells {
     const pricedCost = cost + constant + to * this.shop.problem.budget;
     if (pricedCost < this.cheapest.cost) {
       this.cheapest = { cost: pricedCost, production };
-      if (pricedCost < this.shop.bestCost) this.shop.tryLots(production);
+      if (pricedCost < WORTH_PRICING * this.shop.bestCost) this.shop.tryLots(production);
     }
     return this.narrow({ from, to, table, cost, constant, offset: 0, loss: 0 }, from, to);
   }

@@ -34,9 +34,15 @@ export function* drafts(shop: Workshop): Generator<Float64Array | undefined> {
     return found.sort((a, b) => a.cost - b.cost);
   }
 
-  const [first] = yield* look(Array.from({ length: PRICES + 1 }, (_, index) => index * spacing), COARSE_POINTS);
+  const [first] = yield* look(
+    Array.from({ length: PRICES + 1 }, (_, index) => index * spacing),
+    COARSE_POINTS,
+  );
   if (!first) return;
   yield first.production;
-  const near = yield* look(FINE_OFFSETS.map((offset) => first.price + offset * spacing), FINE_POINTS);
+  const near = yield* look(
+    FINE_OFFSETS.map((offset) => first.price + offset * spacing),
+    FINE_POINTS,
+  );
   for (const { production } of near) yield production;
 }

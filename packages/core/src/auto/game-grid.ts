@@ -53,7 +53,9 @@ function supplyCells(problem: Problem, supply: Float64Array, cost: number, finen
   const { forecast, low, high, floor, minLot, openingStock, holdingCost, backorderCost } = problem;
   const top = (Math.max(largest(high), openingStock) + largest(minLot)) * (1 + 1e-9);
   const lot = (supply[supply.length - 1] - openingStock) / new Set(supply).size;
-  const from = supply.map((planned, t) => Math.max(Math.min(planned, (forecast[t] + low[t]) / 2), floor[t], openingStock));
+  const from = supply.map((planned, t) =>
+    Math.max(Math.min(planned, (forecast[t] + low[t]) / 2), floor[t], openingStock),
+  );
   const to = supply.map((planned, t) => Math.min(Math.max(planned, high[t]) + lot, top));
   const spans = to.map((end, t) => end - from[t]);
   const fair = (CELL_WIDTH * cost) / supply.length / ((mean(holdingCost) + mean(backorderCost)) / 2);
@@ -71,7 +73,9 @@ export function gameGrid(problem: Problem, supply: Float64Array, cost: number, f
   const edges = supplyCells(problem, supply, cost, fineness);
   const levels = Array.from(forecast, (_, t) => demandLevels(problem, t, fineness < 3 ? 3 : 5, step));
   // The allowance keeps rounding from costing a level on the grid one step more.
-  const spends = levels.flatMap((list, t) => list.map((level) => Math.ceil(Math.abs(level - forecast[t]) / step - 1e-9)));
+  const spends = levels.flatMap((list, t) =>
+    list.map((level) => Math.ceil(Math.abs(level - forecast[t]) / step - 1e-9)),
+  );
   return {
     edges: Float64Array.from(edges.flat()),
     firstEdge: startsOf(edges),
@@ -79,7 +83,7 @@ export function gameGrid(problem: Problem, supply: Float64Array, cost: number, f
     spends: Int32Array.from(spends),
     firstLevel: startsOf(levels),
     budgetSteps,
-    notice: fineness < 3 ? 3 : 4,
+    notice: fineness < 1.4 ? 3 : 5,
   };
 }
 

@@ -2,7 +2,7 @@ import { supplyOf } from '../model/cost.js';
 import { entriesOf, gameGrid } from './game-grid.js';
 import { TURN_WORK, type Workshop } from './workshop.js';
 
-const REFINEMENT = 1.7;
+const REFINEMENT = 1.5;
 /** The game keeps a little over two periods' tables, at four bytes an entry: under 250 MB. */
 const MOST_ENTRIES = 25_000_000;
 /** The first grid has about this many entries over all periods, or fewer. */

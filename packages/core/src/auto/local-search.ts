@@ -17,7 +17,8 @@ export class LocalSearch {
         await shop.fit(shop.bestSetups, { work, tolerance: shop.proofTolerance });
         return;
       }
-      if (setups !== 'busy') await shop.fit(setups, { cutoff: shop.bestCost * (1 - shop.fairTolerance), work: 2 * work });
+      if (setups !== 'busy')
+        await shop.fit(setups, { cutoff: shop.bestCost * (1 - shop.fairTolerance), work: 2 * work });
     }
   }
 

@@ -2,6 +2,15 @@ import { Cells } from './cells.js';
 import { Mixtures } from './mixtures.js';
 import { TURN_WORK, type Workshop } from './workshop.js';
 
+/** How fine the cells get: what their width may cost, relative to their loss, and how many there may be. */
+const STAGES = [
+  [4, 8],
+  [0.8, 14],
+  [0.4, 24],
+  [0.2, 48],
+  [0.05, 48],
+];
+
 /** The two bounds for independent periods, and the search over setups that they guide. */
 export class Proof {
   isExhausted = false;
@@ -28,11 +37,18 @@ export class Proof {
     return this.cells.open();
   }
 
-  async refine(coarseness: number, mostCells: number, fitWork: number): Promise<void> {
-    const { shop, cells } = this;
-    while ((await shop.turn()) && cells.split(coarseness, mostCells));
-    const plan = cells.takePlan();
-    if (plan && !shop.run.isOver) await shop.fit(shop.setupsOf(plan), { work: fitWork });
+  async refine(stage: number): Promise<void> {
+    const [coarseness, mostCells] = STAGES[Math.min(stage, STAGES.length - 1)];
+    while ((await this.shop.turn()) && this.cells.split(coarseness, mostCells));
+  }
+
+  /** Optimises the lots for the best setups that the cells have met. */
+  async polish(work: number): Promise<void> {
+    const { shop } = this;
+    const plan = this.cells.takePlan();
+    if (!plan || shop.run.isOver) return;
+    const { isDone } = await shop.fit(shop.setupsOf(plan), { work });
+    if (!isDone) shop.tryLots(plan);
   }
 
   /** Fits the best plan's setups, answers their mixture with new setups, and so on while the gap closes fast. */

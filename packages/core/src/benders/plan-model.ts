@@ -2,8 +2,8 @@
 //   minimise  setups + production + each period's cost if the forecast holds + surcharge
 // A master adds the rows that hold the surcharge above what its scenarios cost beyond the forecast.
 import { forecastRevenue, type Problem } from '../model/problem.js';
-import type { Milp } from './milp.js';
 import { repairPlan } from '../model/repair.js';
+import type { Milp } from './milp.js';
 
 /** HiGHS's tolerances are absolute, so it sees a period's demand as about 1, and a known plan's cost as this. */
 const SCALED_COST = 1e4;

@@ -26,7 +26,11 @@ function topUp(
  * A solver meets its rows only within a tolerance. This makes its lots a plan: each exactly 0 or within
  * [minLot, capacity], with every floor met. Returns nothing where capacity cannot meet a floor.
  */
-export function repairPlan(problem: Problem, lots: Float64Array, isSetUp: ArrayLike<boolean | number>): Float64Array | undefined {
+export function repairPlan(
+  problem: Problem,
+  lots: Float64Array,
+  isSetUp: ArrayLike<boolean | number>,
+): Float64Array | undefined {
   const { capacity, minLot, floor, high } = problem;
   const largest = high.reduce((a, b) => Math.max(a, b));
   const production = lots.map((lot, t) => {

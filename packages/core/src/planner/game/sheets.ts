@@ -8,63 +8,51 @@ export function lowerTo(target: Float32Array, at: number, source: Float32Array, 
   }
 }
 
-/** The adversary's choice: the row above, or this level at its `cost` with `spend` less of the budget. */
+/** The adversary's choice: what the row holds, or this level at its `cost` with `spend` less of the budget. */
 export function raiseRow(
   target: Float32Array,
   at: number,
-  isTop: boolean,
   source: Float32Array,
   from: number,
   spend: number,
   cost: number,
   width: number,
 ): void {
-  if (isTop) target.fill(-Infinity, at, at + width);
-  else target.copyWithin(at, at + width, at + 2 * width);
+  const single = Math.fround(cost);
   for (let budget = spend; budget < width; budget++) {
-    const value = Math.fround(cost + source[from + budget - spend]);
+    const value = single + source[from + budget - spend];
     if (value > target[at + budget]) target[at + budget] = value;
   }
 }
 
-/** Entry-wise minima over ranges of sheets, where both ends of the range only fall. Each sheet is read about twice. */
-export class SlidingMinimum {
-  /** From `pivot` on, each sheet has become the minimum from the pivot up to itself. */
-  private sheets: Float32Array;
-  /** The minimum from `reached` up to the pivot. */
-  private readonly running: Float32Array;
-  private pivot = 0;
-  private reached = 0;
-  private size = 0;
-  private stride = 0;
-
-  constructor(mostSize: number) {
-    this.running = new Float32Array(mostSize);
-    this.sheets = this.running;
-  }
-
-  /** Takes the last sheet of each of `count` groups, and overwrites it. */
-  restart(layer: Float32Array, count: number, size: number, perGroup: number): void {
-    this.sheets = layer.subarray((perGroup - 1) * size);
-    this.pivot = count;
-    this.size = size;
-    this.stride = perGroup * size;
-  }
-
-  over(from: number, to: number, result: Float32Array): void {
-    const { sheets, running, size, stride } = this;
-    if (to <= from) {
-      result.fill(Infinity, 0, size);
-      return;
+/** The planner's choice among pairs of rows, a stock row and then a shortage row: the least of their larger. */
+export function chooseRow(
+  target: Float32Array,
+  at: number,
+  pairs: Float32Array,
+  [from, to]: [number, number],
+  stockCost: number,
+  shortCost: number,
+  width: number,
+): void {
+  const stockSingle = Math.fround(stockCost);
+  const shortSingle = Math.fround(shortCost);
+  const stride = 2 * width;
+  let chosen = from * stride;
+  for (let budget = 0; budget < width; budget++) {
+    // Starting from the last budget's choice lets one comparison dismiss most of the others.
+    let best =
+      from < to
+        ? Math.max(stockSingle + pairs[chosen + budget], shortSingle + pairs[chosen + budget + width])
+        : Infinity;
+    for (let pair = from * stride; pair < to * stride && best > -Infinity; pair += stride) {
+      const shortage = shortSingle + pairs[pair + budget + width];
+      if (shortage >= best) continue;
+      const stock = stockSingle + pairs[pair + budget];
+      if (stock >= best) continue;
+      best = stock > shortage ? stock : shortage;
+      chosen = pair;
     }
-    if (to <= this.pivot) {
-      for (let at = from + 1; at < to; at++) lowerTo(sheets, at * stride, sheets, (at - 1) * stride, size);
-      running.fill(Infinity, 0, size);
-      this.pivot = from;
-      this.reached = from;
-    }
-    while (this.reached > from) lowerTo(running, 0, sheets, --this.reached * stride, size);
-    result.set(running.subarray(0, size));
-    lowerTo(result, 0, sheets, (to - 1) * stride, size);
+    target[at + budget] = best;
   }
 }

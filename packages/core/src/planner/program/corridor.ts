@@ -4,7 +4,7 @@ import { Hull } from './hull.js';
 
 /** Fewer pieces than this outside the corridor are not worth replacing. */
 const FEW_PIECES = 24;
-const MOST_PIECES_IN_ALL = 2_000_000;
+const MOST_PIECES_IN_ALL = 6_000_000;
 const MOST_PIECES = 20_000;
 const GROUP = 32;
 

@@ -76,7 +76,13 @@ export class Program {
     for (let t = 0; t < stages.periods; t++) {
       valley.survey(stage[t], toGo[t], supply, supply + stages.dust, -Infinity);
       const idle = valley.lowest;
-      stages.work += valley.survey(stage[t], toGo[t], supply + minLot[t], supply + capacity[t] + stages.dust, -Infinity);
+      stages.work += valley.survey(
+        stage[t],
+        toGo[t],
+        supply + minLot[t],
+        supply + capacity[t] + stages.dust,
+        -Infinity,
+      );
       const busy = setupCost[t] + valley.lowest;
       if (t === 0) table.cost = Math.min(idle, busy);
       production[t] = busy < idle ? Math.min(Math.max(valley.at - supply, minLot[t]), capacity[t]) : 0;

@@ -26,7 +26,10 @@ export class Cycles {
     let isFeasible = start[0] === 0 || stages.bottom[start[0] - 1] <= openingStock + stages.dust;
     for (let cycle = 0; cycle < count; cycle++) {
       const t = start[cycle];
-      least[cycle] = Math.max(stages.bottom[start[cycle + 1] - 1], (cycle > 0 ? least[cycle - 1] : openingStock) + minLot[t]);
+      least[cycle] = Math.max(
+        stages.bottom[start[cycle + 1] - 1],
+        (cycle > 0 ? least[cycle - 1] : openingStock) + minLot[t],
+      );
       most[cycle] = Math.min(stages.mostSupply, (cycle > 0 ? most[cycle - 1] : openingStock) + capacity[t]);
       if (least[cycle] > most[cycle] + stages.dust) isFeasible = false;
       cost += setupCost[t];

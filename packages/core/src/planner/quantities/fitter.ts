@@ -84,7 +84,8 @@ export class Fitter {
   private keep(cost: number): void {
     const { supply, production, stages } = this;
     this.cost = cost;
-    for (let t = 0; t < stages.periods; t++) production[t] = supply[t] - (t > 0 ? supply[t - 1] : stages.problem.openingStock);
+    for (let t = 0; t < stages.periods; t++)
+      production[t] = supply[t] - (t > 0 ? supply[t - 1] : stages.problem.openingStock);
   }
 
   /** The duals, made a true distribution, so that the bound does not rest on the simplex method's arithmetic. */

@@ -62,7 +62,8 @@ export class Search {
     let isOpen = !this.isOver && this.retrace() && this.depth < stages.periods;
     const limit = stages.work + work;
     while (isOpen || this.backtrack()) {
-      if (this.depth === stages.periods) return { setups: this.setups.slice(), bound: this.openBound(), cuts: this.cuts };
+      if (this.depth === stages.periods)
+        return { setups: this.setups.slice(), bound: this.openBound(), cuts: this.cuts };
       if (stages.work > limit) {
         return { bound: Math.min(this.openBound(), this.nodeAfter(this.depth - 1).bound), cuts: this.cuts };
       }
