@@ -22,6 +22,18 @@ export interface MilpSolution {
   isOutOfNodes: boolean;
 }
 
+/** Masters are small and solved many times, so HiGHS's heuristics and restarts cost more than they save. */
+const OPTIONS = {
+  output_flag: false,
+  mip_abs_gap: 0,
+  mip_allow_restart: false,
+  mip_detect_symmetry: false,
+  mip_heuristic_run_feasibility_jump: false,
+  mip_heuristic_run_rens: false,
+  mip_heuristic_run_rins: false,
+  mip_heuristic_run_root_reduced_cost: false,
+};
+
 /** A minimising program that grows on one persistent HiGHS model. Additions cross to HiGHS together, at a solve. */
 export class Milp {
   private readonly model: Model;
@@ -31,7 +43,7 @@ export class Milp {
 
   constructor(private readonly highs: Highs) {
     this.model = highs.createModel();
-    this.model.options.set({ output_flag: false, mip_abs_gap: 0, ...JSON.parse(process.env.HO ?? '{}') });
+    this.model.options.set(OPTIONS);
   }
 
   column(cost: number, lower: number, upper: number): number {
@@ -68,22 +80,11 @@ export class Milp {
       mip_max_nodes: effort.nodes,
       mip_feasibility_tolerance: effort.tolerance,
     });
-    const t0 = performance.now();
     const { modelStatus } = model.run({
       [callbackType.mipInterrupt](event) {
         if (clock.stopReason || (event.data.mip_dual_bound ?? -Infinity) >= effort.enough) event.interrupt();
       },
     });
-    if (process.env.HV)
-      console.error(
-        model.getDimensions().numRows,
-        modelStatus,
-        model.info.get('mip_node_count'),
-        model.info.get('mip_dual_bound'),
-        model.getObjectiveValue(),
-        effort.enough,
-        Math.round(performance.now() - t0),
-      );
     const soundEnds: number[] = [status.optimal, status.timeLimit, status.interrupted, status.solutionLimit];
     if (!soundEnds.includes(modelStatus)) return { bound: -Infinity, isOutOfNodes: false };
     const isSolved = model.info.get('primal_solution_status') === solutionStatus.feasible;

@@ -4,11 +4,17 @@ import type { Run } from '../run/run.js';
 import { Milp } from './milp.js';
 import { PlanModel } from './plan-model.js';
 
-const GAP_SHARE = Number(process.env.GS ?? 0.5);
+/** The share of the gap tolerance that a master may leave open. */
+const GAP_SHARE = 0.5;
+/** Early masters lack most scenarios, so their search is cut short. The limit doubles each time it is reached. */
+const FIRST_NODES = 200;
+/** Taken off a master's scaled bound, for HiGHS's own tolerances. */
+const ALLOWANCE = 1e-6;
 
+/** Solves a plan model as exactly as the run needs. */
 export class PlanSolver {
   readonly model: PlanModel;
-  private nodes = Number(process.env.NODES ?? 200);
+  private nodes = FIRST_NODES;
   private tolerance = 1e-7;
   private wasOutOfNodes = false;
 
@@ -21,16 +27,17 @@ export class PlanSolver {
 
   solve(): { production?: Float64Array; bound: number } {
     const { model, run, nodes, tolerance } = this;
-    const enough = model.scaled(run.best.objective) * (1 - 0.99 * run.gapTolerance) + 1e-6;
+    const enough = model.scaled(run.best.objective) * (1 - 0.99 * run.gapTolerance) + ALLOWANCE;
     const { values, bound, isOutOfNodes } = model.milp.minimise(
       { gap: GAP_SHARE * run.gapTolerance, nodes, tolerance, enough },
       run.clock,
     );
     this.wasOutOfNodes = isOutOfNodes;
     if (isOutOfNodes) this.nodes *= 2;
-    return { production: values && model.planOf(values), bound: model.objectiveOf(bound - 1e-6) };
+    return { production: values && model.planOf(values), bound: model.objectiveOf(bound - ALLOWANCE) };
   }
 
+  /** For when the adversary has nothing new, yet the gap is open. Returns false if no more can be done. */
   tryHarder(): boolean {
     if (this.wasOutOfNodes) return true;
     if (this.tolerance <= 1e-9) return false;

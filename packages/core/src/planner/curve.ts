@@ -31,7 +31,7 @@ export class Curve {
     const supply = this.edge[index];
     const left = index > 0 ? this.valueOn(index - 1, supply) : Infinity;
     const right = index < this.size ? this.valueOn(index, supply) : Infinity;
-    return left < right ? left : right;
+    return Math.min(left, right);
   }
 
   /** The first piece that ends above `supply`, or `size`. */
@@ -80,7 +80,7 @@ export class Curve {
     while (i < a.size && j < b.size) {
       const aEnd = a.edge[i + 1];
       const bEnd = b.edge[j + 1];
-      this.push(aEnd < bEnd ? aEnd : bEnd, a.intercept[i] + b.intercept[j], a.slope[i] + b.slope[j]);
+      this.push(Math.min(aEnd, bEnd), a.intercept[i] + b.intercept[j], a.slope[i] + b.slope[j]);
       if (aEnd <= bEnd) i++;
       if (bEnd <= aEnd) j++;
     }
@@ -118,13 +118,13 @@ export class Valley {
     for (; left <= to && i < a.size && j < b.size; count++) {
       const aEnd = a.edge[i + 1];
       const bEnd = b.edge[j + 1];
-      const end = aEnd < bEnd ? aEnd : bEnd;
-      const right = end < to ? end : to;
+      const end = Math.min(aEnd, bEnd);
+      const right = Math.min(end, to);
       const intercept = a.intercept[i] + b.intercept[j];
       const slope = a.slope[i] + b.slope[j];
       const leftValue = intercept + slope * left;
       const rightValue = intercept + slope * right;
-      const least = rightValue < leftValue ? rightValue : leftValue;
+      const least = Math.min(rightValue, leftValue);
       if (least < lowest) {
         lowest = least;
         at = rightValue < leftValue ? right : left;

@@ -50,7 +50,7 @@ export function chooseRow(
       if (shortage >= best) continue;
       const stock = stockSingle + pairs[pair + budget];
       if (stock >= best) continue;
-      best = stock > shortage ? stock : shortage;
+      best = Math.max(stock, shortage);
       chosen = pair;
     }
     target[at + budget] = best;
