@@ -8,6 +8,6 @@ export { streamItems } from './read/stream-items.js';
 export type * from './read/types.js';
 
 /** Reads results (JSON, JSONL) or a table of lots, for `evaluate`. */
-export declare function readPlans(file: InputFile, options?: TableOptions): Promise<Plans>;
-/** A file to fill in, with each field explained. */
-export declare function template(format: 'xlsx' | 'csv'): Promise<Uint8Array>;
+export async function readPlans(file: InputFile, options?: TableOptions): Promise<Plans> {
+  return (await import('./plans/read-plans.js')).readPlans(file, options);
+}

@@ -4,16 +4,14 @@ import { runBatch } from '../batch/run-batch.js';
 import { evaluated, solved } from '../batch/stages.js';
 import { addBatchFlags, type BatchFlags } from '../flags/batch.js';
 import { FILES_HELP } from '../flags/input.js';
-import { displayName, readWhole, requireOneStandardInput } from '../input/files.js';
+import { readWhole, requireOneStandardInput } from '../input/files.js';
 import { outputFormatOf } from '../output/file-sink.js';
-import { warn } from '../terminal/messages.js';
 import { evaluationView } from '../views/evaluation-view.js';
 
 async function run(files: string[], flags: BatchFlags & { plan: string }): Promise<void> {
   const { plan, items, json, out, decimal, dateOrder, encoding } = flags;
   requireOneStandardInput([...files, items, plan]);
   const plans = await readPlans(await readWhole(plan), { decimal, dateOrder, encoding });
-  for (const warning of plans.warnings) warn(`${displayName(plan)}: ${warning}`);
 
   // JSON holds the library's evaluation alone, so it need not wait for the robust plan.
   const isJsonOnly = json && (out === undefined || outputFormatOf(out) === 'jsonl');

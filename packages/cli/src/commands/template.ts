@@ -1,5 +1,5 @@
 import { existsSync } from 'node:fs';
-import { template } from '@lotwise/io';
+import { template } from '@lotwise/io/write';
 import type { Command } from 'commander';
 import { formatOf } from '../output/extension.js';
 import { print } from '../output/stdout.js';

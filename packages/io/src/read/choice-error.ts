@@ -14,7 +14,10 @@ export class ChoiceError extends InputError {
   readonly choices: readonly Choice[];
 
   constructor(place: string, question: string, ...choices: Choice[]) {
-    super({ field: place, message: `${question}; ${choices.map(advice).join(' and ')}` });
+    super({
+      field: place,
+      message: `${question}; ${choices.map(advice).join(choices[0].values.length > 0 ? ' or ' : ' and ')}`,
+    });
     this.question = question;
     this.choices = choices;
   }
@@ -29,5 +32,5 @@ function advice({ option, values }: Choice, index: number): string {
   if (values.length === 0) return `${index === 0 ? 'give ' : ''}${flagOf(option)}`;
   const areKeywords = option === 'bucket' || option === 'dateOrder' || option === 'encoding';
   if (option === 'decimal') return 'choose with --decimal . or --decimal ,';
-  return `choose with ${flagOf(option)}${areKeywords ? ` ${values.join('|')}` : ''}`;
+  return `${index === 0 ? 'choose with ' : ''}${flagOf(option)}${areKeywords ? ` ${values.join('|')}` : ''}`;
 }

@@ -12,10 +12,13 @@ import type { Format, InputFile, Reading, ReadOptions } from './types.js';
 
 /** Applies the model flags to an instance that a file gave whole. */
 export async function adjuster(options: ReadOptions): Promise<(instance: Instance) => Instance> {
+  if (options.items) return (await import('./table/items-file.js')).itemsAdjuster(options.items, options);
   return setsAnything(options) ? (instance) => withValues(instance, options) : (instance) => instance;
 }
 
 async function findItems(file: InputFile, format: Format, options: ReadOptions): Promise<Findings> {
+  if (format === 'csv' || format === 'xlsx')
+    return (await import('./table/read-table.js')).readTable(file.bytes, format, options);
   const adjust = await adjuster(options);
   const { text } = await decode(file.bytes, options.encoding);
   if (format === 'dzn' || format === 'psp') {

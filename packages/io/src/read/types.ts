@@ -101,5 +101,4 @@ export interface ItemStream {
 export interface Plans {
   /** The lots of `instance`, one per period. Throws an `InputError` if the file has no plan that fits it. */
   productionFor(instance: Instance): number[];
-  warnings: string[];
 }

@@ -15,9 +15,13 @@ function field(cell: Cell): string {
 
 const line = (cells: Cell[]): string => `${cells.map(field).join(',')}\n`;
 
+export function csvText(rows: Cell[][]): string {
+  return BYTE_ORDER_MARK + rows.map(line).join('');
+}
+
 /** The start of a CSV file. Follow it with `csvRows` for each item. */
 export function csvHeader(subject: Subject): string {
-  return BYTE_ORDER_MARK + line(TABLES[subject][0].columns);
+  return csvText([TABLES[subject][0].columns]);
 }
 
 /** One item's lines. `index` is its place in the input, from 0, and names an item that has no name. */

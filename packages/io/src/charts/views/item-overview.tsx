@@ -44,7 +44,12 @@ export function ItemOverview({ item, shown, onShow }: ItemOverviewProps) {
           actions={
             <>
               {kinds.length > 1 && <Segmented label="Plan shown" options={kinds} value={plan.kind} onChange={onShow} />}
-              <Segmented label="Measure" options={MEASURES} value={measure} onChange={setMeasure} />
+              <Segmented
+                label="Measure"
+                options={MEASURES}
+                value={measure}
+                onChange={(value: Measure) => setMeasure(value)}
+              />
             </>
           }
         >

@@ -1,0 +1,60 @@
+import Papa from 'papaparse';
+import { refusal } from '../../fault.js';
+import { checkCellCount } from '../../limits.js';
+import { type Cell, cellOf, type Sheet } from './sheet.js';
+
+/** In order of preference: a comma may just be part of a number or a name. */
+const SEPARATORS = ['\t', ';', '|', ','];
+const SAMPLE = 2 ** 20;
+const SAMPLE_LINES = 200;
+/** Excel's first line that names the separator. */
+const DECLARED = /^"?sep=(.)"?[^\n]*(?=\n)/i;
+/** Two ways to keep a spreadsheet from reading text as a number or a formula. */
+const GUARDED = /^="(.*)"$|^'('*[=+\-@\t\r].*)$/s;
+
+function separatorOf(text: string): string {
+  const unquoted = text.slice(0, SAMPLE).replace(/(?<=^|[\n\t;|,])"[^"]*(""[^"]*){0,50}"/g, '0');
+  const lines = unquoted.split('\n', SAMPLE_LINES).filter((line) => /\S/.test(line));
+  const withFigures = lines.filter((line) => /\d/.test(line));
+  const share = (separator: string): number =>
+    withFigures.filter((line) => line.trim().includes(separator)).length / withFigures.length;
+  const best = Math.max(...SEPARATORS.map(share));
+  const separator = SEPARATORS.find((candidate) => best > 0 && share(candidate) >= 0.7 * best);
+  if (separator !== ',') return separator ?? SEPARATORS.find((candidate) => lines[0]?.includes(candidate)) ?? ',';
+  // Under a single heading, commas belong to the numbers.
+  const worded = lines.filter((line) => /\p{L}/u.test(line));
+  const isOneColumn = worded.length > 0 && !worded.some((line) => line.includes(','));
+  return isOneColumn && lines.every((line) => line.split(',').length <= 3) ? ';' : ',';
+}
+
+function countCells(text: string, separator: string): number {
+  let count = 0;
+  for (let at = text.indexOf(separator); at >= 0; at = text.indexOf(separator, at + 1)) count++;
+  // A row takes as much memory as several cells.
+  for (let at = text.indexOf('\n'); at >= 0; at = text.indexOf('\n', at + 1)) count += 5;
+  return count;
+}
+
+function unguarded(field: string): Cell {
+  if (field.length === 0) return undefined;
+  const guarded = (field[0] === '=' || field[0] === "'") && GUARDED.exec(field);
+  return cellOf(guarded ? (guarded[1] ?? guarded[2]) : field);
+}
+
+export function csvSheet(content: string): Sheet {
+  if (content.includes('\0')) throw refusal('', 'this is not text or a workbook; save the table as .xlsx or CSV');
+  const whole = content.replace(/\r\r?\n?/g, '\n');
+  const declared = DECLARED.exec(whole);
+  const spaced = (declared ? whole.slice(declared[0].length) : whole).replace(/\cZ\n?$/, '');
+  const separator = declared?.[1] ?? separatorOf(spaced);
+  checkCellCount(countCells(spaced, separator));
+  const text = separator === ',' || separator === ';' ? spaced.replaceAll(`${separator} "`, `${separator}"`) : spaced;
+  const { data, errors } = Papa.parse<string[]>(text, { delimiter: separator, newline: '\n' });
+  const broken = errors.find(({ type }) => type === 'Quotes');
+  if (broken) {
+    throw refusal(`row ${(broken.row ?? 0) + 1}`, 'a quotation mark opens a cell, and none closes it at its end');
+  }
+  const rows = data as Cell[][];
+  for (const row of rows) for (let at = 0; at < row.length; at++) row[at] = unguarded(row[at] as string);
+  return { rows, separator };
+}

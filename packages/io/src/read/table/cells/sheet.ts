@@ -1,0 +1,39 @@
+/** A number that a workbook shows as a percentage: 25% is `{ percent: 25 }`. */
+export interface Percent {
+  percent: number;
+}
+
+/** Text is trimmed and never empty. A workbook's dates are text too, as 2027-01-31. */
+export type Cell = string | number | Percent | undefined;
+
+export interface Sheet {
+  /** Absent for a CSV file. */
+  name?: string;
+  /** Set where the sheet is not of the file that errors are about by default. */
+  file?: string;
+  isHidden?: boolean;
+  rows: Cell[][];
+  /** What separates a CSV file's cells. */
+  separator?: string;
+}
+
+export function textOf(cell: Cell): string {
+  return typeof cell === 'object' ? `${cell.percent}%` : String(cell ?? '');
+}
+
+/** Without the spaces, and the invisible marks, that people cannot see around it. */
+export function cellOf(text: string): string | undefined {
+  return text.replace(/^[\s\u200b\u200e\u200f]+/, '').trimEnd() || undefined;
+}
+
+export function columnLetters(column: number): string {
+  const letter = String.fromCharCode(65 + (column % 26));
+  return column < 26 ? letter : columnLetters(Math.floor(column / 26) - 1) + letter;
+}
+
+/** From 0, for the letters that start a reference such as AB12. */
+export function columnIndex(reference: string): number {
+  let column = 0;
+  for (let at = 0; reference.charCodeAt(at) >= 65; at++) column = column * 26 + ((reference.charCodeAt(at) - 64) & 31);
+  return column - 1;
+}

@@ -1,0 +1,83 @@
+import { closest, distance } from 'fastest-levenshtein';
+import { FIELD_NAMES, type Field } from '../overrides.js';
+import type { Cell } from './cells/sheet.js';
+import { DEMAND_WORDS, NAMES, NOT_DEMAND_WORDS, QUANTITY_WORDS, type Role } from './vocabulary.js';
+
+/** No heading is longer, and long text must not cost time. */
+const LONGEST = 120;
+const SMALL_WORDS = new Set('de d du la le l del el of the in en eur euro euros usd gbp chf pct percent'.split(' '));
+const COSTS = new Set('costs cout couts coste costes costo costos'.split(' '));
+/** "per unit and week", "/unit", "je Stück". */
+const RATE = /(\/|\b(per|par|pro|je|por)\b).*/;
+
+export const wordSet = (words: string): Set<string> => new Set(words.split(/\s+/));
+
+/** In lower case, with no accents and nothing in brackets. */
+export function plain(text: string): string {
+  return text
+    .slice(0, LONGEST)
+    .normalize('NFKD')
+    .replace(/\p{M}|\([^)]*\)|\[[^\]]*\]/gu, '')
+    .toLowerCase()
+    .replaceAll('ß', 'ss')
+    .trim();
+}
+
+function wordsOf(text: string): string[] {
+  const words = text.match(/[\p{L}\d]+/gu) ?? [];
+  return words.filter((word) => !SMALL_WORDS.has(word)).map((word) => (COSTS.has(word) ? 'cost' : word));
+}
+
+/** German is also typed without its umlauts. */
+const keyOf = (text: string): string =>
+  wordsOf(text)
+    .join('')
+    .replace(/([aou])e/g, '$1');
+
+const ROLES = new Map<string, Role>();
+for (const [role, names] of Object.entries(NAMES)) {
+  for (const name of names.split(',')) ROLES.set(keyOf(plain(name)), role as Role);
+}
+
+export function isField(role: Role | undefined): role is Field {
+  return role !== undefined && role in FIELD_NAMES;
+}
+
+const spaced = (text: string): string => plain(text.slice(0, LONGEST).replace(/(\p{Ll})(\p{Lu})/gu, '$1 $2'));
+
+export function roleOf(cell: Cell): Role | undefined {
+  if (typeof cell !== 'string' || cell.length > LONGEST || !/\p{L}/u.test(cell)) return undefined;
+  const text = spaced(cell).replaceAll('_', ' ');
+  const role = ROLES.get(keyOf(text)) ?? (RATE.test(text) ? ROLES.get(keyOf(text.replace(RATE, ''))) : undefined);
+  return (
+    role ?? (isField(ROLES.get(keyOf(text.replace(/^units? /, '')))) ? roleOf(text.replace(/^units? /, '')) : undefined)
+  );
+}
+
+const [DEMAND, QUANTITY, NOT_DEMAND] = [DEMAND_WORDS, QUANTITY_WORDS, NOT_DEMAND_WORDS].map(wordSet);
+
+/** How much a heading says "demand": 3 is one of its names, 2 holds one, 1 hints at a quantity, 0 is none. */
+export function demandScore(cell: Cell): number {
+  const role = roleOf(cell);
+  if (role || typeof cell !== 'string') return role === 'demand' ? 3 : 0;
+  const words = wordsOf(spaced(cell));
+  if (words.length > 8 || words.some((word) => NOT_DEMAND.has(word))) return 0;
+  return words.some((word) => DEMAND.has(word)) ? 2 : Number(words.some((word) => QUANTITY.has(word)));
+}
+
+export function mentionsTotal(cell: Cell): boolean {
+  return typeof cell === 'string' && /\b(sub)?tota(l|ux|les)\b|summe\b|gesamt|ergebnis/i.test(cell.slice(0, LONGEST));
+}
+
+const FIELD_KEYS = [...ROLES].flatMap(([key, role]) => (isField(role) && key.length > 5 ? key : []));
+
+/** A warning, where an unknown heading may have been meant as a cost or a limit. */
+export function suspicion(heading: string): string | undefined {
+  const key = keyOf(spaced(heading));
+  const nearest = closest(key, FIELD_KEYS);
+  if (distance(key, nearest) <= (key.length > 8 ? 2 : 1)) {
+    return `"${heading}" was ignored; if it is the ${FIELD_NAMES[ROLES.get(nearest) as Field]}, call it that`;
+  }
+  const isCost = /cost|kosten/.test(key) && !mentionsTotal(heading) && heading.length < 30 && !heading.endsWith('.');
+  return isCost ? `"${heading}" was ignored: it is not a cost that the model knows` : undefined;
+}

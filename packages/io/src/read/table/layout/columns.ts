@@ -1,0 +1,91 @@
+import { type Choice, ChoiceError } from '../../choice-error.js';
+import type { TableOptions } from '../../types.js';
+import { quote, some } from '../../words.js';
+import { columnIndex, columnLetters, textOf } from '../cells/sheet.js';
+import { plain, roleOf } from '../headings.js';
+import { certaintyOf, mainFamily } from '../periods/label.js';
+import type { Role } from '../vocabulary.js';
+import { type Block, unitOfHeading } from './blocks.js';
+
+export interface Column {
+  index: number;
+  /** Its heading, or else its letters. */
+  name: string;
+  heading: string;
+  role?: Role;
+  kind: 'numbers' | 'text' | 'blank';
+}
+
+const SAMPLE = 200;
+
+export function columnsOf({ grid, header, rows, columns }: Block): Column[] {
+  const { mirrored } = grid;
+  return columns
+    .map((index) => {
+      const heading = textOf(grid.at(header, index));
+      return {
+        index,
+        heading,
+        name: heading || columnLetters(index),
+        role: roleOf(heading),
+        kind: mirrored.kindOf(index, rows),
+      };
+    })
+    .filter(({ heading, kind }) => heading !== '' || kind !== 'blank');
+}
+
+export function ask(place: string, question: string, option: Choice['option'], names: string[]): ChoiceError {
+  return new ChoiceError(place, `${question}: ${some(names.map(quote), 12)}`, { option, values: names });
+}
+
+/** The one of these that a flag names: exactly, or but for case and accents. */
+export function named<Named extends { name: string }>(all: Named[], wanted: string): Named | undefined {
+  const alike = all.filter(({ name }) => plain(name) === plain(wanted));
+  return all.find(({ name }) => name === wanted.trim()) ?? (alike.length === 1 ? alike[0] : undefined);
+}
+
+type ColumnOption = Extract<keyof TableOptions, `${string}Column`>;
+
+export function chosenColumn(
+  block: Block,
+  columns: Column[],
+  options: TableOptions,
+  option: ColumnOption,
+): Column | undefined {
+  const wanted = options[option];
+  if (wanted === undefined) return undefined;
+  const byLetters = /^[a-z]{1,3}$/i.test(wanted) ? columnIndex(wanted) : -1;
+  const column = named(columns, wanted) ?? columns.find(({ index }) => index === byLetters);
+  if (column) return column;
+  throw ask(
+    block.grid.sheetPlace,
+    `no column is called ${quote(wanted)}; there are`,
+    option,
+    columns.map(({ name }) => name),
+  );
+}
+
+/** How surely a column's cells are periods, by what they hold. Plain numbers must rise. */
+export function periodCertainty({ grid, rows }: Block, column: Column): number {
+  const cells = rows.slice(0, SAMPLE).flatMap((row) => grid.at(row, column.index) ?? []);
+  const { family, members } = mainFamily(cells, unitOfHeading(column.heading));
+  if (2 * members.length <= cells.length) return -1;
+  const values = members.map((member) => Number(cells[member]));
+  const isCounting = values.every((value, at) => at === 0 || value === values[at - 1] + 1);
+  return family === 'number' && !isCounting && column.role !== 'period' ? -1 : certaintyOf(family);
+}
+
+/** A column of row numbers with no heading, as data frames write. */
+export function isIndex(block: Block, column: Column): boolean {
+  const isUnnamed = /^(|#|no\.?|index|unnamed: 0)$/i.test(column.heading);
+  return isUnnamed && column.kind === 'numbers' && periodCertainty(block, column) === 1;
+}
+
+export function itemColumn(block: Block, columns: Column[], options: TableOptions): Column | undefined {
+  const chosen = chosenColumn(block, columns, options, 'itemColumn');
+  const filled = columns.filter(({ kind }) => kind !== 'blank');
+  const items = filled.filter(({ role }) => role === 'item');
+  // A bare "ID" may be the line's own.
+  const specific = items.find(({ heading }) => !/^(id|code)$/i.test(heading));
+  return chosen ?? specific ?? items[0] ?? filled.find(({ role }) => role === 'description');
+}

@@ -1,0 +1,131 @@
+import { type Cell, textOf } from '../cells/sheet.js';
+import { plain, wordSet } from '../headings.js';
+import { MONTHS, PERIOD_WORDS } from '../vocabulary.js';
+import { dayOf, firstWeekOf, fullYear } from './calendar.js';
+
+export type DateOrder = 'dmy' | 'mdy' | 'ymd';
+
+/**
+ * What a period's label says. `value` counts in the unit of its kind. A `number` follows a prefix, as in W7, and a
+ * `month of year` has no year. A date of three numbers has a day for each order in which it makes sense.
+ */
+export type Label =
+  | { kind: 'number'; value: number; prefix: string }
+  | { kind: 'week'; value: number; isWeek53: boolean }
+  | { kind: 'month' | 'month of year' | 'quarter'; value: number }
+  | { kind: 'day'; days: Partial<Record<DateOrder, number>> };
+
+const UNITS = Object.entries(PERIOD_WORDS).map(([unit, words]) => [unit, wordSet(words)] as const);
+const TIME_OF_DAY = /(t| +)\d\d?:\d\d.*$/;
+const WEEKDAY = /^\p{L}{2,10}\.?,? (?=.*\d.*\D\d)/u;
+
+export function unitOfPrefix(prefix: string): string | undefined {
+  return UNITS.find(([, words]) => words.has(prefix))?.[0];
+}
+
+function monthOf(word: string): number | undefined {
+  const matches = MONTHS.flatMap((names, month) => (` ${names}`.includes(` ${word}`) ? month : []));
+  return word.length >= 3 && matches.length === 1 ? matches[0] : undefined;
+}
+
+function dated(days: Partial<Record<DateOrder, number | undefined>>): Label | undefined {
+  return Object.values(days).some((day) => day !== undefined) ? { kind: 'day', days } : undefined;
+}
+
+const exactDay = (day: number | undefined): Label | undefined => dated({ dmy: day, mdy: day, ymd: day });
+const isYear = (digits: string): boolean => /^(19|20|21)\d\d$/.test(digits);
+
+function inYear(unit: string | undefined, year: number, value: number): Label | undefined {
+  if (value < 1) return undefined;
+  if (unit === 'week' && value <= 53)
+    return { kind: 'week', value: firstWeekOf(year) + value - 1, isWeek53: value === 53 };
+  if (unit === 'quarter' && value <= 4) return { kind: 'quarter', value: 4 * year + value - 1 };
+  return unit === 'month' && value <= 12 ? { kind: 'month', value: 12 * year + value - 1 } : undefined;
+}
+
+function ofNumbers([a, b, c, ...more]: string[], unit: string | undefined): Label | undefined {
+  if (more.length > 0) return undefined;
+  if (c !== undefined) {
+    if (isYear(a)) return exactDay(dayOf(Number(a), Number(b), Number(c)));
+    const ymd = c.length <= 2 && a.length === 2 ? dayOf(fullYear(a), Number(b), Number(c)) : undefined;
+    return dated({ dmy: dayOf(fullYear(c), Number(b), Number(a)), mdy: dayOf(fullYear(c), Number(a), Number(b)), ymd });
+  }
+  if (b !== undefined) {
+    const [year, value] = isYear(a) ? [a, b] : [b, a];
+    return isYear(year) ? inYear(unit ?? 'month', Number(year), Number(value)) : undefined;
+  }
+  const year = isYear(a.slice(0, 4)) && Number(a.slice(0, 4));
+  if (year && a.length === 8) return exactDay(dayOf(year, Number(a.slice(4, 6)), Number(a.slice(6))));
+  const inThatYear = year && a.length === 6 && inYear(unit ?? 'month', year, Number(a.slice(4)));
+  return inThatYear || (a.length <= 9 ? { kind: 'number', value: Number(a), prefix: '' } : undefined);
+}
+
+function ofMonthName(month: number, numbers: string[]): Label | undefined {
+  const [a, b] = numbers;
+  if (numbers.length === 0) return { kind: 'month of year', value: month };
+  if (numbers.length === 1) return a.length === 2 || isYear(a) ? inYear('month', fullYear(a), month + 1) : undefined;
+  const [day, year] = isYear(a) ? [b, a] : [a, b];
+  return numbers.length === 2 ? exactDay(dayOf(fullYear(year), month + 1, Number(day))) : undefined;
+}
+
+function ofText(text: string, unit: string | undefined): Label | undefined {
+  const numbers: string[] = text.match(/\d+/g) ?? [];
+  const words = (text.replace(/(?<=\d)(st|nd|rd|th|er)\b/, '').match(/\p{L}+/gu) ?? []).filter(
+    (word) => !/^(de|of|fy)$/.test(word),
+  );
+  if (words.length === 0) {
+    const isFraction = numbers.length === 2 && /^\d+[.,]\d$/.test(text);
+    return numbers.length === 0 || isFraction || /^-|%/.test(text) ? undefined : ofNumbers(numbers, unit);
+  }
+  const month = words.length === 1 ? monthOf(words[0]) : undefined;
+  if (month !== undefined) return ofMonthName(month, numbers);
+  const prefix = words.join(' ');
+  if (numbers.length === 1) {
+    const isLast =
+      text.endsWith(numbers[0]) &&
+      numbers[0].length <= 9 &&
+      !/\p{L}-0*[1-9]\d*$/u.test(text.replace(/^\p{L}{2,}-/u, ''));
+    return isLast || unitOfPrefix(prefix) ? { kind: 'number', value: Number(numbers[0]), prefix } : undefined;
+  }
+  const prefixUnit = prefix === 't' ? 'quarter' : prefix === 'p' ? 'month' : unitOfPrefix(prefix);
+  if (numbers.length !== 2 || !prefixUnit) return undefined;
+  const [year, value] = isYear(numbers[0]) || /^(fy)?\d/.test(text) ? numbers : numbers.toReversed();
+  return year.length === 2 || isYear(year) ? inYear(prefixUnit, fullYear(year), Number(value)) : undefined;
+}
+
+/** `unit` is what the heading over the labels says they are: 2027-05 is a week under "Week". */
+export function labelOf(cell: Cell, unit?: string): Label | undefined {
+  if (cell === undefined || typeof cell === 'object') return undefined;
+  const text = plain(textOf(cell))
+    .replace(TIME_OF_DAY, '')
+    .replace(/\.0+$|\s*\*+$/, '');
+  return ofText(text, unit) ?? (WEEKDAY.test(text) ? ofText(text.replace(WEEKDAY, ''), unit) : undefined);
+}
+
+/** Labels of one family can be put in order. */
+export function familyOf(label: Label | undefined): string | undefined {
+  return label?.kind === 'number' ? `number ${unitOfPrefix(label.prefix) ?? label.prefix}`.trim() : label?.kind;
+}
+
+/** How surely labels of a family are periods: 3 a calendar, 2 numbered weeks or the like, 1 numbers, 0 any prefix. */
+export function certaintyOf(family: string | undefined): number {
+  if (family === undefined) return -1;
+  if (!family.startsWith('number')) return 3;
+  return /^number (week|month|quarter)$/.test(family) ? 2 : Number(family === 'number' || family === 'number other');
+}
+
+/** The family that most of these cells are labels of, and which of them are. */
+export function mainFamily(cells: readonly Cell[], unit?: string): { family?: string; members: number[] } {
+  const families = new Map<string, number[]>();
+  cells.forEach((cell, index) => {
+    const family = familyOf(labelOf(cell, unit));
+    if (family === undefined) return;
+    const members = families.get(family) ?? [];
+    members.push(index);
+    families.set(family, members);
+  });
+  let best: { family?: string; members: number[] } = { members: [] };
+  const rank = ({ family, members }: typeof best): number => members.length * (certaintyOf(family) > 0 ? 8 : 1);
+  for (const [family, members] of families) if (rank({ family, members }) > rank(best)) best = { family, members };
+  return best;
+}
