@@ -14,6 +14,8 @@ const COMMANDS: CommandEntry[] = [
   { name: 'sweep', summary: 'compare budgets: the price of protection', load: () => import('./commands/sweep.js') },
   { name: 'convert', summary: "print a file's instances as JSON lines", load: () => import('./commands/convert.js') },
   { name: 'template', summary: 'write a workbook or CSV to fill in', load: () => import('./commands/template.js') },
+  { name: 'serve', summary: 'run the HTTP service and the web app', load: () => import('./commands/serve.js') },
+  { name: 'worker', summary: 'solve jobs from a shared queue', load: () => import('./commands/worker.js') },
   { name: 'bench', summary: 'measure the kernels and the methods', load: () => import('./commands/bench.js') },
 ];
 

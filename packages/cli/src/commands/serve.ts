@@ -1,5 +1,6 @@
+import { fileURLToPath } from 'node:url';
 import { type ServerOptions, startServer } from '@lotwise/server/service';
-import { siteDirectory } from '@lotwise/web';
+import { siteUrl } from '@lotwise/web';
 import type { Command } from 'commander';
 import { amount, wholeNumber } from '../flags/parsers.js';
 import { drainOption, redisOption } from '../flags/service.js';
@@ -18,7 +19,7 @@ function run(flags: ServerOptions): Promise<void> {
   if (!flags.worker && flags.redis === undefined) throw new UsageError('--no-worker needs --redis');
   const token = process.env.LOTWISE_TOKEN || undefined;
   return runService(async (log) => {
-    const server = await startServer({ ...flags, token, log, site: siteDirectory }).catch(explained);
+    const server = await startServer({ ...flags, token, log, site: fileURLToPath(siteUrl) }).catch(explained);
     if (process.stderr.isTTY) tell(`\nOpen ${server.url} in a browser. Ctrl-C stops the server.\n`);
     return server;
   });

@@ -57,8 +57,8 @@ export function workbookSheets(bytes: Uint8Array): Sheet[] {
   readXml(zip, WORKBOOK, {
     open(tag, attribute) {
       if (tag === 'workbookPr' && /^(1|true)$/.test(attribute('date1904') ?? '')) calendar = 1904;
-      const link = tag === 'sheet' && links.get(attribute(':id'));
-      if (!link || link.kind !== 'worksheet') return;
+      const link = tag === 'sheet' ? links.get(attribute(':id')) : undefined;
+      if (link?.kind !== 'worksheet') return;
       spend(100);
       listed.push({
         name: attribute('name') ?? '',

@@ -97,13 +97,11 @@ export function workbookOf(sheets: Sheet[], options: TableOptions): Workbook {
   const tables = chosen.flatMap(({ name, layouts, itemName, error }) => {
     if (error) throw error;
     const extras = layouts.filter((layout) => !hasDemand(layout));
-    return layouts
-      .filter(hasDemand)
-      .map((layout) => ({
-        layout,
-        extras,
-        name: itemName ?? (read.filter(holdsDemand).length > 1 && demandScore(name) === 0 ? name : undefined),
-      }));
+    return layouts.filter(hasDemand).map((layout) => ({
+      layout,
+      extras,
+      name: itemName ?? (read.filter(holdsDemand).length > 1 && demandScore(name) === 0 ? name : undefined),
+    }));
   });
   const others = read.filter((sheet) => !chosen.includes(sheet));
   const isShared = (sheet: ReadSheet): boolean =>
