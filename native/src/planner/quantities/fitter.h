@@ -65,7 +65,8 @@ class Fitter {
   // Adds a scenario that costs the present supplies more than the bound. Returns false if there is none.
   bool cut(Simplex& simplex, double tolerance) {
     const double lotCost = simplex.cycles.spread(simplex.levels, supply_);
-    const double level = simplex.bound() - lotCost, slack = tolerance * std::abs(simplex.bound());
+    const double level = simplex.bound() - lotCost;
+    const double slack = std::max(tolerance * std::abs(simplex.bound()), 4 * stages_.dust * simplex.rows.unit);
     int dearest = -1;
     double excess = slack;
     for (size_t index = 0; index < pool_.size(); index++) {

@@ -3,8 +3,7 @@ import { benchOracle, type OracleRow } from '@lotwise/core/bench';
 import type { Command } from 'commander';
 import { listOf, wholeNumber } from '../flags/parsers.js';
 import { tell, warn } from '../terminal/messages.js';
-import { table } from '../terminal/table.js';
-import { figure, JSON_FLAG, printRows } from './rows.js';
+import { figure, JSON_FLAG, printRows, tableOf } from './rows.js';
 
 const MAX_BUDGET = 2000;
 
@@ -14,22 +13,16 @@ interface Flags {
   json?: boolean;
 }
 
-function show(rows: OracleRow[]): string {
-  const headings = ['Periods', 'Budget', 'Native ms', 'TypeScript ms', 'Speed-up'];
-  return table(
-    [{ heading: 'Kernel', align: 'left' }, ...headings.map((heading) => ({ heading }))],
-    rows
-      .toSorted((a, b) => a.kernel.localeCompare(b.kernel))
-      .map(({ kernel, periods, budget, nativeMs, tsMs }) => [
-        kernel,
-        `${periods}`,
-        `${budget}`,
-        figure(nativeMs),
-        figure(tsMs),
-        figure(nativeMs && tsMs / nativeMs, '×'),
-      ]),
-  );
-}
+const showInOrder = tableOf<OracleRow>(1, {
+  Kernel: ({ kernel }) => kernel,
+  Periods: ({ periods }) => `${periods}`,
+  Budget: ({ budget }) => `${budget}`,
+  'Native ms': ({ nativeMs }) => figure(nativeMs),
+  'TypeScript ms': ({ tsMs }) => figure(tsMs),
+  'Speed-up': ({ nativeMs, tsMs }) => figure(nativeMs && tsMs / nativeMs, '×'),
+});
+
+const show = (rows: OracleRow[]): string => showInOrder(rows.toSorted((a, b) => a.kernel.localeCompare(b.kernel)));
 
 async function run({ periods = [50, 500, 5000], budgets = [10, 100, 1000], json }: Flags): Promise<void> {
   const { vectorPath, reason } = await describeEngine();

@@ -46,3 +46,7 @@ export function amountOrPercentage(text: string): number | `${number}%` {
 export function listOf<Value>(parse: Parser<Value>): Parser<Value[]> {
   return (text) => text.split(',').map(parse);
 }
+
+export function oneOf<Word extends string>(words: readonly Word[]): Parser<Word> {
+  return (text) => words.find((word) => word === text) ?? refuse(`one of ${words.join(', ')}`);
+}

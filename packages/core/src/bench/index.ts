@@ -1,6 +1,7 @@
 // What `lotwise bench` runs. This entry serves the command of the same version, and is not a public interface.
 import '../node.js';
 
-export { seasonalItem } from './instances.js';
+export { solveBaseline } from './baseline.js';
+export { paperLookAlike, seasonalItem, withPaperBudget } from './instances.js';
 export { benchOracle, type OracleRow } from './oracle.js';
-export { quantile } from './statistics.js';
+export { geometricMean, mean, quantile } from './statistics.js';

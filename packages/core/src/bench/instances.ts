@@ -44,3 +44,10 @@ export function withPaperBudget(instance: Instance, budget: number): Instance {
   const deviation = Array.from(cumulative(instance.demand), (demand) => Math.min(budget, demand));
   return { ...instance, deviation, budget, monotone: false };
 }
+
+/** Errors that accumulate, so that the intervals widen and overlap. `budget` is a share of their sum. */
+export function withForecastError(instance: Instance, error: number, budget: number): Instance {
+  const squares = cumulative(instance.demand.map((units) => units * units));
+  const deviation = Array.from(squares, (sum) => error * Math.sqrt(sum));
+  return { ...instance, deviation, budget: budget * deviation.reduce((a, b) => a + b) };
+}

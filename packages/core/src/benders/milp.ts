@@ -23,9 +23,7 @@ export interface MilpSolution {
 }
 
 /** Masters are small and solved many times, so HiGHS's heuristics and restarts cost more than they save. */
-const OPTIONS = {
-  output_flag: false,
-  mip_abs_gap: 0,
+const FOR_MASTERS = {
   mip_allow_restart: false,
   mip_detect_symmetry: false,
   mip_heuristic_run_feasibility_jump: false,
@@ -41,9 +39,12 @@ export class Milp {
   private columns = newColumns();
   private rows = newRows();
 
-  constructor(private readonly highs: Highs) {
+  constructor(
+    private readonly highs: Highs,
+    options: object = FOR_MASTERS,
+  ) {
     this.model = highs.createModel();
-    this.model.options.set(OPTIONS);
+    this.model.options.set({ output_flag: false, mip_abs_gap: 0, ...options });
   }
 
   column(cost: number, lower: number, upper: number): number {

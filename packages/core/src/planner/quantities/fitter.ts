@@ -60,7 +60,8 @@ export class Fitter {
     const { stages, adversary, pool, supply } = this;
     const lotCost = cycles.spread(simplex.levels, supply);
     const level = simplex.bound - lotCost;
-    const slack = tolerance * Math.abs(simplex.bound);
+    // The bound may be 0, and rounding must not pass for an excess.
+    const slack = Math.max(tolerance * Math.abs(simplex.bound), 4 * stages.dust * simplex.rows.unit);
     let dearest = -1;
     let excess = slack;
     for (let index = 0; index < pool.length; index++) {

@@ -77,7 +77,7 @@ export class NumberReader {
       throw new ChoiceError(place(), question, { option: 'decimal', values: ['.', ','] });
     }
     [this.inferred] = shown;
-    this.remark = `${text} read as ${readings?.[this.inferred]}`;
+    this.remark = `decimal ${this.inferred === '.' ? 'point' : 'comma'}, as in ${text} (--decimal changes that)`;
     return this.inferred;
   }
 }

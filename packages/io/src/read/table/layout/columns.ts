@@ -35,7 +35,7 @@ export function columnsOf({ grid, header, rows, columns }: Block): Column[] {
 }
 
 export function ask(place: string, question: string, option: Choice['option'], names: string[]): ChoiceError {
-  return new ChoiceError(place, `${question}: ${some(names.map(quote), 12)}`, { option, values: names });
+  return new ChoiceError(place, `${question}: ${some(names.map(quote), 30)}`, { option, values: names });
 }
 
 /** The one of these that a flag names: exactly, or but for case and accents. */

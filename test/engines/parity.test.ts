@@ -1,0 +1,112 @@
+import { Worker } from 'node:worker_threads';
+import { solve } from '@lotwise/core';
+import { loadAddon } from '@lotwise/native';
+import { describe, expect, it, onTestFinished } from 'vitest';
+import { draftGrid } from '../../packages/core/src/auto/draft-grid.js';
+import { gameGrid } from '../../packages/core/src/auto/game-grid.js';
+import {
+  paperLookAlike,
+  seasonalItem,
+  withForecastError,
+  withPaperBudget,
+} from '../../packages/core/src/bench/instances.js';
+import { seededDraws } from '../../packages/core/src/bench/random.js';
+import { selectEngine } from '../../packages/core/src/engine/select.js';
+import { newLabels } from '../../packages/core/src/graph/graph.js';
+import { toProblem } from '../../packages/core/src/model/problem.js';
+import { drawInstance, seeds } from '../../packages/core/src/testing/draw-instance.js';
+import { needs, root } from '../support/needs.js';
+
+/** The sanitizers make the addon some fifty times slower. */
+const share = process.env.LOTWISE_ADDON ? 0.1 : 1;
+const { addon } = loadAddon();
+const widest = addon?.vectorPath() ?? 'plain';
+const paths = (['plain', 'avx2', 'avx512'] as const).filter((path) => addon?.useVectorPath(path) ?? path === 'plain');
+
+function drawGraph(seed: number) {
+  const draw = seededDraws(seed);
+  const [periods, budget] = [Math.floor(draw(1, 9)), Math.floor(draw(0, seed % 3 ? 12 : 140))];
+  // Whole numbers make ties.
+  const numbers = (low: number, high: number) =>
+    Float64Array.from({ length: periods }, () => (seed % 2 ? draw(low, high) : Math.round(draw(low, high))));
+  const side = () => ({ base: numbers(-9, 9), slope: numbers(0, 3), reach: Int32Array.from(numbers(0, budget)) });
+  return { budget, stock: side(), shortage: side() };
+}
+
+async function onBoth(instance) {
+  const [native, ts] = [await solve(instance, { engine: 'native' }), await solve(instance, { engine: 'ts' })];
+  expect({ ...native, engine: 'ts', timeMs: 0 }, instance.name).toEqual({ ...ts, timeMs: 0 });
+}
+
+describe.skipIf(!needs.compiler).each(paths)('the native engine on %s instructions', (path) => {
+  const use = () => {
+    expect(addon?.useVectorPath(path)).toBe(true);
+    onTestFinished(() => void addon?.useVectorPath(widest));
+  };
+
+  it('gives the labels and the subgraphs of TypeScript, ties included', async () => {
+    use();
+    const engines = [await selectEngine('native'), await selectEngine('ts')];
+    for (const seed of seeds(300 * share)) {
+      const graph = drawGraph(seed);
+      const [native, ts] = engines.map((engine) => {
+        const [dense, window, arcs] = [newLabels(graph), newLabels(graph), new Int32Array(30_000)];
+        engine.denseLabels(graph, dense);
+        engine.windowLabels(graph, window);
+        const threshold = Math.max(...dense.slice(-graph.budget - 1)) - (seed % 7);
+        const count = engine.subgraph(graph, dense, { threshold, slack: 1e-9, tightOnly: seed % 4 < 2 }, arcs);
+        return {
+          dense: dense.join(),
+          window: window.join(),
+          arcs: count < 0 ? count : arcs.slice(0, 3 * count).join(),
+        };
+      });
+      expect(native, `seed ${seed}`).toEqual(ts);
+    }
+  });
+
+  it('gives the results of TypeScript to the last bit', async () => {
+    use();
+    for (const seed of seeds(300 * share)) await onBoth(drawInstance(seed, 14));
+    await onBoth(seasonalItem(52, 1));
+    await onBoth(withPaperBudget(paperLookAlike(200, 1), 5));
+  });
+
+  it('drafts plans and plays the cycle game as TypeScript does', async () => {
+    use();
+    const engines = [await selectEngine('native'), await selectEngine('ts')];
+    for (const seed of seeds(20 * share)) {
+      const problem = toProblem({ ...withForecastError(seasonalItem(9, seed), 0.6, 0.3), minLot: 20 * (seed % 3) });
+      const [native, ts] = engines.map((engine) => {
+        const planner = engine.openPlanner(problem, () => false);
+        planner.startGame(gameGrid(problem, problem.forecast, 3000, 0.4));
+        const found = [
+          planner.playGame(1e12),
+          planner.draft(draftGrid(problem, problem.forecast, 30), 1.5),
+          planner.work(),
+        ];
+        planner.close();
+        return found;
+      });
+      expect(native).toEqual(ts);
+      expect(ts).not.toContain(undefined);
+    }
+  });
+});
+
+describe.skipIf(!needs.compiler)('the addon', () => {
+  it('solves in several worker threads at once', async () => {
+    const entry = JSON.stringify(`${root}/packages/core/dist/node.js`);
+    const code = `import(${entry}).then(({ solve }) => solve(require('worker_threads').workerData, { engine: 'native' }))
+      .then(({ objective }) => require('worker_threads').parentPort.postMessage(objective))`;
+    const instance = seasonalItem(12, 1);
+    const answers = [1, 2, 3].map(
+      () =>
+        new Promise((resolve, reject) =>
+          new Worker(code, { eval: true, workerData: instance }).on('message', resolve).on('error', reject),
+        ),
+    );
+    const { objective } = (await solve(instance, { engine: 'ts' })) as { objective: number };
+    expect(await Promise.all(answers)).toEqual([objective, objective, objective]);
+  });
+});
