@@ -9,6 +9,8 @@ const SMALL_WORDS = new Set('de d du la le l del el of the in en eur euro euros 
 const COSTS = new Set('costs cout couts coste costes costo costos'.split(' '));
 /** "per unit and week", "/unit", "je Stück". */
 const RATE = /(\/|\b(per|par|pro|je|por)\b).*/;
+/** No name starts with a word that has a digit in it. */
+const CODE = /^[^\s([]*\d/;
 
 export const wordSet = (words: string): Set<string> => new Set(words.split(/\s+/));
 
@@ -45,13 +47,19 @@ export function isField(role: Role | undefined): role is Field {
 
 const spaced = (text: string): string => plain(text.slice(0, LONGEST).replace(/(\p{Ll})(\p{Lu})/gu, '$1 $2'));
 
+function lookUp(text: string): Role | undefined {
+  const role = ROLES.get(keyOf(text)) ?? ROLES.get(keyOf(text.replace(RATE, '')));
+  const perUnit = ROLES.get(keyOf(text.replace(RATE, '').replace(/^units? /, '')));
+  return role ?? (isField(perUnit) ? perUnit : undefined);
+}
+
+/** A list asks about the same item's name line after line. */
+let last: { cell: Cell; role: Role | undefined } = { cell: undefined, role: undefined };
+
 export function roleOf(cell: Cell): Role | undefined {
-  if (typeof cell !== 'string' || cell.length > LONGEST || !/\p{L}/u.test(cell)) return undefined;
-  const text = spaced(cell).replaceAll('_', ' ');
-  const role = ROLES.get(keyOf(text)) ?? (RATE.test(text) ? ROLES.get(keyOf(text.replace(RATE, ''))) : undefined);
-  return (
-    role ?? (isField(ROLES.get(keyOf(text.replace(/^units? /, '')))) ? roleOf(text.replace(/^units? /, '')) : undefined)
-  );
+  if (typeof cell !== 'string' || cell.length > LONGEST || CODE.test(cell)) return undefined;
+  if (cell !== last.cell) last = { cell, role: lookUp(spaced(cell).replaceAll('_', ' ')) };
+  return last.role;
 }
 
 const [DEMAND, QUANTITY, NOT_DEMAND] = [DEMAND_WORDS, QUANTITY_WORDS, NOT_DEMAND_WORDS].map(wordSet);
@@ -59,7 +67,7 @@ const [DEMAND, QUANTITY, NOT_DEMAND] = [DEMAND_WORDS, QUANTITY_WORDS, NOT_DEMAND
 /** How much a heading says "demand": 3 is one of its names, 2 holds one, 1 hints at a quantity, 0 is none. */
 export function demandScore(cell: Cell): number {
   const role = roleOf(cell);
-  if (role || typeof cell !== 'string') return role === 'demand' ? 3 : 0;
+  if (role || typeof cell !== 'string' || /^\p{L}{0,3}[-_]?\d\S*$/u.test(cell)) return role === 'demand' ? 3 : 0;
   const words = wordsOf(spaced(cell));
   if (words.length > 8 || words.some((word) => NOT_DEMAND.has(word))) return 0;
   return words.some((word) => DEMAND.has(word)) ? 2 : Number(words.some((word) => QUANTITY.has(word)));

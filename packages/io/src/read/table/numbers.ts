@@ -29,7 +29,10 @@ export function readingsOf(cell: Cell): Readings | undefined {
     const value = typeof cell === 'number' ? cell : cell.percent;
     return { '.': value, ',': value, isPercent: typeof cell === 'object' };
   }
-  let text = cell.replace(BEFORE, '').replace(AFTER, '');
+  let text = cell
+    .replace(/[０-９]/g, (digit) => digit.normalize('NFKC'))
+    .replace(BEFORE, '')
+    .replace(AFTER, '');
   if (DASH.test(text)) return { '.': 0, ',': 0, isPercent: false };
   const negative = /^[-−–]\s*(.*)$|^\((.*)\)$|^(.*\d)-$/.exec(text);
   text = (negative ? (negative[1] ?? negative[2] ?? negative[3]) : text).replace(/^[+±]/, '').replace(BEFORE, '');

@@ -4,7 +4,7 @@ import { isFault, refusal } from '../fault.js';
 import { FIELD_NAMES, FIELDS } from '../overrides.js';
 import type { Findings } from '../reading.js';
 import type { Item, ReadOptions } from '../types.js';
-import { counted, some } from '../words.js';
+import { counted, quote, some } from '../words.js';
 import { readCells } from './cells/read-cells.js';
 import { suspicion } from './headings.js';
 import { instancesOf, NO_COSTS } from './instances.js';
@@ -34,6 +34,20 @@ function checkCosts(items: Item[]): string[] {
       ? `no ${FIELD_NAMES[cost]} is given for ${counted(count, 'item')}, so it is 0; --${cost} sets it`
       : [];
   });
+}
+
+function lookAlikes(items: Item[]): string[] {
+  const names = new Map<string, string>();
+  const pairs = items.flatMap(({ name = '' }) => {
+    const key = name
+      .normalize('NFKC')
+      .toLowerCase()
+      .replace(/\s+|\.$/g, '');
+    const other = names.get(key) ?? name;
+    names.set(key, other);
+    return other === name ? [] : `${quote(other)} and ${quote(name)}`;
+  });
+  return pairs.length > 0 ? [`names that look alike were read as different items: ${some(pairs, 3)}`] : [];
 }
 
 export async function readTable(bytes: Uint8Array, format: 'csv' | 'xlsx', options: ReadOptions): Promise<Findings> {
@@ -84,6 +98,7 @@ export async function readTable(bytes: Uint8Array, format: 'csv' | 'xlsx', optio
     warnings: [
       ...new Set([
         ...checkCosts(items),
+        ...lookAlikes(items),
         ...(reader.blanks > 0 ? [blanks] : []),
         ...tables.flatMap(({ layout }) => [...layout.warnings, ...(layout.timeline?.warnings ?? [])]),
         ...(unlisted.length > 0 ? [`the table of costs has no line for ${some(unlisted)}`] : []),

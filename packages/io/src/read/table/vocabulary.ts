@@ -95,6 +95,9 @@ export const NOT_DEMAND_WORDS = `cumulative cum cumul cumulee kumuliert acumulad
   revenue montant valeur wert importe type status cost price prix preis precio min max avg average error std accuracy
   region rep channel org`;
 
+export const SHEETS_OF_NOTES = `notes readme help info about instructions summary overview lisezmoi aide synthese
+  hinweise anleitung ubersicht notas leeme ayuda resumen`;
+
 /** January first. A word is the month of which it is the start, from three letters on. */
 export const MONTHS = [
   'january janvier januar janner enero',

@@ -49,6 +49,11 @@ export async function inferCodePage(bytes: Uint8Array): Promise<string> {
   const western = decodeAs(sample, 'windows-1252');
   const inRuns = western.match(/\P{ASCII}{3,}/gu)?.join('').length ?? 0;
   if (inRuns > (western.match(/\P{ASCII}/gu)?.length ?? 0) / 2) {
+    const high = sample.filter((byte) => byte >= 0x80);
+    // Cyrillic words are mostly small letters, which fill the top of that code page.
+    const small = high.filter((byte) => byte >= 0xe0).length;
+    if (small > 0.6 * high.length && high.filter((byte) => byte < 0xc0).length < 0.05 * high.length)
+      return 'windows-1251';
     const { analyse } = await import('chardet');
     const match = analyse(sample).find(({ name }) => /125[1356]|KOI8|8859-[5-8]|JIS|EUC|GB|Big5/.test(name));
     if (match) return match.name.toLowerCase();

@@ -27,6 +27,15 @@ function separatorOf(text: string): string {
   return isOneColumn && lines.every((line) => line.split(',').length <= 3) ? ';' : ',';
 }
 
+/** Typed by hand, as in `a, "b, c"`: the parser would take that quotation mark for text. */
+function isSpaced(text: string, separator: string): boolean {
+  const [, ...cells] = text
+    .slice(0, 4096)
+    .replace(/"[^"]*"/g, '0')
+    .split(separator);
+  return cells.slice(0, -1).every((cell) => /^\s/.test(cell));
+}
+
 function countCells(text: string, separator: string): number {
   let count = 0;
   for (let at = text.indexOf(separator); at >= 0; at = text.indexOf(separator, at + 1)) count++;
@@ -42,13 +51,15 @@ function unguarded(field: string): Cell {
 }
 
 export function csvSheet(content: string): Sheet {
-  if (content.includes('\0')) throw refusal('', 'this is not text or a workbook; save the table as .xlsx or CSV');
-  const whole = content.replace(/\r\r?\n?/g, '\n');
+  // Fixed-width exports pad text with zeros, but no table has other control characters all over it.
+  if ((content.slice(0, 2000).match(/[^\P{Cc}\t\r\n\0]/gu)?.length ?? 0) > 20)
+    throw refusal('', 'this is not text or a workbook; save the table as .xlsx or CSV');
+  const whole = content.replaceAll('\0', '').replace(/\r\r\n|\r\n?/g, '\n');
   const declared = DECLARED.exec(whole);
   const spaced = (declared ? whole.slice(declared[0].length) : whole).replace(/\cZ\n?$/, '');
   const separator = declared?.[1] ?? separatorOf(spaced);
   checkCellCount(countCells(spaced, separator));
-  const text = separator === ',' || separator === ';' ? spaced.replaceAll(`${separator} "`, `${separator}"`) : spaced;
+  const text = isSpaced(spaced, separator) ? spaced.replaceAll(`${separator} "`, `${separator}"`) : spaced;
   const { data, errors } = Papa.parse<string[]>(text, { delimiter: separator, newline: '\n' });
   const broken = errors.find(({ type }) => type === 'Quotes');
   if (broken) {

@@ -21,9 +21,15 @@ export function textOf(cell: Cell): string {
   return typeof cell === 'object' ? `${cell.percent}%` : String(cell ?? '');
 }
 
-/** Without the spaces, and the invisible marks, that people cannot see around it. */
+/** Without what people cannot see: spaces and marks around it, and how its accents are encoded. */
 export function cellOf(text: string): string | undefined {
-  return text.replace(/^[\s\u200b\u200e\u200f]+/, '').trimEnd() || undefined;
+  if (/^[!-~]+$/.test(text)) return text;
+  return (
+    text
+      .replace(/^[\s\u200b\u200e\u200f]+/, '')
+      .trimEnd()
+      .normalize() || undefined
+  );
 }
 
 export function columnLetters(column: number): string {

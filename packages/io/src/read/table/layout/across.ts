@@ -14,7 +14,7 @@ import { type Layout, newLayout } from './layout.js';
 import { overflow } from './overflow.js';
 import { Totals } from './totals.js';
 
-const NOTE = /^(#|\*|(notes?|source|quelle|hinweis|nota|fuente|remarque)\b)|[.:!]$|(\S+\s+){5}/i;
+const NOTE = /^([^\p{L}\d]+$|#|\*|(notes?|source|quelle|hinweis|nota|fuente|remarque)\b)|[.:!]$|(\S+\s+){5}/iu;
 
 /** A column that names what each row holds: Demand, Capacity. */
 function namesFields({ grid, rows }: Block, column: Column): boolean {
@@ -75,7 +75,7 @@ export function acrossLayout(
       others.filter((column) => column !== fields),
       options,
     ) ??
-    labels.find((column) => !isIndex(block, column)) ??
+    labels.find((column) => (column.kind === 'text' || column === leading[0]) && !isIndex(block, column)) ??
     (fields ? undefined : labels[0]);
   if (header >= 0) checkRun(block, others, periods);
   const demand = fields && demandName(block, fields, options);
@@ -106,8 +106,15 @@ export function acrossLayout(
     above = name || above;
     const hasFigures = periods.some((column) => isNumeric(grid.at(line, column)));
     const isApart = at > 0 && line > rows[at - 1] + 1;
+    const isOfUnits =
+      at === 0 &&
+      figures().every((cell) => cell !== undefined && cell === grid.at(line, periods[0])) &&
+      rows.length > 1 &&
+      roleOf(grid.at(line, periods[0])) === 'demand';
     const isNote =
-      !hasFigures && (lead === undefined || isApart || NOTE.test(textOf(lead).slice(0, 200))) && !(fields && role);
+      !hasFigures &&
+      (lead === undefined || isApart || isOfUnits || NOTE.test(textOf(lead).slice(0, 200))) &&
+      !(fields && role);
     const anyName = lead ?? leading.map(({ index }) => grid.at(line, index)).find(mentionsTotal);
     if (!role || isNote || (role === holds && (items || !fields) && totals.isTotal(anyName, figures))) {
       ignored.add((role ? textOf(anyName) : heading) || grid.lineName(line));

@@ -66,7 +66,9 @@ function isHeader(row: Cell[], below: Cell[][]): boolean {
   const hasFigures = below.some((other) => other.some(isNumeric));
   if (periodsAcross(row).certainty >= 0) {
     const isList = cells.every(isNumeric) && filled(next).length === cells.length && cells.length < 3;
-    const isOverPeriods = cells.length * 2 < filled(next).length;
+    // A row of years may stand over the months.
+    const isOverPeriods =
+      cells.length * 2 < filled(next).length || (cells.some(isNumeric) && periodsAcross(next).certainty > 1);
     return (
       !isList &&
       !isOverPeriods &&
@@ -75,7 +77,8 @@ function isHeader(row: Cell[], below: Cell[][]): boolean {
     );
   }
   const role = roleOf(cells[0]);
-  if (cells.some(isNumeric) && role !== 'period') return false;
+  const isBlankSetting = isField(role) && row[row.indexOf(cells[0]) + 1] === undefined && !cells.slice(1).some(isKnown);
+  if (isBlankSetting || (cells.some(isNumeric) && role !== 'period')) return false;
   if (cells.length === 1)
     return (
       filled(next).length <= 2 &&

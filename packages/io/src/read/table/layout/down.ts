@@ -103,7 +103,10 @@ function groupRows(
     const figures = (): Cell[] => main.map(({ index }) => grid.at(line, index));
     const period = periods ? periods.cellAt(line) : 1;
     if (!isPeriod.has(period))
-      isPeriod.set(period, labelOf(period, periods?.unit) !== undefined && !mentionsTotal(period));
+      isPeriod.set(
+        period,
+        (labelOf(period, periods?.unit) ?? labelOf(period, 'week')) !== undefined && !mentionsTotal(period),
+      );
     const name = items && grid.text(line, items.index);
     const field = isPeriod.get(period) ? undefined : roleOf(period);
     if (isField(field)) {
@@ -164,6 +167,7 @@ export function downLayout(
   const layout = newLayout(
     items ? 'a list of items and periods' : namesItems ? 'items as columns, periods down' : 'periods down',
   );
+  layout.isGuess = !periods && !main.some(({ heading }) => demandScore(heading) > 0);
   const fields = columns.filter((column) => isField(column.role) && !main.includes(column) && column.kind !== 'blank');
   const groups = groupRows(block, { ...chosen, main: main.length > 0 ? main : fields }, layout);
   const lines = [...groups.values()].flat();

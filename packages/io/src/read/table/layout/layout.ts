@@ -30,6 +30,8 @@ export interface Setting extends Entry {
 export interface Layout {
   /** In words. */
   arrangement: string;
+  /** Set where no heading marks the figures as demand or as periods: they may be mere notes. */
+  isGuess?: boolean;
   timeline?: Timeline;
   series: Series[];
   settings: Setting[];

@@ -3,7 +3,8 @@ import { refusal } from '../../fault.js';
 import type { TableOptions } from '../../types.js';
 import { quote } from '../../words.js';
 import type { Sheet } from '../cells/sheet.js';
-import { demandScore, isField, mentionsTotal, roleOf } from '../headings.js';
+import { demandScore, isField, mentionsTotal, plain, roleOf, wordSet } from '../headings.js';
+import { SHEETS_OF_NOTES } from '../vocabulary.js';
 import { blockLayout } from './block-layout.js';
 import { partsOf } from './blocks.js';
 import { ask, named } from './columns.js';
@@ -23,6 +24,8 @@ export interface Workbook {
   shared: Layout[];
   ignored: string[];
 }
+
+const ASIDES = wordSet(SHEETS_OF_NOTES);
 
 interface ReadSheet {
   name: string;
@@ -63,6 +66,11 @@ const holdsDemand = ({ layouts, error }: ReadSheet): boolean => error !== undefi
 const itemsOf = ({ layouts }: ReadSheet): (string | undefined)[] =>
   layouts.flatMap(({ series }) => series.filter(({ role }) => role === 'demand').map(({ item }) => item));
 
+function isAside({ name, layouts, error }: ReadSheet): boolean {
+  const isGuess = !error && layouts.every((layout) => layout.isGuess || !hasDemand(layout));
+  return isGuess || mentionsTotal(name) || ASIDES.has(plain(name).replace(/\W/g, ''));
+}
+
 /** Several sheets of demand go together only where each has items of its own. */
 function demandSheets(sheets: ReadSheet[], wanted: string | undefined): ReadSheet[] {
   const names = sheets.map(({ name }) => name);
@@ -72,7 +80,8 @@ function demandSheets(sheets: ReadSheet[], wanted: string | undefined): ReadShee
     throw ask('', `no sheet is called ${quote(wanted)}; there are`, 'sheet', names);
   }
   const all = sheets.filter(holdsDemand);
-  const found = all.length > 1 ? all.filter(({ name }) => !mentionsTotal(name)) : all;
+  const likely = all.filter((sheet) => !isAside(sheet));
+  const found = likely.length > 0 ? likely : all;
   const called = found.filter(({ name }) => roleOf(name) === 'demand');
   const hasOwnItems = (sheet: ReadSheet): boolean => itemsOf(sheet).some((item) => item !== undefined);
   if (found.length <= 1) return found;

@@ -7,12 +7,14 @@ export type DateOrder = 'dmy' | 'mdy' | 'ymd';
 
 /**
  * What a period's label says. `value` counts in the unit of its kind. A `number` follows a prefix, as in W7, and a
- * `month of year` has no year. A date of three numbers has a day for each order in which it makes sense.
+ * `month of year` has no year. "Jan 11" counts as a month, so "Jan 4" does too, with `isDay`.
+ * A date of three numbers has a day for each order in which it makes sense.
  */
 export type Label =
   | { kind: 'number'; value: number; prefix: string }
   | { kind: 'week'; value: number; isWeek53: boolean }
-  | { kind: 'month' | 'month of year' | 'quarter'; value: number }
+  | { kind: 'month'; value: number; isDay?: boolean }
+  | { kind: 'month of year' | 'quarter'; value: number }
   | { kind: 'day'; days: Partial<Record<DateOrder, number>> };
 
 const UNITS = Object.entries(PERIOD_WORDS).map(([unit, words]) => [unit, wordSet(words)] as const);
@@ -63,7 +65,10 @@ function ofNumbers([a, b, c, ...more]: string[], unit: string | undefined): Labe
 function ofMonthName(month: number, numbers: string[]): Label | undefined {
   const [a, b] = numbers;
   if (numbers.length === 0) return { kind: 'month of year', value: month };
-  if (numbers.length === 1) return a.length === 2 || isYear(a) ? inYear('month', fullYear(a), month + 1) : undefined;
+  if (numbers.length === 1) {
+    const label = a.length <= 2 || isYear(a) ? inYear('month', fullYear(a), month + 1) : undefined;
+    return label?.kind === 'month' && a.length === 1 ? { ...label, isDay: true } : label;
+  }
   const [day, year] = isYear(a) ? [b, a] : [a, b];
   return numbers.length === 2 ? exactDay(dayOf(fullYear(year), month + 1, Number(day))) : undefined;
 }
@@ -114,11 +119,18 @@ export function certaintyOf(family: string | undefined): number {
   return /^number (week|month|quarter)$/.test(family) ? 2 : Number(family === 'number' || family === 'number other');
 }
 
+/** 2027-05 is a month, unless 2027-37 stands beside it. */
+export function unitAmong(cells: readonly Cell[], unit?: string): string | undefined {
+  const isLateWeek = (cell: Cell): boolean => /^(19|20)\d\d[-/. ]?(1[3-9]|[2-4]\d|5[0-3])$/.test(textOf(cell));
+  return unit ?? (cells.some(isLateWeek) ? 'week' : undefined);
+}
+
 /** The family that most of these cells are labels of, and which of them are. */
 export function mainFamily(cells: readonly Cell[], unit?: string): { family?: string; members: number[] } {
   const families = new Map<string, number[]>();
+  const shared = unitAmong(cells, unit);
   cells.forEach((cell, index) => {
-    const family = familyOf(labelOf(cell, unit));
+    const family = familyOf(labelOf(cell, shared));
     if (family === undefined) return;
     const members = families.get(family) ?? [];
     members.push(index);

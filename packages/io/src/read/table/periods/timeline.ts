@@ -7,7 +7,7 @@ import { range } from '../grid.js';
 import { isoDate, monthName, quarterName, weekName } from './calendar.js';
 import { unwound } from './cycle.js';
 import { askForBucket, dateScale, daysOf, type Scale } from './dates.js';
-import { certaintyOf, familyOf, type Label, labelOf, unitOfPrefix } from './label.js';
+import { certaintyOf, familyOf, type Label, labelOf, unitAmong, unitOfPrefix } from './label.js';
 
 /** The labels of a table's periods. Each sequence lists the indexes of one item's cells, in the file's order. */
 export interface PeriodCells {
@@ -76,8 +76,9 @@ function freeScale({ cells, sequences, placeAt }: PeriodCells): Scale {
 
 function scaleOf(source: PeriodCells, options: TableOptions): Scale & { isDated?: boolean } {
   const { cells, placeAt } = source;
+  const unit = unitAmong(cells, source.unit);
   const known = new Map<Cell, Label | undefined>();
-  const labels = cells.map((cell) => (known.has(cell) ? known : known.set(cell, labelOf(cell, source.unit))).get(cell));
+  const labels = cells.map((cell) => (known.has(cell) ? known : known.set(cell, labelOf(cell, unit))).get(cell));
   const families = new Set([...known.values()].map(familyOf));
   const [first] = labels;
   if (!first || families.size > 1) {
@@ -115,7 +116,8 @@ function scaleOf(source: PeriodCells, options: TableOptions): Scale & { isDated?
   // "Jan 04, Jan 11" are days, not years.
   const isSparse =
     new Set(values).size * 24 < values.reduce((a, b) => Math.max(a, b)) - values.reduce((a, b) => Math.min(a, b));
-  if (isSparse && !/\d{4}/.test(textOf(cells[0]))) return freeScale(source);
+  const hasDays = labels.some((label) => label?.kind === 'month' && label.isDay);
+  if (hasDays || (isSparse && !/\d{4}/.test(textOf(cells[0])))) return freeScale(source);
   return { counts: values, nameOf: first.kind === 'month' ? monthName : quarterName };
 }
 

@@ -1,0 +1,96 @@
+import { type Instance, solve } from '@lotwise/core';
+import readWorkbook from 'read-excel-file/universal';
+import { describe, expect, it } from 'vitest';
+import { readItems, readPlans } from '../index.js';
+import { writeReport } from '../report/index.js';
+import { csv } from '../testing/files.js';
+import { csvHeader, csvRows, template, writeWorkbook } from './index.js';
+
+const NAMES = ['=1+1', "'=quoted", '</script><b>', 'a, "b"\nc', '00417', 'constructor', undefined];
+const items: Instance[] = NAMES.map((name, at) => ({
+  name,
+  periods: ['2027-01', '2027-02'],
+  demand: [10 + at, 20],
+  deviation: 2,
+  costs: { setup: 50, holding: 1 },
+}));
+const outcomes = await Promise.all(items.map(async (instance) => ({ instance, result: await solve(instance) })));
+const asCsv = () => csvHeader('plan') + outcomes.map((outcome, at) => csvRows('plan', outcome, at)).join('');
+
+describe('a plan', () => {
+  it('has its numbers as numbers in a workbook, and its names as text', async () => {
+    const [plan, summary] = await readWorkbook((await writeWorkbook('plan', outcomes)).buffer);
+    expect(plan.data[1].slice(0, 7)).toEqual(['=1+1', '2027-01', 10, 32, 22, 8, 24]);
+    expect(summary.data.slice(1).map(([name]) => name)).toEqual(NAMES.map((name) => name ?? 'item 7'));
+  });
+
+  it('starts no cell of a CSV file as a formula', () => {
+    expect(asCsv()).toContain("\n'=1+1,2027-01,10,32,22,8,24,optimal,\n");
+  });
+
+  it('has no name as markup in the report', () => {
+    const html = writeReport(outcomes);
+    expect([
+      html.includes('</script><b>'),
+      html.includes('&lt;/script>&lt;b>'),
+      html.split('</script>').length,
+    ]).toEqual([false, true, 3]);
+  });
+
+  it.each(['csv', 'xlsx', 'jsonl'])('reads back from %s', async (format) => {
+    const text = format === 'csv' ? asCsv() : outcomes.map(({ result }) => JSON.stringify(result)).join('\n');
+    const plans = await readPlans(
+      format === 'xlsx' ? { bytes: await writeWorkbook('plan', outcomes) } : csv(text, `plan.${format}`),
+    );
+    expect(items.map(plans.productionFor)).toEqual(items.map((_, at) => [32 + at, 0]));
+  });
+});
+
+describe('a table of lots', () => {
+  const lotsOf = async (text: string) => (await readPlans(csv(text))).productionFor(items[0]);
+
+  it.each([
+    'Period;Lot / 2027-02;7,5',
+    'Month,Production / Feb 2027,7.5 / Jan 2027,',
+    'period,production / 2,7.5',
+    'Date,Quantity / 2027-02-15,7.5',
+    'production / 0 / 7.5',
+  ])('is matched to the periods: %s', async (text) => expect(await lotsOf(text)).toEqual([0, 7.5]));
+
+  it.each([
+    ['period,production / 2027-05,1', 'period "2027-05" is not one of 2027-01 to 2027-02'],
+    ['period,production / 2027-01,1 / 2027-01,2', 'has period "2027-01" twice'],
+    ['period,production / 2027-01,x', 'row 2, column B: expected a number'],
+    ['item,period,production / other,2027-01,1', 'no plan for "=1+1"'],
+    ['a,b / 1,2', 'expected a table with the columns period and production'],
+  ])('is refused where it does not fit: %s', async (text, message) => {
+    await expect(lotsOf(text)).rejects.toThrow(message);
+  });
+});
+
+describe('the template', () => {
+  it.each(['csv', 'xlsx'] as const)('asks for demand while it is empty (%s)', async (format) => {
+    await expect(readItems({ bytes: await template(format) })).rejects.toThrow('found no demand');
+  });
+
+  it('is read once filled in, with blank settings left out', async () => {
+    const filled = new TextDecoder()
+      .decode(await template('csv'))
+      .replace(/^(Setup cost|Holding cost),/gm, '$&2')
+      .replace('Forecast error,', '$&10%')
+      .replace(/^(\d+),/gm, (_, t) => `${t},${10 * t}`);
+    const {
+      items: [item],
+      warnings,
+    } = await readItems(csv(filled));
+    expect([item, warnings]).toEqual([
+      {
+        periods: expect.any(Array),
+        demand: expect.arrayContaining([10, 120]),
+        deviation: expect.arrayContaining([1]),
+        costs: { setup: 2, holding: 2 },
+      },
+      [],
+    ]);
+  });
+});
