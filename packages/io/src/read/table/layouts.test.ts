@@ -31,6 +31,7 @@ describe('layouts', () => {
     ],
     ['a total with no name', 'Week,Demand / 1,5 / 2,7 / 3,9 / ,21', ONE],
     ['a table that starts in column B', ',, / ,Week,Demand / ,1,5 / ,2,7 / ,3,9', ONE],
+    ['a row of dashes under the headings', 'Week,Demand / ,- / 1,5 / 2,7 / 3,9', ONE],
     ['German', 'KW;Bedarf (Stück) / KW 1;5 / KW 2;7 / KW 3;9 / Summe;21', ONE],
     ['Spanish', 'MES,DEMANDA / ene,5 / feb,7 / mar,9', ONE],
     ['French', 'Mois;Prévisions / déc. 2026;5 / janv. 2027;7 / févr. 2027;9', ONE],

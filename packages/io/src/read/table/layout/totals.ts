@@ -15,7 +15,8 @@ export class Totals {
   private readonly kept: (() => Cell[])[] = [];
 
   isTotal(name: Cell, figures: () => Cell[]): boolean {
-    if (roleOf(name) === 'total') return true;
+    const isEmpty = name === undefined && figures().every((cell) => possibleValues(cell)[0] === 0);
+    if (isEmpty || roleOf(name) === 'total') return true;
     if ((name === undefined || mentionsTotal(name)) && this.addsUp(figures())) return true;
     this.kept.push(figures);
     return false;

@@ -1,0 +1,32 @@
+import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { expect, it, onTestFinished } from 'vitest';
+import { barriers, launch, visit } from '../support/browser.js';
+import { lotwise, scratchFolder, toLines } from '../support/cli.js';
+import { uncertain } from '../support/instances.js';
+import { needs } from '../support/needs.js';
+
+it.skipIf(!needs.chromium)('a report of 3,000 items opens with no network, and shows names as text', async () => {
+  const name = '</script><img src=x onerror=alert(1)>';
+  const items = Array.from({ length: 3000 }, (_, at) => ({
+    ...uncertain,
+    name: at === 0 ? name : `part ${at}`,
+    demand: [100 + at],
+  }));
+  const file = join(scratchFolder(), 'report.html');
+  expect((await lotwise(['solve', '-', '--out', file], { input: toLines(items) })).status).toBe(0);
+
+  const browser = await launch();
+  onTestFinished(() => browser.close());
+  const page = await visit(browser, pathToFileURL(file).href, { offline: true });
+  await page.getByRole('link', { name }).click();
+  await page.getByRole('img', { name: 'Cost against the protection budget' }).waitFor();
+  expect([
+    await page.locator('h1:visible').textContent(),
+    await page.locator('img').count(),
+    await barriers(page),
+  ]).toEqual([name, 0, []]);
+  await page.getByRole('link', { name: 'All items' }).click();
+  await page.getByRole('button', { name: 'Units made' }).click();
+  expect(await page.getByRole('row').nth(1).textContent()).toContain('part 2999');
+});
