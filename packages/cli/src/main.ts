@@ -1,5 +1,6 @@
 import { CommanderError } from 'commander';
 import { UNUSABLE } from './exit-status.js';
+import { releaseStandardInput } from './input/files.js';
 import { OutputClosed } from './output/stdout.js';
 import { createProgram } from './program.js';
 import { printable } from './terminal/printable.js';
@@ -23,5 +24,7 @@ export async function main(args: string[]): Promise<void> {
     const isShown = error instanceof CommanderError;
     if (!isShown) process.stderr.write(`error: ${describe(error)}\n`);
     process.exitCode = isShown && error.exitCode === 0 ? 0 : UNUSABLE;
+  } finally {
+    releaseStandardInput();
   }
 }

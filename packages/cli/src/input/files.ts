@@ -26,7 +26,15 @@ function statsOf(path: string): Stats {
   }
 }
 
+let isInputOpen = false;
+
+/** A run that ends early may leave a read waiting on a pipe, which would keep the process alive. */
+export function releaseStandardInput(): void {
+  if (isInputOpen) process.stdin.unref?.();
+}
+
 async function* chunksOf(path: string): AsyncGenerator<Uint8Array> {
+  isInputOpen ||= path === STANDARD_INPUT;
   try {
     yield* path === STANDARD_INPUT ? process.stdin : createReadStream(path);
   } catch (error) {
