@@ -61,31 +61,70 @@ class Curve {
     pieces_[++size].edge = end;
   }
 
-  // Like `push`, but lengthens the last piece if it is the same line, and leaves a sliver to the next piece.
-  void extend(double end, double intercept, double slope, double sliver) {
-    const double from = pieces_[size].edge;
-    if (end - from <= sliver) return;
-    if (size > 0) {
-      const double tie = kTie * (std::abs(intercept) + std::abs(slope * end));
-      const double rise = intercept - pieces_[size - 1].intercept;
-      const double tilt = slope - pieces_[size - 1].slope;
-      if (std::abs(rise + tilt * from) <= tie && std::abs(rise + tilt * end) <= tie) {
-        pieces_[size].edge = end;
-        return;
-      }
+  // Adds pieces to a curve that has room for them, with no checks, and sets its size at the end.
+  class Writer {
+   public:
+    explicit Writer(Curve& curve) : curve_(curve), first_(curve.pieces_.data()), next_(first_), edge_(first_->edge) {}
+    ~Writer() {
+      next_->edge = edge_;
+      curve_.size = next_ - first_;
     }
-    push(end, intercept, slope);
-  }
+
+    void push(double end, double intercept, double slope) {
+      if (!(end > edge_)) return;
+      *next_++ = {edge_, intercept, slope};
+      edge_ = end;
+    }
+
+    // Like `push`, but lengthens the last piece if it is the same line, and leaves a sliver to the next piece.
+    void extend(double end, double intercept, double slope, double sliver) {
+      if (end - edge_ <= sliver) return;
+      if (next_ > first_) {
+        const double tie = kTie * (std::abs(intercept) + std::abs(slope * end));
+        const double rise = intercept - next_[-1].intercept, tilt = slope - next_[-1].slope;
+        if (std::abs(rise + tilt * end) <= tie && std::abs(rise + tilt * edge_) <= tie) {
+          edge_ = end;
+          return;
+        }
+      }
+      push(end, intercept, slope);
+    }
+
+   private:
+    Curve& curve_;
+    Piece *const first_, *next_;
+    double edge_;
+  };
 
   void setSum(const Curve& a, const Curve& b) {
     const double start = std::max(a.start(), b.start());
-    reset(start);
-    for (int i = a.pieceAt(start), j = b.pieceAt(start); i < a.size && j < b.size;) {
-      const double aEnd = a[i + 1].edge, bEnd = b[j + 1].edge;
-      push(aEnd < bEnd ? aEnd : bEnd, a[i].intercept + b[j].intercept, a[i].slope + b[j].slope);
-      i += aEnd <= bEnd;
-      j += bEnd <= aEnd;
+    const Piece *x = &a[a.pieceAt(start)], *const xEnd = &a[a.size];
+    const Piece *y = &b[b.pieceAt(start)], *const yEnd = &b[b.size];
+    reset(start, (xEnd - x) + (yEnd - y));
+    Writer writer(*this);
+    // `a` has few pieces, so the inner loop's branch is easy to predict.
+    for (; x < xEnd && y < yEnd; x++) {
+      const double end = x[1].edge, intercept = x->intercept, slope = x->slope;
+      for (; y < yEnd && y[1].edge <= end; y++) writer.push(y[1].edge, intercept + y->intercept, slope + y->slope);
+      if (y < yEnd) writer.push(end, intercept + y->intercept, slope + y->slope);
     }
+  }
+
+  void fillEdgeValues(double* values) const {
+    const Piece* const pieces = pieces_.data();
+    values[0] = valueAtEdge(0);
+    for (int index = 1; index < size; index++) {
+      const double left = pieces[index - 1].at(pieces[index].edge), right = pieces[index].at(pieces[index].edge);
+      values[index] = left < right ? left : right;
+    }
+    values[size] = valueAtEdge(size);
+  }
+
+  // Adds pieces `from` up to `to` of a curve that starts them where this one ends.
+  void append(const Curve& other, int from, int to) {
+    if (static_cast<int>(pieces_.size()) < size + to - from + 3) pieces_.resize(2 * (size + to - from + 3));
+    std::copy(&other[from], &other[to] + 1, &pieces_[size]);
+    size += to - from;
   }
 
   void setTo(const Curve& other) {

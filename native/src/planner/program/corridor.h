@@ -41,12 +41,9 @@ class Corridor {
 
     scratch_.reset(curve.start());
     if (from > 0) hull_.append(curve, 0, from, curve[from].edge + margin_, scratch_);
-    for (int piece = from; piece < to; piece += isCrowded ? kGroup : 1) {
-      if (isCrowded) {
-        hull_.append(curve, piece, std::min(piece + kGroup, to), 0 - curve.end(), scratch_);
-      } else {
-        scratch_.push(curve[piece + 1].edge, curve[piece].intercept, curve[piece].slope);
-      }
+    if (!isCrowded) scratch_.append(curve, from, to);
+    for (int piece = from; isCrowded && piece < to; piece += kGroup) {
+      hull_.append(curve, piece, std::min(piece + kGroup, to), 0 - curve.end(), scratch_);
     }
     if (to < size) hull_.append(curve, to, size, curve[to].edge - margin_, scratch_);
     stages_.work += 4 * size;

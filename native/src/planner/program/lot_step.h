@@ -18,33 +18,50 @@ class LotStep {
     const int size = after.size;
     const double to = std::min(stages_.top[t - 1], after.end());
     double supply = std::max(stages_.bottom[t - 1], after.start() - most);
-    before.reset(supply);
+    // Each stretch between two edges, or their shifts, gives at most four pieces.
+    before.reset(supply, 12 * (size + 2));
+    Curve::Writer writer(before);
     after.addSentinel();
-    if (static_cast<int>(queue_.size()) <= size) queue_.resize(2 * size + 1);
+    if (static_cast<int>(queue_.size()) <= size) {
+      queue_.resize(2 * size + 1);
+      valueAt_.resize(2 * size + 1);
+    }
     const Piece* const pieces = &after[0];
+    double* const valueAt = valueAt_.data();
+    after.fillEdgeValues(valueAt);
     Queued *head = queue_.data(), *tail = head;
+    const auto enqueue = [&](int index) {
+      while (tail > head && tail[-1].value >= valueAt[index]) tail--;
+      *tail++ = {index, valueAt[index]};
+    };
+    const auto afterLot = [&](const Piece& piece, double lot) {
+      return Piece{0, setup + piece.intercept + piece.slope * lot, piece.slope};
+    };
     // How many edges lie at or under the supply, and under each end of its window.
     for (int own = 0, near = 0, far = 0; supply < to;) {
       while (pieces[own].edge <= supply) own++;
+      if (least == 0) near = own;
       while (pieces[near].edge - least <= supply) near++;
-      for (; pieces[far].edge - most <= supply; far++) {
-        const double value = after.valueAtEdge(far);
-        while (tail > head && tail[-1].value >= value) tail--;
-        *tail++ = {far, value};
-      }
+      while (pieces[far].edge - most <= supply) enqueue(far++);
       while (head < tail && head->edge < near) head++;
+      double next = std::min({to, pieces[own].edge, pieces[near].edge - least});
+      const double lowest = head < tail ? head->value : kInfinity;
+      while (pieces[far].edge - most < next && valueAt[far] >= lowest) enqueue(far++);
+      next = std::min(next, pieces[far].edge - most);
 
-      Piece lines[4];
-      int count = 0;
-      const auto offerLot = [&](const Piece& piece, double lot) {
-        lines[count++] = {0, setup + piece.intercept + piece.slope * lot, piece.slope};
-      };
-      if (own > 0) lines[count++] = pieces[own - 1];
-      if (head < tail) lines[count++] = {0, setup + head->value, 0};
-      if (far <= size && pieces[far - 1].slope <= 0) offerLot(pieces[far - 1], most);
-      if (least > 0 && near > 0 && near <= size && pieces[near - 1].slope > 0) offerLot(pieces[near - 1], least);
-      const double next = std::min({to, pieces[own].edge, pieces[near].edge - least, pieces[far].edge - most});
-      if (count > 0) writeLowest(lines, count, supply, next, before);
+      const bool hasFar = far <= size && valueAt[far] < lowest && pieces[far - 1].slope <= 0;
+      const bool hasNear = least > 0 && near > 0 && near <= size && pieces[near - 1].slope > 0;
+      if (own > 0 && head < tail && !hasFar && !hasNear) [[likely]] {
+        writeLower(pieces[own - 1], setup + lowest, supply, next, writer);
+      } else {
+        Piece lines[4];
+        int count = 0;
+        if (own > 0) lines[count++] = pieces[own - 1];
+        if (head < tail) lines[count++] = {0, setup + lowest, 0};
+        if (hasFar) lines[count++] = afterLot(pieces[far - 1], most);
+        if (hasNear) lines[count++] = afterLot(pieces[near - 1], least);
+        if (count > 0) writeLowest(lines, count, supply, next, writer);
+      }
       supply = next;
     }
     stages_.work += 16 * size;
@@ -58,8 +75,23 @@ class LotStep {
   Stages& stages_;
   const double sliver_;
   std::vector<Queued> queue_;
+  Numbers valueAt_;
 
-  void writeLowest(const Piece* lines, int count, double from, double to, Curve& curve) const {
+  // What `writeLowest` does in the usual case: a piece against a flat line.
+  void writeLower(const Piece& piece, double flat, double from, double to, Curve::Writer& writer) const {
+    const bool isFlatFirst = flat < piece.at(from);
+    const double intercept = isFlatFirst ? flat : piece.intercept, slope = isFlatFirst ? 0 : piece.slope;
+    const double nextIntercept = isFlatFirst ? piece.intercept : flat, nextSlope = isFlatFirst ? piece.slope : 0;
+    const double rise = nextIntercept - intercept, fall = slope - nextSlope;
+    if (fall * to - rise > kTie * (std::abs(intercept) + std::abs(slope * to)) && fall > 0) {
+      writer.extend(rise / fall, intercept, slope, sliver_);
+      writer.extend(to, nextIntercept, nextSlope, sliver_);
+    } else {
+      writer.extend(to, intercept, slope, sliver_);
+    }
+  }
+
+  void writeLowest(const Piece* lines, int count, double from, double to, Curve::Writer& writer) const {
     const Piece* line = lines;
     for (int other = 1; other < count; other++) {
       if (lines[other].at(from) < line->at(from)) line = &lines[other];
@@ -74,7 +106,7 @@ class LotStep {
         until = rise / fall;
         next = &lines[other];
       }
-      curve.extend(until, line->intercept, line->slope, sliver_);
+      writer.extend(until, line->intercept, line->slope, sliver_);
       line = next;
     }
   }

@@ -26,3 +26,7 @@ export async function inChild<Value>(use: (ask: Ask) => Promise<Value>): Promise
     child.kill();
   }
 }
+
+export function inChildren<Value>(count: number, use: (asks: Ask[]) => Promise<Value>): Promise<Value> {
+  return count === 0 ? use([]) : inChild((ask) => inChildren(count - 1, (others) => use([ask, ...others])));
+}

@@ -4,17 +4,18 @@ import { geometricMean, mean, quantile } from '@lotwise/core/bench';
 import type { Command } from 'commander';
 import { amount, listOf, oneOf, wholeNumber } from '../flags/parsers.js';
 import { warn } from '../terminal/messages.js';
-import { inChild } from './in-child.js';
+import { inChildren } from './in-child.js';
 import { instancesIn, seasonalItems } from './instances.js';
 import { figure, JSON_FLAG, percentage, printRows, tableOf } from './rows.js';
 import type { Contender, Solved } from './trials.js';
 
 const METHODS: Contender[] = ['auto', 'ba', 'bae', 'baseline'];
 const ENGINES = ['native', 'ts'] as const;
+type Engine = (typeof ENGINES)[number];
 
 interface Flags {
   methods?: Contender[];
-  engines?: (typeof ENGINES)[number][];
+  engines?: Engine[];
   periods?: number[];
   count?: number;
   seed?: number;
@@ -38,9 +39,7 @@ function rowOf(set: string, instances: Instance[], { solved, ...entry }: Entry, 
   });
   const times = solved.map(({ ms }) => ms);
   const gaps = solved.flatMap(({ gap }) => gap ?? []);
-  const benders = all.filter(
-    ({ method, engine }) => method.startsWith('ba') && method !== 'baseline' && engine === entry.engine,
-  );
+  const benders = all.filter(({ method, engine }) => (method === 'ba' || method === 'bae') && engine === entry.engine);
   const speedUps = times.map((ms, at) => Math.min(...benders.map((other) => other.solved[at].ms)) / ms);
   return {
     set,
@@ -60,20 +59,27 @@ function rowOf(set: string, instances: Instance[], { solved, ...entry }: Entry, 
 
 type Row = ReturnType<typeof rowOf>;
 
+/** Each engine has a process of its own. They take turns item by item, so that a busy moment falls on both. */
+function race(instances: Instance[], method: Contender, engines: readonly Engine[], seconds: number): Promise<Entry[]> {
+  return inChildren(engines.length, async (asks) => {
+    const entries = engines.map((engine): Entry => ({ method, engine, solved: [], peakMb: 0 }));
+    for (const [at, ask] of asks.entries()) await ask('warmUp', method, engines[at]);
+    for (const instance of instances) {
+      for (const [at, ask] of asks.entries())
+        entries[at].solved.push(await ask('solve', instance, method, engines[at], seconds));
+    }
+    for (const [at, ask] of asks.entries()) entries[at].peakMb = (await ask('memory')).peakMb;
+    return entries;
+  });
+}
+
 async function* measure(sets: [string, Instance[]][], flags: Flags): AsyncGenerator<Row> {
   const { reason } = await describeEngine();
   if (reason && !flags.engines) warn(`only TypeScript is measured: ${reason}`);
   const { methods = METHODS, engines = reason ? (['ts'] as const) : ENGINES, timeLimit = 3 } = flags;
   for (const [set, instances] of sets) {
     const entries: Entry[] = [];
-    for (const method of methods) {
-      for (const engine of engines) {
-        await inChild(async (ask) => {
-          const solved = await ask('solve', instances, method, engine, timeLimit);
-          entries.push({ method, engine, solved, peakMb: (await ask('memory')).peakMb });
-        });
-      }
-    }
+    for (const method of methods) entries.push(...(await race(instances, method, engines, timeLimit)));
     yield* entries.map((entry) => rowOf(set, instances, entry, entries));
   }
 }
@@ -84,6 +90,7 @@ const show = tableOf<Row>(3, {
   Engine: ({ engine }) => engine,
   Proved: ({ proved }) => percentage(proved),
   'Median ms': ({ medianMs }) => figure(medianMs),
+  'Mean ms': ({ meanMs }) => figure(meanMs),
   'p95 ms': ({ p95Ms }) => figure(p95Ms),
   'Speed-up': ({ speedUp }) => figure(speedUp, '×'),
   'Largest gap': ({ largestGap }) => percentage(largestGap),

@@ -14,7 +14,8 @@ export interface Solved {
   ms: number;
 }
 
-const WARM_UP_MS = 700;
+const WARM_UP_MS = 1000;
+const [REPEATS, QUICK_MS] = [3, 200];
 
 async function solveOne(
   instance: Instance,
@@ -49,17 +50,15 @@ async function drain(
 }
 
 export const TRIALS = {
-  async solve(
-    instances: Instance[],
-    method: Contender,
-    engine: Settings['engine'],
-    maxTime: number,
-  ): Promise<Solved[]> {
+  async warmUp(method: Contender, engine: Settings['engine']): Promise<void> {
     const end = performance.now() + WARM_UP_MS;
-    for (let seed = 0; performance.now() < end; seed++) await solveOne(seasonalItem(24, seed), method, engine, 0.1);
-    const solved = [];
-    for (const instance of instances) solved.push(await solveOne(instance, method, engine, maxTime));
-    return solved;
+    for (let seed = 0; performance.now() < end; seed++) await solveOne(seasonalItem(26, seed), method, engine, 0.1);
+  },
+  /** A quick solve is repeated, and the median kept. */
+  async solve(...question: Parameters<typeof solveOne>): Promise<Solved> {
+    const runs = [await solveOne(...question)];
+    while (runs.length < REPEATS && runs[0].ms < QUICK_MS) runs.push(await solveOne(...question));
+    return runs.sort((a, b) => a.ms - b.ms)[runs.length >> 1];
   },
   batch: (instances: Instance[], jobs: number | undefined) => drain(solveMany(instances, { jobs })),
   stream: async (count: number) => (await drain(solveMany(tinyItems(count)))).seconds,

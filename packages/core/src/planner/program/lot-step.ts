@@ -8,7 +8,7 @@ import type { Stages } from '../stages.js';
 
 export class LotStep {
   private readonly queued: number[] = [];
-  private readonly queuedValue: number[] = [];
+  private readonly valueAt = [0.5];
   private readonly intercept = new Float64Array(4);
   private readonly slope = new Float64Array(4);
   private lines = 0;
@@ -20,7 +20,7 @@ export class LotStep {
 
   /** For a period `t` after the first. */
   apply(t: number, after: Curve, before: Curve): void {
-    const { stages, queued, queuedValue } = this;
+    const { stages, queued, valueAt } = this;
     const setup = stages.problem.setupCost[t];
     const least = stages.problem.minLot[t];
     const most = stages.problem.capacity[t];
@@ -29,6 +29,7 @@ export class LotStep {
     let supply = Math.max(stages.bottom[t - 1], after.start - most);
     before.reset(supply);
     edge[size + 1] = Infinity;
+    for (let index = 0; index <= size; index++) valueAt[index] = after.valueAtEdge(index);
     // How many edges lie at or under the supply, and under each end of its window.
     let own = 0;
     let near = 0;
@@ -38,28 +39,36 @@ export class LotStep {
     while (supply < to) {
       while (edge[own] <= supply) own++;
       while (edge[near] - least <= supply) near++;
-      for (; edge[far] - most <= supply; far++) {
-        const value = after.valueAtEdge(far);
-        while (tail > head && queuedValue[tail - 1] >= value) tail--;
-        queued[tail] = far;
-        queuedValue[tail++] = value;
-      }
+      for (; edge[far] - most <= supply; far++) tail = this.enqueue(head, tail, far);
       while (head < tail && queued[head] < near) head++;
+      let next = Math.min(to, edge[own], edge[near] - least);
+      const lowest = head < tail ? valueAt[queued[head]] : Infinity;
+      // Edges that are no lower change nothing as they enter the window, so the sweep need not stop for them.
+      for (; edge[far] - most < next && valueAt[far] >= lowest; far++) tail = this.enqueue(head, tail, far);
 
       this.lines = 0;
       if (own > 0) this.offer(intercept[own - 1], slope[own - 1]);
-      if (head < tail) this.offer(setup + queuedValue[head], 0);
-      if (far <= size && slope[far - 1] <= 0) {
+      if (head < tail) this.offer(setup + lowest, 0);
+      if (far <= size && valueAt[far] < lowest && slope[far - 1] <= 0) {
         this.offer(setup + intercept[far - 1] + slope[far - 1] * most, slope[far - 1]);
       }
       if (least > 0 && near > 0 && near <= size && slope[near - 1] > 0) {
         this.offer(setup + intercept[near - 1] + slope[near - 1] * least, slope[near - 1]);
       }
-      const next = Math.min(to, edge[own], edge[near] - least, edge[far] - most);
+      next = Math.min(next, edge[far] - most);
       if (this.lines > 0) this.writeLowest(supply, next, before);
       supply = next;
     }
     stages.work += 16 * size;
+  }
+
+  /** Returns the queue's new tail. */
+  private enqueue(head: number, tail: number, index: number): number {
+    const { queued, valueAt } = this;
+    let end = tail;
+    while (end > head && valueAt[queued[end - 1]] >= valueAt[index]) end--;
+    queued[end] = index;
+    return end + 1;
   }
 
   private offer(intercept: number, slope: number): void {
