@@ -8,8 +8,10 @@ import type { Threads } from '../pool/threads.js';
 const WORTH_THREADS_MS = 400;
 /** An item that takes this long with others waiting begins again in a thread, so that it does not hold them up. */
 const HAND_OVER_MS = 250;
+/** With no more threads than this, the calling thread has time to be one of them, which saves a start-up. */
+const FEW_THREADS = 3;
 
-/** Works in the calling thread, and moves to a pool of threads once the measured work ahead pays for it. */
+/** Works in the calling thread, and adds a pool of threads once the measured work ahead pays for it. */
 export class ElasticPool<Name extends TaskName> {
   readonly lane: Lane<Name>;
   readonly #scheduler = new Scheduler();
@@ -25,7 +27,8 @@ export class ElasticPool<Name extends TaskName> {
       this.#interrupted = true;
     },
   };
-  #threads?: Promise<Threads | undefined>;
+  readonly #threads: Promise<Threads | undefined>[] = [];
+  #threadCount = 0;
   #failure?: { cause: unknown };
   #interrupted = false;
   #solved = 0;
@@ -47,7 +50,7 @@ export class ElasticPool<Name extends TaskName> {
 
   async close(): Promise<void> {
     await this.#scheduler.close();
-    await (await this.#threads)?.close();
+    await Promise.all(this.#threads.map(async (threads) => (await threads)?.close()));
   }
 
   async #runHere({ inputs: [input] }: Batch): Promise<unknown[]> {
@@ -67,13 +70,13 @@ export class ElasticPool<Name extends TaskName> {
     const answer = await perform<TaskName>(this.#task, input, signal);
     if (handedOver) {
       this.#scheduler.retire(this.#here);
-      this.#startThreads();
+      this.#startThreads(false);
       return [];
     }
     // The first item pays for loading the engine, and says little about the rest.
     if (this.#solved++ > 0) this.#warmMs += performance.now() - start;
     const aheadMs = (this.#warmMs / this.#solved) * this.lane.waiting;
-    if (this.#couldShare() && aheadMs > WORTH_THREADS_MS) this.#startThreads();
+    if (this.#couldShare() && aheadMs > WORTH_THREADS_MS) this.#startThreads(this.#maxThreads <= FEW_THREADS);
     return [answer];
   }
 
@@ -81,21 +84,24 @@ export class ElasticPool<Name extends TaskName> {
     return this.#maxThreads > 1 && this.lane.waiting > 0;
   }
 
-  #startThreads(): void {
-    const count = Math.min(this.#maxThreads, this.#source.ended ? this.lane.waiting + 1 : Infinity);
+  /** Starts threads, so that there are as many runners as wanted: with the calling thread, or without it. */
+  #startThreads(keepsCaller: boolean): void {
+    const wanted = Math.min(this.#maxThreads, this.#source.ended ? this.lane.waiting + 1 : Infinity);
+    const count = wanted - Number(keepsCaller) - this.#threadCount;
+    if (count <= 0) return;
+    this.#threadCount += count;
     const broken = (cause: unknown): undefined => {
       this.#failure = { cause };
       this.#onBroken();
     };
-    this.#threads ??= import('../pool/threads.js')
-      .then(({ Threads }) => {
-        const threads = new Threads(count, (runner) => {
-          this.#scheduler.retire(this.#here);
-          this.#scheduler.add(runner);
-        });
-        threads.ready.catch(broken);
-        return threads;
-      })
-      .catch(broken);
+    const started = import('../pool/threads.js').then(({ Threads }) => {
+      const threads = new Threads(count, (runner) => {
+        if (!keepsCaller) this.#scheduler.retire(this.#here);
+        this.#scheduler.add(runner);
+      });
+      threads.ready.catch(broken);
+      return threads;
+    });
+    this.#threads.push(started.catch(broken));
   }
 }
