@@ -8,10 +8,8 @@ import type { Threads } from '../pool/threads.js';
 const WORTH_THREADS_MS = 400;
 /** An item that takes this long with others waiting begins again in a thread, so that it does not hold them up. */
 const HAND_OVER_MS = 250;
-/** With no more threads than this, the calling thread has time to be one of them, which saves a start-up. */
-const FEW_THREADS = 3;
 
-/** Works in the calling thread, and adds a pool of threads once the measured work ahead pays for it. */
+/** Works in the calling thread, and moves to a pool of threads once the measured work ahead pays for it. */
 export class ElasticPool<Name extends TaskName> {
   readonly lane: Lane<Name>;
   readonly #scheduler = new Scheduler();
@@ -27,8 +25,7 @@ export class ElasticPool<Name extends TaskName> {
       this.#interrupted = true;
     },
   };
-  readonly #threads: Promise<Threads | undefined>[] = [];
-  #threadCount = 0;
+  #threads?: Promise<Threads | undefined>;
   #failure?: { cause: unknown };
   #interrupted = false;
   #solved = 0;
@@ -50,7 +47,7 @@ export class ElasticPool<Name extends TaskName> {
 
   async close(): Promise<void> {
     await this.#scheduler.close();
-    await Promise.all(this.#threads.map(async (threads) => (await threads)?.close()));
+    await (await this.#threads)?.close();
   }
 
   async #runHere({ inputs: [input] }: Batch): Promise<unknown[]> {
@@ -70,13 +67,13 @@ export class ElasticPool<Name extends TaskName> {
     const answer = await perform<TaskName>(this.#task, input, signal);
     if (handedOver) {
       this.#scheduler.retire(this.#here);
-      this.#startThreads(false);
+      this.#startThreads();
       return [];
     }
     // The first item pays for loading the engine, and says little about the rest.
     if (this.#solved++ > 0) this.#warmMs += performance.now() - start;
     const aheadMs = (this.#warmMs / this.#solved) * this.lane.waiting;
-    if (this.#couldShare() && aheadMs > WORTH_THREADS_MS) this.#startThreads(this.#maxThreads <= FEW_THREADS);
+    if (this.#couldShare() && aheadMs > WORTH_THREADS_MS) this.#startThreads();
     return [answer];
   }
 
@@ -84,24 +81,21 @@ export class ElasticPool<Name extends TaskName> {
     return this.#maxThreads > 1 && this.lane.waiting > 0;
   }
 
-  /** Starts threads, so that there are as many runners as wanted: with the calling thread, or without it. */
-  #startThreads(keepsCaller: boolean): void {
-    const wanted = Math.min(this.#maxThreads, this.#source.ended ? this.lane.waiting + 1 : Infinity);
-    const count = wanted - Number(keepsCaller) - this.#threadCount;
-    if (count <= 0) return;
-    this.#threadCount += count;
+  #startThreads(): void {
+    const count = Math.min(this.#maxThreads, this.#source.ended ? this.lane.waiting + 1 : Infinity);
     const broken = (cause: unknown): undefined => {
       this.#failure = { cause };
       this.#onBroken();
     };
-    const started = import('../pool/threads.js').then(({ Threads }) => {
-      const threads = new Threads(count, (runner) => {
-        if (!keepsCaller) this.#scheduler.retire(this.#here);
-        this.#scheduler.add(runner);
-      });
-      threads.ready.catch(broken);
-      return threads;
-    });
-    this.#threads.push(started.catch(broken));
+    this.#threads ??= import('../pool/threads.js')
+      .then(({ Threads }) => {
+        const threads = new Threads(count, (runner) => {
+          this.#scheduler.retire(this.#here);
+          this.#scheduler.add(runner);
+        });
+        threads.ready.catch(broken);
+        return threads;
+      })
+      .catch(broken);
   }
 }
