@@ -33,8 +33,8 @@ export async function solve(input: Instance, solveOptions: SolveOptions = {}): P
   const planner = engine.openPlanner(problem, () => clock.stopReason !== undefined);
   try {
     const run = new Run(problem, options, clock, engine, planner, justInTimePlan(problem));
-    if (run.isOver) run.report();
-    else await method(run);
+    if (!run.isOver) await method(run);
+    run.finish();
     const { objective, ...risk } = riskOf(instance, problem, run.best.production, run.best);
     return {
       ...labelsOf(instance),

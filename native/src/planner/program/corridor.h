@@ -34,8 +34,8 @@ class Corridor {
     int from = curve.pieceAt(low_[t] - margin_), to = std::min(curve.pieceAt(high_[t] + margin_) + 1, size);
     if (from < kFewPieces) from = 0;
     if (size - to < kFewPieces) to = size;
-    exactFrom_[t] = from > 0 ? curve[from].edge : -kInfinity;
-    exactTo_[t] = to < size ? curve[to].edge : kInfinity;
+    exactFrom_[t] = from > 0 ? curve[from].edge + stages_.dust : -kInfinity;
+    exactTo_[t] = to < size ? curve[to].edge - stages_.dust : kInfinity;
     const bool isCrowded = to - from > mostPieces_;
     if (from == 0 && to == size && !isCrowded) return copy.setTo(curve);
 

@@ -11,15 +11,20 @@ class Hull {
   void append(const Curve& curve, int from, int to, double origin, Curve& out) {
     findCorners(curve, from, to);
     const double width = curve[to].edge - curve[from].edge;
+    const auto isNarrow = [&](size_t index) {
+      return corners_[index].supply - corners_[index - 1].supply < kNarrowest * width;
+    };
+    size_t last = corners_.size() - 1;
+    while (last > 1 && isNarrow(last)) last--;
     double keptIntercept = 0, keptSlope = 0, keptDistance = -1;
-    for (size_t index = 1; index < corners_.size(); index++) {
+    for (size_t index = 1; index <= last; index++) {
       const auto [supply, value, slope] = corners_[index];
       const double previous = corners_[index - 1].supply;
-      if (supply - previous < kNarrowest * width) continue;
+      if (isNarrow(index)) continue;
       const double distance = std::abs(supply - origin);
       const bool isFirst = keptDistance < 0;
       const bool isNear = distance < kSpacing * keptDistance && keptDistance < kSpacing * distance;
-      if (!isFirst && isNear && index < corners_.size() - 1) continue;
+      if (!isFirst && isNear && index < last) continue;
       const double intercept = value - slope * supply;
       if (!isFirst)
         out.push(std::min((keptIntercept - intercept) / (slope - keptSlope), previous), keptIntercept, keptSlope);

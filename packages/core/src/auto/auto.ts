@@ -16,8 +16,8 @@ const GAME_GAP = 0.006;
 /** With no time limit, a run may stall after this many times the first round's work, or if hopeful after this work. */
 const PATIENCE = 24;
 const HOPEFUL_WORK = 1.5e8;
-/** It goes on, though, while a gap above this closes by a tenth in a round. */
-const WIDE_GAP = 0.03;
+/** It goes on, though, while a gap above this closes by that share with each round, or each grid of the game. */
+const [WIDE_GAP, CLOSING] = [0.03, 0.1];
 
 /** What each part gets of a round's work, by the outlook for the search. The game wants a good plan first. */
 const SHARES = {
@@ -64,7 +64,8 @@ async function improve(shop: Workshop): Promise<void> {
     await local.improve(shares.plans * work);
     if (problem.linked && run.gap > GAME_GAP) await game.play(shares.game * work);
     const isTired = planner.work() > Math.max(firstWork * PATIENCE, outlook === 'hopeful' ? HOPEFUL_WORK : 0);
-    if (run.options.mayStall && isTired && !(run.gap > WIDE_GAP && run.gap < 0.9 * gapBefore)) return;
+    const isClosing = run.gap < (1 - CLOSING) * gapBefore || (problem.linked && game.isPromising(CLOSING));
+    if (run.options.mayStall && isTired && !(run.gap > WIDE_GAP && isClosing)) return;
   }
 }
 

@@ -9,6 +9,9 @@ const COARSE_POINTS = 40;
 const FINE_POINTS = 128;
 /** Where the second look goes, in steps between prices. */
 const FINE_OFFSETS = [0, -0.5, 0.5, -0.25, 0.25];
+const MORE_DRAFTS = 40;
+/** Its multiples spread evenly, wherever they stop. */
+const GOLDEN_RATIO = 1.618033988749895;
 const MOST_WORK = 2e8;
 
 interface Priced {
@@ -18,11 +21,35 @@ interface Priced {
 }
 
 /** Plans for linked periods, drafted at a range of prices for the budget. Iterating does the work. */
-export function* drafts(shop: Workshop): Generator<Float64Array | undefined> {
-  const { problem, planner, run } = shop;
-  const spacing = BudgetPrice.onFullIntervals(problem).highestPrice / PRICES;
+export class Drafts {
+  private readonly spacing: number;
+  private bestPrice: number | undefined;
 
-  function* look(prices: number[], points: number): Generator<undefined, Priced[]> {
+  constructor(private readonly shop: Workshop) {
+    this.spacing = BudgetPrice.onFullIntervals(shop.problem).highestPrice / PRICES;
+  }
+
+  *first(): Generator<Float64Array | undefined> {
+    const { spacing } = this;
+    const prices = Array.from({ length: PRICES + 1 }, (_, index) => index * spacing);
+    const [best] = this.shop.problem.linked ? yield* this.look(prices, COARSE_POINTS) : [];
+    if (!best) return;
+    this.bestPrice = best.price;
+    yield best.production;
+    const near = FINE_OFFSETS.map((offset) => best.price + offset * spacing);
+    for (const { production } of yield* this.look(near, FINE_POINTS)) yield production;
+  }
+
+  /** On other grids and at other prices nearby, for when small changes no longer help. */
+  *more(): Generator<Float64Array | undefined> {
+    for (let count = 1; count <= MORE_DRAFTS && this.bestPrice !== undefined; count++) {
+      const price = this.bestPrice + this.spacing * (3 * ((count * GOLDEN_RATIO) % 1) - 1.5);
+      for (const { production } of yield* this.look([price], 2 * COARSE_POINTS + 3 * count)) yield production;
+    }
+  }
+
+  private *look(prices: number[], points: number): Generator<undefined, Priced[]> {
+    const { problem, planner, run } = this.shop;
     const grid = draftGrid(problem, supplyOf(problem, run.best.production), points);
     const found: Priced[] = [];
     if (!grid || grid.from.length * grid.longest * points * points > MOST_WORK) return found;
@@ -33,16 +60,4 @@ export function* drafts(shop: Workshop): Generator<Float64Array | undefined> {
     }
     return found.sort((a, b) => a.cost - b.cost);
   }
-
-  const [first] = yield* look(
-    Array.from({ length: PRICES + 1 }, (_, index) => index * spacing),
-    COARSE_POINTS,
-  );
-  if (!first) return;
-  yield first.production;
-  const near = yield* look(
-    FINE_OFFSETS.map((offset) => first.price + offset * spacing),
-    FINE_POINTS,
-  );
-  for (const { production } of near) yield production;
 }

@@ -12,9 +12,11 @@ const MOST_FINENESS = 40;
 
 /** The cycle game's bound, on finer and finer grids. */
 export class Game {
-  isExhausted = false;
+  private isExhausted = false;
   private fineness = 0;
   private isPlaying = false;
+  /** The gap that each finished grid left. */
+  private readonly gaps: number[] = [];
 
   constructor(private readonly shop: Workshop) {}
 
@@ -26,8 +28,15 @@ export class Game {
       const value = this.isPlaying ? shop.planner.playGame(TURN_WORK) : undefined;
       if (value === undefined) continue;
       shop.offerBound(value);
+      this.gaps.push(1 - value / shop.bestCost);
       this.isPlaying = false;
     }
+  }
+
+  /** Whether a finer grid is likely to close the gap by `share`, as the last did. */
+  isPromising(share: number): boolean {
+    const [before = Infinity, last = 0] = this.gaps.slice(-2);
+    return !this.isExhausted && last < (1 - share) * before;
   }
 
   private start(): void {

@@ -1,4 +1,4 @@
-import { drafts } from './drafts.js';
+import { Drafts } from './drafts.js';
 import { neighbours } from './neighbours.js';
 import type { Workshop } from './workshop.js';
 
@@ -25,10 +25,13 @@ export class LocalSearch {
   /** Setups to try. It is idle while the best plan has no neighbour left. */
   private *explore(): Generator<Int32Array | 'busy' | 'idle', never> {
     const { shop } = this;
-    for (const production of shop.problem.linked ? drafts(shop) : []) {
+    const drafts = new Drafts(shop);
+    const moreDrafts = drafts.more();
+    const taken = (production: Float64Array | undefined): Int32Array | 'busy' => {
       if (production) shop.tryLots(production);
-      yield production ? shop.setupsOf(production) : 'busy';
-    }
+      return production ? shop.setupsOf(production) : 'busy';
+    };
+    for (const production of drafts.first()) yield taken(production);
     for (let from = 0; ; ) {
       const centre = shop.bestSetups;
       const hasMoved = (): boolean => shop.bestSetups.some((setup, t) => setup !== centre[t]);
@@ -38,7 +41,11 @@ export class LocalSearch {
         from = period;
         if (hasMoved()) break;
       }
-      while (!hasMoved()) yield 'idle';
+      if (!hasMoved()) yield 'idle';
+      while (!hasMoved()) {
+        const { done, value } = moreDrafts.next();
+        yield done ? 'idle' : taken(value);
+      }
     }
   }
 }

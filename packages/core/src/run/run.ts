@@ -8,6 +8,8 @@ import type { Clock } from './clock.js';
 const LEAST_GAP = 1e-9;
 /** The share of the gap tolerance that the adversary may leave open. */
 const ADVERSARY_SHARE = 0.05;
+/** The first plan is seldom the last, so it is priced only this exactly until the end. */
+const FIRST_TOLERANCE = 0.01;
 
 /** The cost of a rounding error in supply, at each period's gentler rate. Without it, no optimum of 0 could be proved. */
 function noiseOf({ high, holdingCost, backorderCost }: Problem): number {
@@ -41,14 +43,14 @@ export class Run {
     readonly clock: Clock,
     readonly engine: Engine,
     readonly planner: Planner,
-    firstPlan: Float64Array,
+    private readonly firstPlan: Float64Array,
   ) {
     this.revenue = forecastRevenue(problem);
     this.noise = noiseOf(problem);
     this.gapTolerance = Math.max(options.gap, LEAST_GAP);
     this.adversaryTolerance = ADVERSARY_SHARE * Math.min(this.gapTolerance, 1e-4);
     this.bound = 0 - this.revenue;
-    this.best = { production: firstPlan, ...this.worstCase(firstPlan) };
+    this.best = { production: firstPlan, ...this.worstCase(firstPlan, FIRST_TOLERANCE) };
   }
 
   get lowerBound(): number {
@@ -71,8 +73,8 @@ export class Run {
   }
 
   /** The general adversary. */
-  worstCase(production: Float64Array): WorstCase {
-    const { cost, scenario } = this.planner.worstCase(production, this.adversaryTolerance);
+  worstCase(production: Float64Array, tolerance = this.adversaryTolerance): WorstCase {
+    const { cost, scenario } = this.planner.worstCase(production, tolerance);
     return { objective: cost - this.revenue, scenario };
   }
 
@@ -83,6 +85,15 @@ export class Run {
 
   offerBound(provedBound: number): void {
     if (provedBound > this.bound) this.bound = provedBound;
+  }
+
+  /** Makes the best plan's worst case exact. */
+  finish(): void {
+    const { best, firstPlan } = this;
+    if (best.production !== firstPlan) return;
+    const { objective, scenario } = this.worstCase(firstPlan);
+    this.best = { production: firstPlan, objective: Math.min(objective, best.objective), scenario };
+    this.report();
   }
 
   report(): void {

@@ -29,7 +29,7 @@ function marginOf({ problem, periods }: Stages): number {
 export class Corridor {
   private readonly low: Float64Array;
   private readonly high: Float64Array;
-  /** Where each period's last curve was left exact. */
+  /** Where each period's last curve was left exact. At the very edge, the lower side of a jump may count. */
   private readonly exactFrom: Float64Array;
   private readonly exactTo: Float64Array;
   private margin: number;
@@ -55,8 +55,8 @@ export class Corridor {
     let to = Math.min(curve.pieceAt(this.high[t] + this.margin) + 1, size);
     if (from < FEW_PIECES) from = 0;
     if (size - to < FEW_PIECES) to = size;
-    this.exactFrom[t] = from > 0 ? edge[from] : -Infinity;
-    this.exactTo[t] = to < size ? edge[to] : Infinity;
+    this.exactFrom[t] = from > 0 ? edge[from] + this.stages.dust : -Infinity;
+    this.exactTo[t] = to < size ? edge[to] - this.stages.dust : Infinity;
     // Odd capacities or minimum lots can make the exact function grow without limit.
     const isCrowded = to - from > this.mostPieces;
     if (from === 0 && to === size && !isCrowded) return curve.copy();

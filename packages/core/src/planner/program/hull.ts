@@ -17,15 +17,18 @@ export class Hull {
     const { supply, value, slope } = this;
     const corners = this.findCorners(curve, from, to);
     const width = curve.edge[to] - curve.edge[from];
+    const isNarrow = (corner: number): boolean => supply[corner] - supply[corner - 1] < NARROWEST * width;
+    let last = corners - 1;
+    while (last > 1 && isNarrow(last)) last--;
     let keptIntercept = 0;
     let keptSlope = 0;
     let keptDistance = -1;
-    for (let corner = 1; corner < corners; corner++) {
-      if (supply[corner] - supply[corner - 1] < NARROWEST * width) continue;
+    for (let corner = 1; corner <= last; corner++) {
+      if (isNarrow(corner)) continue;
       const distance = Math.abs(supply[corner] - origin);
       const isFirst = keptDistance < 0;
       const isNear = distance < SPACING * keptDistance && keptDistance < SPACING * distance;
-      if (!isFirst && isNear && corner < corners - 1) continue;
+      if (!isFirst && isNear && corner < last) continue;
       const intercept = value[corner] - slope[corner] * supply[corner];
       if (!isFirst) {
         const crossing = (keptIntercept - intercept) / (slope[corner] - keptSlope);

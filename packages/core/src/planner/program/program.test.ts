@@ -1,4 +1,5 @@
 import { describe, expect, it } from 'vitest';
+import { seededDraws } from '../../bench/random.js';
 import { solve } from '../../solve.js';
 import { drawInstance, inOtherUnit, seeds } from '../../testing/draw-instance.js';
 import { planned } from '../../testing/promises.js';
@@ -24,6 +25,17 @@ describe('the dynamic program', () => {
       }
     },
   );
+
+  it('loses nothing to its corridor on long horizons with tight capacity and steep costs', async () => {
+    for (const seed of seeds(30)) {
+      const draw = seededDraws(seed);
+      const demand = Array.from({ length: 2000 }, () => draw(60, 140));
+      const result = planned(
+        await solve({ demand, capacity: 105, costs: { holding: 1, backorder: 4 } }, { gap: 1e-7 }),
+      );
+      expect([result.status, result.iterations], `seed ${seed}`).toEqual(['optimal', 1]);
+    }
+  });
 
   it('gives the optimum that Wagner and Whitin published in 1958', async () => {
     const demand = [69, 29, 36, 61, 61, 26, 34, 67, 45, 67, 79, 56];
