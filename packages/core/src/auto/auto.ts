@@ -16,7 +16,7 @@ const GAME_GAP = 0.006;
 /** With no time limit, a run may stall after this many times the first round's work, or if hopeful after this work. */
 const PATIENCE = 24;
 const HOPEFUL_WORK = 1.5e8;
-/** It goes on, though, while a gap above this closes by that share with each round, or each grid of the game. */
+/** It goes on, though, while a wide gap closes by this share a round or a grid. What counts as wide grows with work. */
 const [WIDE_GAP, CLOSING] = [0.03, 0.1];
 
 /** What each part gets of a round's work, by the outlook for the search. The game wants a good plan first. */
@@ -63,9 +63,9 @@ async function improve(shop: Workshop): Promise<void> {
     if (proof.isExhausted) return;
     await local.improve(shares.plans * work);
     if (problem.linked && run.gap > GAME_GAP) await game.play(shares.game * work);
-    const isTired = planner.work() > Math.max(firstWork * PATIENCE, outlook === 'hopeful' ? HOPEFUL_WORK : 0);
+    const fatigue = planner.work() / Math.max(firstWork * PATIENCE, outlook === 'hopeful' ? HOPEFUL_WORK : 0);
     const isClosing = run.gap < (1 - CLOSING) * gapBefore || (problem.linked && game.isPromising(CLOSING));
-    if (run.options.mayStall && isTired && !(run.gap > WIDE_GAP && isClosing)) return;
+    if (run.options.mayStall && fatigue > 1 && !(run.gap > WIDE_GAP * Math.sqrt(fatigue) && isClosing)) return;
   }
 }
 
