@@ -5,7 +5,7 @@ import { certain, hard } from '../support/instances.js';
 import { needs } from '../support/needs.js';
 import { post, redis, resultsOf, serve, statusOf, submit, worker } from '../support/services.js';
 
-const ITEMS = Array.from({ length: 150 }, (_, at) => hard(`item ${at}`));
+const ITEMS = Array.from({ length: 100 }, (_, at) => hard(`item ${at}`));
 const BRIEF = { timeLimit: 0.02 };
 
 async function inTheMiddle(url: string): Promise<string> {

@@ -8,7 +8,7 @@ import { root } from './needs.js';
 
 export const bin = join(root, 'packages/cli/bin/lotwise.js');
 
-export interface Exit {
+interface Exit {
   status: number | null;
   stdout: string;
   stderr: string;

@@ -7,7 +7,7 @@ import { bin, parseLines, scratchFolder } from './cli.js';
 
 type WhenDone = (cleanUp: () => void | Promise<void>) => void;
 
-export interface Service {
+interface Service {
   child: ChildProcessWithoutNullStreams;
   log(): string;
   /** Resolves with the exit status. */

@@ -3,7 +3,7 @@ import { useEffect, useMemo, useState } from 'preact/hooks';
 import { Sidebar } from './sidebar/sidebar.js';
 import { adjusted } from './state/adjust.js';
 import { openFile, openPasted } from './state/files.js';
-import { work } from './state/work.js';
+import { type OpenWork, work } from './state/work.js';
 import { CataloguePage } from './views/catalogue-page.js';
 import { ItemPage } from './views/item-page.js';
 import { Masthead } from './views/masthead.js';
@@ -33,7 +33,7 @@ function useDropAndPaste(): boolean {
   return isDragging;
 }
 
-function Workspace({ current }: { current: NonNullable<typeof work.value> }) {
+function Workspace({ current }: { current: OpenWork }) {
   const { reading, changes, edits } = current;
   const index = useLinkedItem(reading.items.length);
   const edit = edits[index ?? -1];

@@ -3,10 +3,7 @@ import { UsageError } from '../usage-error.js';
 import type { TRIALS } from './trials.js';
 
 type Trials = typeof TRIALS;
-export type Ask = <Name extends keyof Trials>(
-  name: Name,
-  ...input: Parameters<Trials[Name]>
-) => ReturnType<Trials[Name]>;
+type Ask = <Name extends keyof Trials>(name: Name, ...input: Parameters<Trials[Name]>) => ReturnType<Trials[Name]>;
 
 /** Starts a process, lets `use` ask it for one trial at a time, and ends it. */
 export async function inChild<Value>(use: (ask: Ask) => Promise<Value>): Promise<Value> {

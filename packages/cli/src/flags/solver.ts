@@ -2,7 +2,7 @@ import type { Settings } from '@lotwise/core';
 import { type Command, Option } from 'commander';
 import { amount, share, wholeNumber } from './parsers.js';
 
-export function engineOption(): Option {
+function engineOption(): Option {
   return new Option('--engine <name>', 'native is C++, ts is TypeScript (default: auto)').choices([
     'auto',
     'native',
@@ -10,7 +10,7 @@ export function engineOption(): Option {
   ]);
 }
 
-export function timeLimitOption(): Option {
+function timeLimitOption(): Option {
   return new Option('--time-limit <seconds>', 'per item (default: 10, or less once progress stalls)').argParser(amount);
 }
 

@@ -6,7 +6,7 @@ const QUIET_MS = 300;
 const REDRAW_MS = 100;
 const BAR_WIDTH = 24;
 
-export function batchProgress(done: number, total: number | undefined, elapsedMs: number): string {
+function batchProgress(done: number, total: number | undefined, elapsedMs: number): string {
   if (total === undefined) return `${quantity(done)} items done in ${duration(elapsedMs)}`;
   const filled = Math.floor(BAR_WIDTH * Math.min(done / total, 1));
   const bar = `${'█'.repeat(filled)}${'░'.repeat(BAR_WIDTH - filled)}  ${quantity(done)} of ${quantity(total)} items`;
@@ -14,7 +14,7 @@ export function batchProgress(done: number, total: number | undefined, elapsedMs
   return `${bar}, about ${duration(Math.ceil(((elapsedMs / done) * (total - done)) / 1000) * 1000)} left`;
 }
 
-export function searchProgress(best: Progress | undefined, elapsedMs: number): string {
+function searchProgress(best: Progress | undefined, elapsedMs: number): string {
   const state = best ? `best plan ${money(best.objective)}, gap ${percent(best.gap)}` : 'searching';
   return `${Math.floor(elapsedMs / 1000)} s: ${state} (Ctrl-C keeps the best plan)`;
 }

@@ -1,4 +1,4 @@
-export interface Neighbour {
+interface Neighbour {
   changed: Int32Array;
   /** Where the change starts. */
   period: number;

@@ -26,7 +26,7 @@ function roundingOf({ high, openingStock, holdingCost, backorderCost, unitCost, 
 
 const keyOf = (setups: Int32Array): string => String.fromCharCode.apply(null, setups as unknown as number[]);
 
-export interface FitOptions {
+interface FitOptions {
   /** Default: the best plan's cost. */
   cutoff?: number;
   work: number;

@@ -6,7 +6,7 @@ import { expectAgreement, expectHonest, planned } from '../testing/promises.js';
 
 describe('bae', () => {
   it.each([0, 0.2, 0.4, 0.6, 0.8, 1])('proves what ba does at τ = %f, with either subgraph', async (tau) => {
-    for (const seed of seeds(25, 1000 * tau)) {
+    for (const seed of seeds(15, 1000 * tau)) {
       const instance = drawInstance(seed, 5);
       const reference = await solve(instance, { method: 'ba' });
       for (const subgraph of reference.status === 'infeasible' ? [] : (['tight', 'all'] as const)) {

@@ -1,6 +1,6 @@
 import type { Highs } from 'highs';
 
-export interface HighsLocation {
+interface HighsLocation {
   /** The URL of HiGHS's WebAssembly file, as the bundler gives it for `highs/runtime`. */
   locateFile(file: string): string;
 }

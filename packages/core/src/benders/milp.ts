@@ -4,7 +4,7 @@ import type { Clock } from '../run/clock.js';
 /** Columns with their coefficients. */
 export type Terms = readonly (readonly [column: number, coefficient: number])[];
 
-export interface Effort {
+interface Effort {
   /** The relative gap at which to stop. */
   gap: number;
   /** The most branch-and-bound nodes. */
@@ -15,7 +15,7 @@ export interface Effort {
   enough: number;
 }
 
-export interface MilpSolution {
+interface MilpSolution {
   /** The best solution, if one was found. */
   values?: Float64Array;
   bound: number;

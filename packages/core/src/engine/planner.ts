@@ -4,7 +4,7 @@ export interface Mixture {
   scenarios: Float64Array;
 }
 
-export interface Attack {
+interface Attack {
   /** No scenario costs the plan more. */
   cost: number;
   scenario: Float64Array;
@@ -31,7 +31,7 @@ export interface Fit {
 }
 
 /** Tables that bound a plan's worst case: one at least of the cells does, with its offset, and each mixture does. */
-export interface Guides {
+interface Guides {
   cells: Int32Array;
   offsets: Float64Array;
   mixtures: Int32Array;

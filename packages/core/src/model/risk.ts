@@ -4,7 +4,7 @@ import { forecastRevenue, type Problem } from './problem.js';
 import type { Evaluation } from './result.js';
 import { quantity } from './wording.js';
 
-export type Risk = Pick<Evaluation, 'objective' | 'worstCase' | 'nominal' | 'warnings'>;
+type Risk = Pick<Evaluation, 'objective' | 'worstCase' | 'nominal' | 'warnings'>;
 
 /** Past this relative distance, a scenario does not show what the guarantee guards against. */
 const LOOSE_GUARANTEE = 2e-5;

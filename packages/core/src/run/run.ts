@@ -20,7 +20,7 @@ function noiseOf({ high, holdingCost, backorderCost }: Problem): number {
   return 1e-13 * high[high.length - 1] * rates;
 }
 
-export interface Incumbent extends WorstCase {
+interface Incumbent extends WorstCase {
   production: Float64Array;
 }
 

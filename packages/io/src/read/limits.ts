@@ -2,11 +2,11 @@ import { InputError } from '@lotwise/core';
 
 const MB = 2 ** 20;
 
-export const MAX_FILE_BYTES = 256 * MB;
+const MAX_FILE_BYTES = 256 * MB;
 export const MAX_UNZIPPED_BYTES = 512 * MB;
 export const MAX_LINE_BYTES = 16 * MB;
 /** A file within its size limit can still be all separators, and each cell costs memory. */
-export const MAX_CELLS = 50_000_000;
+const MAX_CELLS = 50_000_000;
 
 export function tooLarge(what: string, limit: number): string {
   return `${what} is larger than ${limit / MB} MB (the limit)`;

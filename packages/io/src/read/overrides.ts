@@ -30,7 +30,7 @@ export function takesShare(field: Field): boolean {
 }
 
 /** `amount` in units, where a percentage is a share of `whole`. */
-export function unitsOf(amount: Amount, whole: number): number {
+function unitsOf(amount: Amount, whole: number): number {
   return typeof amount === 'number' ? amount : (Number(amount.slice(0, -1)) * whole) / 100;
 }
 

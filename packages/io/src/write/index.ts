@@ -1,5 +1,5 @@
 export { csvHeader, csvRows } from './csv.js';
-export { type LedgerLine, ledgerOf } from './ledger.js';
+export { ledgerOf } from './ledger.js';
 export { givenPlanOf, nameOf, type Outcome, type PricedPlan, planOf, type Subject, statusOf } from './outcome.js';
 export { template } from './template.js';
 export { writeWorkbook } from './workbook.js';

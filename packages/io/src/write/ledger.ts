@@ -2,7 +2,7 @@ import type { Instance } from '@lotwise/core';
 import type { PricedPlan } from './outcome.js';
 
 /** One period of a plan. Stock is at the period's end, and negative where demand waits. */
-export interface LedgerLine {
+interface LedgerLine {
   period: string | number;
   forecast: number;
   lot: number;
@@ -18,7 +18,7 @@ export function sum(values: readonly number[]): number {
 }
 
 /** Rounds to 12 digits of `largest`, so that the dust of running sums does not show as a shortage of 1e-14. */
-export function rounder(largest: number): (value: number) => number {
+function rounder(largest: number): (value: number) => number {
   const steps = 10 ** Math.min(Math.max(11 - Math.floor(Math.log10(largest || 1)), 0), 20);
   return (value) => Math.round(value * steps) / steps + 0;
 }

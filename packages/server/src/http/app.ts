@@ -41,6 +41,8 @@ export function createApp(context: Context): FastifyInstance {
 
   function fail(error: unknown, _: FastifyRequest, reply: FastifyReply): void {
     const problem = problemOf(error);
+    // Closed under a client that is still sending, the connection would lose this answer.
+    if (problem?.status === 413) reply.removeHeader('connection');
     if (!problem) log.error({ err: error }, 'a request failed');
     sendProblem(reply, problem ?? new Problem(500, 'The server failed. Its log has the cause.'));
   }

@@ -2,7 +2,7 @@
 import { InputError, type InputIssue, MAX_NUMBER, MAX_PERIODS, parseInstance, parseSettings } from '@lotwise/core';
 import type { Budget } from '../pool/json-tasks.js';
 
-export const MAX_JOB_ITEMS = 100_000;
+const MAX_JOB_ITEMS = 100_000;
 const MAX_BUDGETS = 101;
 const PERCENTAGE = /^(\d{1,12}(\.\d*)?|\.\d+)%$/;
 

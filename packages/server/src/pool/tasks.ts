@@ -13,7 +13,7 @@ import { type Answer, answer, type Line, type Question, solveLine, type Terms } 
 
 export type SweepOptions = NonNullable<Parameters<typeof sweep>[1]>;
 export type EvaluateOptions = NonNullable<Parameters<typeof evaluate>[2]>;
-export type Signal = NonNullable<SolveOptions['signal']>;
+type Signal = NonNullable<SolveOptions['signal']>;
 
 /** What a runner can be asked to do with one item. */
 interface Signatures {

@@ -6,7 +6,7 @@ export const QUEUE = { prefix: 'lotwise', name: 'chunks' };
 /** The number of unsolved items, over all accepted jobs. */
 export const BACKLOG_KEY = 'lotwise:backlog';
 
-export interface JobKeys {
+interface JobKeys {
   /** A hash: `version`, `state`, `total`, `terms` (JSON), `ttl` (seconds), and `done` once it is finished. */
   job: string;
   /** A hash from index to instance (JSON). An item leaves it as its result is stored. */

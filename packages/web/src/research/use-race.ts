@@ -11,7 +11,7 @@ export interface Lane {
   result?: Result;
 }
 
-export interface Race {
+interface Race {
   lanes: Lane[];
   isRunning: boolean;
   failure?: string;

@@ -2,7 +2,7 @@ import { isFault } from '@lotwise/io';
 import { Card, Notice } from '@lotwise/io/charts';
 import { useMemo, useState } from 'preact/hooks';
 import { inputOf } from '../state/files.js';
-import { type Changes, change, open, undoChanges, type work } from '../state/work.js';
+import { type Changes, change, type OpenWork, open, undoChanges } from '../state/work.js';
 import { FileButton } from '../views/file-button.js';
 import { Costs } from './costs.js';
 import { Uncertainty } from './uncertainty.js';
@@ -11,7 +11,7 @@ import { Uncertainty } from './uncertainty.js';
 const SAMPLE = 60;
 
 interface SidebarProps {
-  work: NonNullable<typeof work.value>;
+  work: OpenWork;
   /** The item that the controls change: all of them, if absent. */
   index: number | undefined;
 }

@@ -19,7 +19,7 @@ interface Solved {
   progress?: Pick<Progress, 'gap' | 'timeMs'>;
 }
 
-export interface ItemState {
+interface ItemState {
   /** Of the instance last solved, which may be an earlier one. */
   outcome?: Outcome;
   isStale: boolean;

@@ -33,7 +33,9 @@ export interface Work extends Source {
   edits: Record<number, Edit>;
 }
 
-export const work = signal<(Work & { reading: Reading }) | undefined>(undefined);
+export type OpenWork = Work & { reading: Reading };
+
+export const work = signal<OpenWork | undefined>(undefined);
 /** A file that is being read, or that could not be. The work stays as it is until another file has been read. */
 export const opening = signal<(Source & { refusal?: Refusal }) | undefined>(undefined);
 

@@ -2,14 +2,14 @@ import { Catalogue, format, Notice, Segmented } from '@lotwise/io/charts';
 import { useEffect, useMemo, useState } from 'preact/hooks';
 import { CatalogueRun } from '../solving/catalogue-run.js';
 import { server } from '../solving/server.js';
-import type { work } from '../state/work.js';
+import type { OpenWork } from '../state/work.js';
 import { Activity } from './activity.js';
 import { Downloads } from './downloads.js';
 
 const SETTLE_MS = 250;
 
 interface CataloguePageProps {
-  work: NonNullable<typeof work.value>;
+  work: OpenWork;
   /** While an item is open, the list waits, and keeps its place. */
   isHidden: boolean;
 }

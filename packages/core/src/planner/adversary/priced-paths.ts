@@ -6,7 +6,7 @@
 import type { Stages } from '../stages.js';
 import type { Candidates } from './candidates.js';
 
-export class Path {
+class Path {
   readonly nodes: Int32Array;
   gain = 0;
   spent = 0;

@@ -10,7 +10,7 @@ import type { Table } from '../program/program.js';
 import type { Stages } from '../stages.js';
 import type { Forward } from './forward.js';
 
-export interface Guide {
+interface Guide {
   table: Table;
   offset: number;
 }

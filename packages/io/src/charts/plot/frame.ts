@@ -6,7 +6,7 @@ import type { Series, XAxis, YAxis } from './series.js';
 const CHARACTER = 6.8;
 const LONGEST_LABEL = 14;
 
-export interface Tick {
+interface Tick {
   at: number;
   label: string;
 }

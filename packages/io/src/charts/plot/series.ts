@@ -1,4 +1,4 @@
-export type Tone = 'robust' | 'forecast' | 'given' | 'worst' | 'neutral';
+type Tone = 'robust' | 'forecast' | 'given' | 'worst' | 'neutral';
 
 export interface Series {
   label: string;

@@ -1,7 +1,7 @@
 import { useEffect, useLayoutEffect, useRef, useState } from 'preact/hooks';
 
 /** The index that a catalogue's link `#item/N` stands for. A lone item needs no link. */
-export function linkedItem(hash: string, count: number): number | undefined {
+function linkedItem(hash: string, count: number): number | undefined {
   if (count === 1) return 0;
   const index = Number(/^#item\/(\d+)$/.exec(hash)?.[1]) - 1;
   return index >= 0 && index < count ? index : undefined;

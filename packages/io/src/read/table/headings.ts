@@ -1,7 +1,7 @@
 import { closest, distance } from 'fastest-levenshtein';
 import { FIELD_NAMES, type Field } from '../overrides.js';
 import type { Cell } from './cells/sheet.js';
-import { DEMAND_WORDS, NAMES, NOT_DEMAND_WORDS, QUANTITY_WORDS, type Role } from './vocabulary.js';
+import { DEMAND_WORDS, NAMES, NOT_DEMAND_WORDS, QUALIFIERS, QUANTITY_WORDS, type Role } from './vocabulary.js';
 
 /** No heading is longer, and long text must not cost time. */
 const LONGEST = 120;
@@ -47,10 +47,16 @@ export function isField(role: Role | undefined): role is Field {
 
 const spaced = (text: string): string => plain(text.slice(0, LONGEST).replace(/(\p{Ll})(\p{Lu})/gu, '$1 $2'));
 
+const QUALIFYING = wordSet(QUALIFIERS);
+
 function lookUp(text: string): Role | undefined {
   const role = ROLES.get(keyOf(text)) ?? ROLES.get(keyOf(text.replace(RATE, '')));
-  const perUnit = ROLES.get(keyOf(text.replace(RATE, '').replace(/^units? /, '')));
-  return role ?? (isField(perUnit) ? perUnit : undefined);
+  if (role) return role;
+  const words = wordsOf(text.replace(RATE, ''));
+  const shorter = words.flatMap((word, at) =>
+    QUALIFYING.has(word) && words.length < 7 ? words.toSpliced(at, 1).join(' ') : [],
+  );
+  return shorter.map(lookUp).find(isField);
 }
 
 /** A list asks about the same item's name line after line. */
@@ -82,8 +88,9 @@ const FIELD_KEYS = [...ROLES].flatMap(([key, role]) => (isField(role) && key.len
 /** A warning, where an unknown heading may have been meant as a cost or a limit. */
 export function suspicion(heading: string): string | undefined {
   const key = keyOf(spaced(heading));
-  const nearest = closest(key, FIELD_KEYS);
-  if (distance(key, nearest) <= (key.length > 8 ? 2 : 1)) {
+  const contained = heading.length < 40 ? FIELD_KEYS.find((name) => name.length > 7 && key.includes(name)) : undefined;
+  const nearest = contained ?? closest(key, FIELD_KEYS);
+  if (contained || distance(key, nearest) <= (key.length > 8 ? 2 : 1)) {
     return `"${heading}" was ignored; if it is the ${FIELD_NAMES[ROLES.get(nearest) as Field]}, call it that`;
   }
   const isCost = /cost|kosten/.test(key) && !mentionsTotal(heading) && heading.length < 30 && !heading.endsWith('.');

@@ -113,6 +113,7 @@ describe('costs and limits', () => {
     ['below it', 'Week,Demand / 1,5 / 2,7 /  / Setup cost,40 / Holding cost,1.5'],
     ['beside it', 'Week,Demand,,Setup cost,40 / 1,5,,Holding cost,1.5 / 2,7,,,'],
     ['in columns', 'week,demand,setupCost,holding_cost_per_unit / 1,5,40,1.5 / 2,7,40,1.5'],
+    ['under longer names', 'Mois;Demande;Coût fixe de lancement;Coût de possession unitaire / 1;5;40;1,5 / 2;7;40;1,5'],
     ['on the first line only', 'Week,Demand,Ordering cost,Carrying cost / 1,5,40,1.5 / 2,7,,'],
     ['beside each item', 'Item,Rüstkosten,Lagerkosten,KW1,KW2 / Valve,40,1.5,5,7'],
     ['in rows of their own', 'Item,W1,W2 / Valve,5,7 / Setup cost,40,40 / Holding cost,1.5,1.5'],
@@ -245,6 +246,7 @@ describe('what is not clear', () => {
     ['Item,W1,W2,Wek three,W4 / A,1,2,3,4', /row 1, column D: expected a period like "W1", got "Wek three"/],
     ['Month,Demand / Jan,1 / Fbe,2 / Mar,3', /row 3, column A: expected a period like "Jan", got "Fbe"/],
     ['Week,Demand / 1,"5 / 2,7', /row 2: a quotation mark opens/],
+    ['Period,d,K,h / 1,5,40,1 / 2,7,40,1', /"d", "K", "h"; choose with --demand-column/],
     ['Just some words. / And some more.', /found no demand/],
   ])('refuses %j', async (text, message) => {
     await expect(demands(csv(text))).rejects.toThrow(message);
@@ -256,6 +258,7 @@ describe('what is not clear', () => {
     ['Item,W1,W2 / A,1,250,7 / B,1,1', /row 2, column D: the row has more cells/],
     ['Item,Week,Demand / A,1,2 / A,,4 / B,1,1', /row 3, column B: the period is blank/],
     ['Item,Week,Demand,Capacity / A,1,2,5 / A,2,2, / A,3,2,6 / B,1,1,5', /row 3, column D: the capacity is blank/],
+    ['Item,W1,W2,Holding cost per year / A,1,2,20 / B,1,1,', /holding cost for one period/],
     ['Item,W1,W2,Forecast error / A,1,2,20 / B,1,1,20%', /as a percentage, such as 20%, got "20"/],
   ])('fails one item of %j', async (text, message) => {
     expect(await demands(csv(text))).toEqual({ A: expect.stringMatching(message), B: expect.any(Array) });

@@ -10,6 +10,7 @@ import type { Timeline } from './periods/timeline.js';
 type Value = Values[Field];
 
 const ONE_PER_ITEM: Field[] = ['price', 'initialInventory', 'forecastError', 'budget'];
+const YEARLY = /\b(year|yr|annum|p\.a|an|année|jahr|año)\b/i;
 const UNLIMITED = /^(unlimited|none|no limit|inf|infinity|∞|illimitée?|unbegrenzt|ilimitad[ao]|[-–—])$/i;
 
 /** Reads the cells that a layout points to. */
@@ -107,6 +108,7 @@ export class ValueReader {
     const figure = this.numbers.figure(grid, line, position, cell);
     const refuse = (expected: string): Error =>
       refusal(grid.place(line, position), `expected the ${FIELD_NAMES[role]} ${expected}, got ${quote(textOf(cell))}`);
+    if (role === 'holding' && YEARLY.test(heading)) throw refuse('for one period, under a heading that names no year');
     if (figure.isPercent && !takesShare(role)) throw refuse('as an amount, not a percentage');
     if (!figure.isPercent && takesShare(role) && /%|percent|pct/i.test(heading)) {
       if (figure.value > 0 && figure.value < 1)

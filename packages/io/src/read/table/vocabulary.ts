@@ -87,6 +87,11 @@ export const NAMES: Record<Role, string> = {
     presupuesto, presupuesto incertidumbre`,
 };
 
+/** Words that may be added to the name of a cost or a limit, and change nothing. */
+export const QUALIFIERS = `unit units max maximum available weekly monthly daily period fixed inventory stock production rate
+  quantity qty size level unitaire maximale disponible hebdomadaire mensuelle fixe verfugbare
+  unitario maxima maximo semanal mensual fijo inventario`;
+
 /** Words that make any heading a possible demand, and words that rule that out. */
 export const DEMAND_WORDS =
   'demand forecast sales orders demande prevision ventes commandes bedarf nachfrage prognose absatz demanda pronostico ventas pedidos';

@@ -3,7 +3,7 @@ import { unicodeText, wideEncoding } from './unicode.js';
 
 const SAMPLE = 2 ** 20;
 
-export interface Decoded {
+interface Decoded {
   text: string;
   /** The code page, where the bytes are not Unicode and it had to be inferred. */
   inferred?: string;

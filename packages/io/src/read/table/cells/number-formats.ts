@@ -1,3 +1,4 @@
+import { isoDate, UNIX_DAY_SERIAL } from '../periods/calendar.js';
 import type { Cell } from './sheet.js';
 import { readXml } from './xml.js';
 import type { Zip } from './zip.js';
@@ -5,9 +6,8 @@ import type { Zip } from './zip.js';
 /** Turns a stored number into what the sheet shows it as. */
 export type NumberFormat = (value: number) => Cell;
 
-const DAY_MS = 86_400_000;
 /** Excel's numbers for 1 January 1970, in its two calendars. */
-const UNIX_DAY = { 1900: 25_569, 1904: 24_107 };
+const UNIX_DAY = { 1900: UNIX_DAY_SERIAL, 1904: 24_107 };
 const LAST_DAY = 2_950_000;
 const isBuiltInDate = (id: number): boolean =>
   (id >= 14 && id <= 17) || id === 22 || (id >= 27 && id <= 31) || id === 36 || (id >= 50 && id <= 58);
@@ -15,8 +15,7 @@ const isBuiltInDate = (id: number): boolean =>
 function formatOf(id: number, code: string | undefined, calendar: keyof typeof UNIX_DAY): NumberFormat {
   const symbols = code?.replace(/"[^"]*"|\[[^\]]*\]|[\\_*].|general|standard|e[+-]/gi, '');
   if (symbols === undefined ? isBuiltInDate(id) : /[dy]|mmm/i.test(symbols)) {
-    const isoDate = (day: number): string => new Date((day - UNIX_DAY[calendar]) * DAY_MS).toISOString().slice(0, 10);
-    return (value) => (value >= 1 && value < LAST_DAY ? isoDate(Math.floor(value + 1e-8)) : value);
+    return (value) => (value >= 1 && value < LAST_DAY ? isoDate(Math.floor(value + 1e-8) - UNIX_DAY[calendar]) : value);
   }
   if (symbols === undefined ? id === 9 || id === 10 : symbols.includes('%')) {
     return (value) => ({ percent: Number((value * 100).toPrecision(15)) });

@@ -1,5 +1,5 @@
 /** A number that a workbook shows as a percentage: 25% is `{ percent: 25 }`. */
-export interface Percent {
+interface Percent {
   percent: number;
 }
 

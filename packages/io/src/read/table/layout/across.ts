@@ -7,14 +7,15 @@ import { textOf } from '../cells/sheet.js';
 import { demandScore, isField, mentionsTotal, roleOf } from '../headings.js';
 import { isNumeric } from '../numbers.js';
 import { timelineOf } from '../periods/timeline.js';
-import { type Block, unitOfHeading } from './blocks.js';
+import type { Block } from './blocks.js';
 import { ask, type Column, isIndex, itemColumn, named } from './columns.js';
 import { soleDemand } from './demand-choice.js';
+import { unitOfHeading } from './header.js';
 import { type Layout, newLayout } from './layout.js';
 import { overflow } from './overflow.js';
 import { Totals } from './totals.js';
 
-const NOTE = /^([^\p{L}\d]+$|#|\*|(notes?|source|quelle|hinweis|nota|fuente|remarque)\b)|[.:!]$|(\S+\s+){5}/iu;
+const NOTE = /^([^\p{L}\d]+$|#|\*|(notes?|source|quelle|hinweis|nota|fuente|remarque)\b)|[.:!]$|^(\p{L}+\s+){2}\p{L}/iu;
 
 /** A column that names what each row holds: Demand, Capacity. */
 function namesFields({ grid, rows }: Block, column: Column): boolean {

@@ -4,9 +4,10 @@ import type { TableOptions } from '../../types.js';
 import { demandScore, isField, roleOf } from '../headings.js';
 import { isNumeric } from '../numbers.js';
 import { acrossLayout } from './across.js';
-import { type Block, periodsAcross } from './blocks.js';
+import type { Block } from './blocks.js';
 import { type Column, columnsOf, itemColumn, periodCertainty } from './columns.js';
 import { downLayout } from './down.js';
+import { periodsAcross } from './header.js';
 import { type Layout, newLayout } from './layout.js';
 import { periodColumn } from './period-column.js';
 

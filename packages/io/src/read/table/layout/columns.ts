@@ -5,7 +5,8 @@ import { columnIndex, columnLetters, textOf } from '../cells/sheet.js';
 import { plain, roleOf } from '../headings.js';
 import { certaintyOf, mainFamily } from '../periods/label.js';
 import type { Role } from '../vocabulary.js';
-import { type Block, unitOfHeading } from './blocks.js';
+import type { Block } from './blocks.js';
+import { unitOfHeading } from './header.js';
 
 export interface Column {
   index: number;

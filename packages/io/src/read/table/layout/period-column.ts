@@ -1,8 +1,9 @@
 import type { TableOptions } from '../../types.js';
 import type { Cell } from '../cells/sheet.js';
 import { demandScore } from '../headings.js';
-import { type Block, unitOfHeading } from './blocks.js';
+import type { Block } from './blocks.js';
 import { ask, type Column, chosenColumn, isIndex, periodCertainty } from './columns.js';
+import { unitOfHeading } from './header.js';
 
 /** Where a list says when: one column, or a year beside a week or a month. */
 export interface PeriodColumn {

@@ -18,7 +18,7 @@ export interface DemandTable {
   name?: string;
 }
 
-export interface Workbook {
+interface Workbook {
   tables: DemandTable[];
   /** Costs, limits and settings from the sheets that hold no demand. */
   shared: Layout[];

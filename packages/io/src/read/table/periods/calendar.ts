@@ -1,6 +1,12 @@
 // Days count from 1 January 1970, weeks from the Monday before, months and quarters from the year 0.
 const DAY_MS = 86_400_000;
 
+/** Excel's number for day 0. */
+export const UNIX_DAY_SERIAL = 25_569;
+
+/** Excel's numbers for the days from 1990 to 2080, which a CSV file may hold in place of dates. */
+export const isDaySerial = (value: number): boolean => value > 32_874 && value < 65_746;
+
 export function dayOf(year: number, month: number, day: number): number | undefined {
   const date = new Date(Date.UTC(year, month - 1, day));
   const isReal = year >= 1900 && year < 2200 && date.getUTCMonth() === month - 1 && date.getUTCDate() === day;

@@ -4,13 +4,13 @@ import type { TableOptions } from '../../types.js';
 import { counted, quote, some } from '../../words.js';
 import { type Cell, textOf } from '../cells/sheet.js';
 import { range } from '../grid.js';
-import { isoDate, monthName, quarterName, weekName } from './calendar.js';
+import { isDaySerial, isoDate, monthName, quarterName, UNIX_DAY_SERIAL, weekName } from './calendar.js';
 import { unwound } from './cycle.js';
 import { askForBucket, dateScale, daysOf, type Scale } from './dates.js';
 import { certaintyOf, familyOf, type Label, labelOf, unitAmong, unitOfPrefix } from './label.js';
 
 /** The labels of a table's periods. Each sequence lists the indexes of one item's cells, in the file's order. */
-export interface PeriodCells {
+interface PeriodCells {
   cells: Cell[];
   sequences: number[][];
   unit?: string;
@@ -27,9 +27,7 @@ export interface Timeline {
 }
 
 const MONTH_NAMES = 'Jan Feb Mar Apr May Jun Jul Aug Sep Oct Nov Dec'.split(' ');
-/** Excel's numbers for the days from 1990 to 2080, which a CSV file may hold in place of dates. */
-const isDaySerial = (label: Label): boolean =>
-  label.kind === 'number' && !label.prefix && label.value > 32_874 && label.value < 65_746;
+const isSerial = (label: Label): boolean => label.kind === 'number' && !label.prefix && isDaySerial(label.value);
 
 function round({ sequences }: PeriodCells, values: number[], length: number): number[] {
   const counts = [...values];
@@ -90,12 +88,12 @@ function scaleOf(source: PeriodCells, options: TableOptions): Scale & { isDated?
     throw refusal(placeAt(odd), `expected a period like ${quote(example)}, got ${quote(textOf(cells[odd]))}`);
   }
   const values = (labels as Label[]).map((label) => ('value' in label ? label.value : 0));
-  if (first.kind === 'day' || (labels as Label[]).every(isDaySerial)) {
+  if (first.kind === 'day' || (labels as Label[]).every(isSerial)) {
     const dates = (labels as Label[]).flatMap((label) => ('days' in label ? label.days : []));
     const days =
       first.kind === 'day'
         ? daysOf(dates, options, (index) => textOf(cells[index]), placeAt)
-        : values.map((serial) => serial - 25_569);
+        : values.map((serial) => serial - UNIX_DAY_SERIAL);
     const scale = dateScale(days, options.bucket, placeAt(0));
     return {
       ...scale,
