@@ -56,7 +56,8 @@ function lookUp(text: string): Role | undefined {
   const shorter = words.flatMap((word, at) =>
     QUALIFYING.has(word) && words.length < 7 ? words.toSpliced(at, 1).join(' ') : [],
   );
-  return shorter.map(lookUp).find(isField);
+  // A "monthly budget" is money.
+  return shorter.map(lookUp).find((other) => isField(other) && other !== 'budget');
 }
 
 /** A list asks about the same item's name line after line. */
@@ -88,9 +89,10 @@ const FIELD_KEYS = [...ROLES].flatMap(([key, role]) => (isField(role) && key.len
 /** A warning, where an unknown heading may have been meant as a cost or a limit. */
 export function suspicion(heading: string): string | undefined {
   const key = keyOf(spaced(heading));
-  const contained = heading.length < 40 ? FIELD_KEYS.find((name) => name.length > 7 && key.includes(name)) : undefined;
-  const nearest = contained ?? closest(key, FIELD_KEYS);
-  if (contained || distance(key, nearest) <= (key.length > 8 ? 2 : 1)) {
+  const near = closest(key, FIELD_KEYS);
+  const isNear = distance(key, near) <= (key.length > 8 ? 2 : 1);
+  const nearest = isNear ? near : FIELD_KEYS.find((name) => name.length > 7 && key.length < 40 && key.includes(name));
+  if (nearest) {
     return `"${heading}" was ignored; if it is the ${FIELD_NAMES[ROLES.get(nearest) as Field]}, call it that`;
   }
   const isCost = /cost|kosten/.test(key) && !mentionsTotal(heading) && heading.length < 30 && !heading.endsWith('.');

@@ -88,7 +88,7 @@ export const NAMES: Record<Role, string> = {
 };
 
 /** Words that may be added to the name of a cost or a limit, and change nothing. */
-export const QUALIFIERS = `unit units max maximum available weekly monthly daily period fixed inventory stock production rate
+export const QUALIFIERS = `unit units max maximum available weekly monthly daily period fixed inventory stock production
   quantity qty size level unitaire maximale disponible hebdomadaire mensuelle fixe verfugbare
   unitario maxima maximo semanal mensual fijo inventario`;
 

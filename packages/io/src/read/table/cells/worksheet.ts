@@ -75,7 +75,6 @@ export class Worksheet implements XmlReader {
     const { rows } = this;
     this.spend(5 * Math.max(row + 1 - rows.length, 0) + Math.max(column + 1 - (rows[row]?.length ?? 0), 1));
     while (rows.length <= row) rows.push([]);
-    while (rows[row].length < column) rows[row].push(undefined);
     rows[row][column] = cell;
   }
 
