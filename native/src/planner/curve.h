@@ -14,23 +14,18 @@ struct Piece {
   double at(double supply) const { return intercept + slope * supply; }
 };
 
+// Reads pieces that a `CurveBuilder` or a `CurveStore` owns.
 class Curve {
  public:
   int size = 0;
 
-  // Piece `size` holds only the last edge, and the one after it is spare.
+  Curve() = default;
+  Curve(Piece* pieces, int count) : size(count), pieces_(pieces) {}
+
+  // Piece `size` holds only the last edge.
   const Piece& operator[](int piece) const { return pieces_[piece]; }
   double start() const { return pieces_[0].edge; }
   double end() const { return pieces_[size].edge; }
-
-  void reset(double start, int room = 2) {
-    if (static_cast<int>(pieces_.size()) < room + 2) pieces_.resize(room + 2);
-    size = 0;
-    pieces_[0].edge = start;
-  }
-
-  // Lets a sweep run over the edges with no check for the last.
-  void addSentinel() { pieces_[size + 1].edge = kInfinity; }
 
   double valueAtEdge(int index) const {
     const double supply = pieces_[index].edge;
@@ -51,67 +46,8 @@ class Curve {
     return low;
   }
 
-  void push(double end, double intercept, double slope) {
-    if (!(end > pieces_[size].edge)) return;
-    if (size + 3 > static_cast<int>(pieces_.size())) [[unlikely]] {
-      grow();
-    }
-    pieces_[size].intercept = intercept;
-    pieces_[size].slope = slope;
-    pieces_[++size].edge = end;
-  }
-
-  // Adds pieces to a curve that has room for them, with no checks, and sets its size at the end.
-  class Writer {
-   public:
-    explicit Writer(Curve& curve) : curve_(curve), first_(curve.pieces_.data()), next_(first_), edge_(first_->edge) {}
-    ~Writer() {
-      next_->edge = edge_;
-      curve_.size = next_ - first_;
-    }
-
-    void push(double end, double intercept, double slope) {
-      if (!(end > edge_)) return;
-      *next_++ = {edge_, intercept, slope};
-      edge_ = end;
-    }
-
-    // Like `push`, but lengthens the last piece if it is the same line, and leaves a sliver to the next piece.
-    void extend(double end, double intercept, double slope, double sliver) {
-      if (end - edge_ <= sliver) return;
-      if (next_ > first_) {
-        const double tie = kTie * (std::abs(intercept) + std::abs(slope * end));
-        const double rise = intercept - next_[-1].intercept, tilt = slope - next_[-1].slope;
-        if (std::abs(rise + tilt * end) <= tie && std::abs(rise + tilt * edge_) <= tie) {
-          edge_ = end;
-          return;
-        }
-      }
-      push(end, intercept, slope);
-    }
-
-   private:
-    Curve& curve_;
-    Piece *const first_, *next_;
-    double edge_;
-  };
-
-  void setSum(const Curve& a, const Curve& b) {
-    const double start = std::max(a.start(), b.start());
-    const Piece *x = &a[a.pieceAt(start)], *const xEnd = &a[a.size];
-    const Piece *y = &b[b.pieceAt(start)], *const yEnd = &b[b.size];
-    reset(start, (xEnd - x) + (yEnd - y));
-    Writer writer(*this);
-    // `a` has few pieces, so the inner loop's branch is easy to predict.
-    for (; x < xEnd && y < yEnd; x++) {
-      const double end = x[1].edge, intercept = x->intercept, slope = x->slope;
-      for (; y < yEnd && y[1].edge <= end; y++) writer.push(y[1].edge, intercept + y->intercept, slope + y->slope);
-      if (y < yEnd) writer.push(end, intercept + y->intercept, slope + y->slope);
-    }
-  }
-
   void fillEdgeValues(double* values) const {
-    const Piece* const pieces = pieces_.data();
+    const Piece* const pieces = pieces_;
     values[0] = valueAtEdge(0);
     for (int index = 1; index < size; index++) {
       const double left = pieces[index - 1].at(pieces[index].edge), right = pieces[index].at(pieces[index].edge);
@@ -120,22 +56,8 @@ class Curve {
     values[size] = valueAtEdge(size);
   }
 
-  // Adds pieces `from` up to `to` of a curve that starts them where this one ends.
-  void append(const Curve& other, int from, int to) {
-    if (static_cast<int>(pieces_.size()) < size + to - from + 3) pieces_.resize(2 * (size + to - from + 3));
-    std::copy(&other[from], &other[to] + 1, &pieces_[size]);
-    size += to - from;
-  }
-
-  void setTo(const Curve& other) {
-    size = other.size;
-    pieces_.assign(other.pieces_.begin(), other.pieces_.begin() + size + 2);
-  }
-
- private:
-  std::vector<Piece> pieces_;
-
-  [[gnu::noinline]] void grow() { pieces_.resize(2 * pieces_.size()); }
+ protected:
+  Piece* pieces_ = nullptr;
 };
 
 // The sum of two curves over a range: its lowest value and where, and the first and last supply under a level.

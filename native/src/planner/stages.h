@@ -12,6 +12,8 @@
 #include <utility>
 #include <vector>
 
+#include "support/pack.h"
+
 namespace lotwise::planner {
 
 using Numbers = std::vector<double>;
@@ -84,10 +86,24 @@ class Stages {
   }
 
   double scenarioCost(const Numbers& supply, const Numbers& scenario) {
-    double cost = problem.price * (problem.forecast.back() - scenario.back());
-    for (int t = 0; t < periods; t++) cost += stockCost(t, supply[t] - scenario[t]);
+    Pack<2> sums[2] = {{{problem.price * (problem.forecast.back() - scenario.back()), 0}}, {}};
+    int t = 0;
+    for (; t + 3 < periods; t += 4) {
+      for (int half = 0; half < 2; half++) {
+        const int at = t + 2 * half;
+        Pack<2> planned, demand, cost, shortage;
+        planned.load(&supply[at]), demand.load(&scenario[at]);
+        cost.load(&problem.holdingCost[at]), shortage.load(&shortageCost[at]);
+        cost.values *= planned.values - demand.values;
+        shortage.values *= demand.values - planned.values;
+        cost.raiseTo(shortage);
+        sums[half].add(cost);
+      }
+    }
+    double cost = sums[0].values[0];
+    for (; t < periods; t++) cost += stockCost(t, supply[t] - scenario[t]);
     work += periods;
-    return cost;
+    return cost + sums[0].values[1] + (sums[1].values[0] + sums[1].values[1]);
   }
 
   // Fills `supply`, and returns what the lots cost whatever the demand.

@@ -34,7 +34,7 @@ export async function solve(input: Instance, solveOptions: SolveOptions = {}): P
   try {
     const run = new Run(problem, options, clock, engine, planner, justInTimePlan(problem));
     if (!run.isOver) await method(run);
-    run.finish();
+    run.sharpen();
     const { objective, ...risk } = riskOf(instance, problem, run.best.production, run.best);
     return {
       ...labelsOf(instance),

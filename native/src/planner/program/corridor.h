@@ -28,8 +28,8 @@ class Corridor {
     margin_ = holding > 0 ? 2 * std::sqrt(2 * setup * demand / holding) + 2 * demand + minLot : kInfinity;
   }
 
-  // Copies a function of the supply after period `t`, simplified outside the corridor.
-  void simplify(int t, const Curve& curve, Curve& copy) {
+  // A function of the supply after period `t`, simplified outside the corridor. It holds until the next call.
+  Curve simplified(int t, const Curve& curve) {
     const int size = curve.size;
     int from = curve.pieceAt(low_[t] - margin_), to = std::min(curve.pieceAt(high_[t] + margin_) + 1, size);
     if (from < kFewPieces) from = 0;
@@ -37,7 +37,7 @@ class Corridor {
     exactFrom_[t] = from > 0 ? curve[from].edge + stages_.dust : -kInfinity;
     exactTo_[t] = to < size ? curve[to].edge - stages_.dust : kInfinity;
     const bool isCrowded = to - from > mostPieces_;
-    if (from == 0 && to == size && !isCrowded) return copy.setTo(curve);
+    if (from == 0 && to == size && !isCrowded) return curve;
 
     scratch_.reset(curve.start());
     if (from > 0) hull_.append(curve, 0, from, curve[from].edge + margin_, scratch_);
@@ -47,7 +47,7 @@ class Corridor {
     }
     if (to < size) hull_.append(curve, to, size, curve[to].edge - margin_, scratch_);
     stages_.work += 4 * size;
-    copy.setTo(scratch_);
+    return scratch_;
   }
 
   // Takes in a plan's supply. Returns whether it kept to where the curves were exact.
@@ -70,7 +70,7 @@ class Corridor {
   const int mostPieces_;
   double margin_;
   Hull hull_;
-  Curve scratch_;
+  CurveBuilder scratch_;
 };
 
 }  // namespace lotwise::planner

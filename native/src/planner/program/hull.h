@@ -1,14 +1,14 @@
 // Replaces a run of pieces by a few lines of its lower convex hull, which lie under it everywhere.
 #pragma once
 
-#include "planner/curve.h"
+#include "planner/curve_builder.h"
 
 namespace lotwise::planner {
 
 class Hull {
  public:
   // Appends lines under pieces `from` up to `to` of `curve`: closest to it near `origin`.
-  void append(const Curve& curve, int from, int to, double origin, Curve& out) {
+  void append(const Curve& curve, int from, int to, double origin, CurveBuilder& out) {
     findCorners(curve, from, to);
     const double width = curve[to].edge - curve[from].edge;
     const auto isNarrow = [&](size_t index) {

@@ -3,7 +3,9 @@
 // The inner minimum lies at an end of the window, or at the lowest edge inside it, which a monotone queue gives.
 #pragma once
 
-#include "planner/curve.h"
+#include <array>
+
+#include "planner/curve_builder.h"
 
 namespace lotwise::planner {
 
@@ -12,30 +14,71 @@ class LotStep {
   explicit LotStep(Stages& stages) : stages_(stages), sliver_(2 * kEpsilon * stages.mostSupply) {}
 
   // For a period `t` after the first.
-  void apply(int t, Curve& after, Curve& before) {
+  void apply(int t, CurveBuilder& after, CurveBuilder& before) {
     const auto& problem = stages_.problem;
     const double setup = problem.setupCost[t], least = problem.minLot[t], most = problem.capacity[t];
-    const int size = after.size;
+    const double from = std::max(stages_.bottom[t - 1], after.start() - most);
     const double to = std::min(stages_.top[t - 1], after.end());
-    double supply = std::max(stages_.bottom[t - 1], after.start() - most);
     // Each stretch between two edges, or their shifts, gives at most four pieces.
-    before.reset(supply, 12 * (size + 2));
-    Curve::Writer writer(before);
+    before.reset(from, 12 * (after.size + 2));
     after.addSentinel();
-    if (static_cast<int>(queue_.size()) <= size) {
-      queue_.resize(2 * size + 1);
-      valueAt_.resize(2 * size + 1);
+    if (static_cast<int>(queue_.size()) <= after.size) {
+      queue_.resize(2 * after.size + 1);
+      valueAt_.resize(2 * after.size + 1);
     }
+    after.fillEdgeValues(valueAt_.data());
+    if (least == 0 && after.end() - most <= from + 4 * stages_.dust) {
+      sweepUnlimited(after, setup, from, to, before);
+    } else {
+      sweep(after, setup, least, most, from, to, before);
+    }
+    stages_.work += 16 * after.size;
+  }
+
+ private:
+  struct Queued {
+    int edge;
+    double value;
+  };
+  struct Line {
+    double intercept, slope;
+  };
+  static constexpr Line kNoLine{kInfinity, 0};
+  static Line lineOf(const Piece& piece) { return {piece.intercept, piece.slope}; }
+
+  Stages& stages_;
+  const double sliver_;
+  std::vector<Queued> queue_;
+  Numbers valueAt_;
+
+  // Where a lot can reach any higher supply, the lowest edge in the window is a running minimum.
+  [[gnu::flatten]] void sweepUnlimited(const Curve& after, double setup, double supply, double to,
+                                       CurveBuilder& before) {
+    CurveBuilder::Writer writer(before);
     const Piece* const pieces = &after[0];
-    double* const valueAt = valueAt_.data();
-    after.fillEdgeValues(valueAt);
+    double* const lowest = valueAt_.data();
+    for (int index = after.size; index > 0; index--) lowest[index - 1] = std::min(lowest[index - 1], lowest[index]);
+    for (int own = 0; supply < to; own++) {
+      if (pieces[own].edge <= supply) continue;
+      const double next = std::min(to, pieces[own].edge);
+      writeLowest<2>({own > 0 ? lineOf(pieces[own - 1]) : kNoLine, Line{setup + lowest[own], 0}}, supply, next, writer);
+      supply = next;
+    }
+  }
+
+  [[gnu::flatten]] void sweep(const Curve& after, double setup, double least, double most, double supply, double to,
+                              CurveBuilder& before) {
+    CurveBuilder::Writer writer(before);
+    const int size = after.size;
+    const Piece* const pieces = &after[0];
+    const double* const valueAt = valueAt_.data();
     Queued *head = queue_.data(), *tail = head;
     const auto enqueue = [&](int index) {
       while (tail > head && tail[-1].value >= valueAt[index]) tail--;
       *tail++ = {index, valueAt[index]};
     };
     const auto afterLot = [&](const Piece& piece, double lot) {
-      return Piece{0, setup + piece.intercept + piece.slope * lot, piece.slope};
+      return Line{setup + piece.intercept + piece.slope * lot, piece.slope};
     };
     // How many edges lie at or under the supply, and under each end of its window.
     for (int own = 0, near = 0, far = 0; supply < to;) {
@@ -51,63 +94,38 @@ class LotStep {
 
       const bool hasFar = far <= size && valueAt[far] < lowest && pieces[far - 1].slope <= 0;
       const bool hasNear = least > 0 && near > 0 && near <= size && pieces[near - 1].slope > 0;
-      if (own > 0 && head < tail && !hasFar && !hasNear) [[likely]] {
-        writeLower(pieces[own - 1], setup + lowest, supply, next, writer);
-      } else {
-        Piece lines[4];
-        int count = 0;
-        if (own > 0) lines[count++] = pieces[own - 1];
-        if (head < tail) lines[count++] = {0, setup + lowest, 0};
-        if (hasFar) lines[count++] = afterLot(pieces[far - 1], most);
-        if (hasNear) lines[count++] = afterLot(pieces[near - 1], least);
-        if (count > 0) writeLowest(lines, count, supply, next, writer);
+      const Line idle = own > 0 ? lineOf(pieces[own - 1]) : kNoLine, flat{setup + lowest, 0};
+      if (hasNear) {
+        const Line largest = hasFar ? afterLot(pieces[far - 1], most) : kNoLine;
+        writeLowest<4>({idle, flat, largest, afterLot(pieces[near - 1], least)}, supply, next, writer);
+      } else if (hasFar) {
+        writeLowest<3>({idle, flat, afterLot(pieces[far - 1], most)}, supply, next, writer);
+      } else if (own > 0 || head < tail) {
+        writeLowest<2>({idle, flat}, supply, next, writer);
       }
       supply = next;
     }
-    stages_.work += 16 * size;
   }
 
- private:
-  struct Queued {
-    int edge;
-    double value;
-  };
-  Stages& stages_;
-  const double sliver_;
-  std::vector<Queued> queue_;
-  Numbers valueAt_;
-
-  // What `writeLowest` does in the usual case: a piece against a flat line.
-  void writeLower(const Piece& piece, double flat, double from, double to, Curve::Writer& writer) const {
-    const bool isFlatFirst = flat < piece.at(from);
-    const double intercept = isFlatFirst ? flat : piece.intercept, slope = isFlatFirst ? 0 : piece.slope;
-    const double nextIntercept = isFlatFirst ? piece.intercept : flat, nextSlope = isFlatFirst ? piece.slope : 0;
-    const double rise = nextIntercept - intercept, fall = slope - nextSlope;
-    if (fall * to - rise > kTie * (std::abs(intercept) + std::abs(slope * to)) && fall > 0) {
-      writer.extend(rise / fall, intercept, slope, sliver_);
-      writer.extend(to, nextIntercept, nextSlope, sliver_);
-    } else {
-      writer.extend(to, intercept, slope, sliver_);
-    }
-  }
-
-  void writeLowest(const Piece* lines, int count, double from, double to, Curve::Writer& writer) const {
-    const Piece* line = lines;
+  template <int count>
+  void writeLowest(const std::array<Line, count>& lines, double from, double to, CurveBuilder::Writer& writer) const {
+    double intercept = lines[0].intercept, slope = lines[0].slope, least = intercept + slope * from;
     for (int other = 1; other < count; other++) {
-      if (lines[other].at(from) < line->at(from)) line = &lines[other];
+      const double value = lines[other].intercept + lines[other].slope * from;
+      if (value < least) least = value, intercept = lines[other].intercept, slope = lines[other].slope;
     }
-    while (line) {
-      const double tie = kTie * (std::abs(line->intercept) + std::abs(line->slope * to));
-      double until = to;
-      const Piece* next = nullptr;
-      for (int other = 0; other < count; other++) {
-        const double rise = lines[other].intercept - line->intercept, fall = line->slope - lines[other].slope;
-        if (!(fall * until - rise > tie && fall > 0)) continue;
-        until = rise / fall;
-        next = &lines[other];
+    for (;;) {
+      const double tie = kTie * (std::abs(intercept) + std::abs(slope * to));
+      double until = to, nextIntercept = kInfinity, nextSlope = 0;
+      for (const Line& other : lines) {
+        const double rise = other.intercept - intercept, fall = slope - other.slope;
+        if (fall * until - rise > tie && fall > 0) [[unlikely]] {
+          until = rise / fall, nextIntercept = other.intercept, nextSlope = other.slope;
+        }
       }
-      writer.extend(until, line->intercept, line->slope, sliver_);
-      line = next;
+      writer.extend(until, intercept, slope, sliver_);
+      if (nextIntercept == kInfinity) return;
+      intercept = nextIntercept, slope = nextSlope;
     }
   }
 };

@@ -9,7 +9,7 @@
 namespace lotwise::planner {
 
 struct Table {
-  std::vector<Curve> stage, toGo;
+  CurveStore stage, toGo;
   int64_t pieces = 0;
   // The least cost of any plan, and a plan that has it.
   double cost = 0;
@@ -23,7 +23,6 @@ class Program {
   // False if told to stop.
   bool solve(const Mixture& mixture, Table& table) {
     fillStageCosts(stages_, mixture, table.stage);
-    table.toGo.resize(stages_.periods);
     table.production.resize(stages_.periods);
     for (int pass = 0; pass < kMostPasses; pass++) {
       if (pass > 1) corridor_.widen();
@@ -39,19 +38,21 @@ class Program {
   Stages& stages_;
   Corridor corridor_;
   LotStep lotStep_;
-  Curve after_, before_;
+  CurveBuilder after_, before_;
   Numbers supply_;
 
   bool fill(Table& table) {
     const int last = stages_.periods - 1;
-    table.toGo[last].reset(stages_.bottom[last]);
-    table.toGo[last].push(stages_.top[last], 0, 0);
+    before_.reset(stages_.bottom[last]);
+    before_.push(stages_.top[last], 0, 0);
+    table.toGo.reset(stages_.periods);
+    table.toGo.set(last, before_);
     table.pieces = 0;
     for (int t = last; t > 0; t--) {
       if (stages_.isStopped()) return false;
       after_.setSum(table.stage[t], table.toGo[t]);
       lotStep_.apply(t, after_, before_);
-      corridor_.simplify(t - 1, before_, table.toGo[t - 1]);
+      table.toGo.set(t - 1, corridor_.simplified(t - 1, before_));
       table.pieces += table.toGo[t - 1].size + table.stage[t].size;
     }
     return true;

@@ -1,18 +1,20 @@
 // Each period's expected cost under a mixture, with the unit costs: a convex function of supply.
 #pragma once
 
-#include "planner/curve.h"
+#include "planner/curve_builder.h"
+#include "planner/curve_store.h"
 
 namespace lotwise::planner {
 
-inline void fillStageCosts(Stages& stages, const Mixture& mixture, std::vector<Curve>& curves) {
+inline void fillStageCosts(Stages& stages, const Mixture& mixture, CurveStore& curves) {
   struct Outcome {
     double demand, chance;
   };
   const auto& problem = stages.problem;
   const size_t periods = stages.periods;
   std::vector<Outcome> outcomes;
-  curves.resize(periods);
+  CurveBuilder curve;
+  curves.reset(periods);
   for (size_t t = 0; t < periods; t++) {
     double chanceAbove = 0, demandAbove = 0;
     outcomes.clear();
@@ -31,8 +33,7 @@ inline void fillStageCosts(Stages& stages, const Mixture& mixture, std::vector<C
 
     const double holding = problem.holdingCost[t], shortage = stages.shortageCost[t], supply = stages.supplyCost[t];
     const double fixed = stages.salesRate[t] * (problem.forecast[t] - demandAbove) - supply * problem.openingStock;
-    Curve& curve = curves[t];
-    curve.reset(stages.bottom[t], outcomes.size() + 1);
+    curve.reset(stages.bottom[t]);
     double chanceBelow = 0, demandBelow = 0;
     for (const auto [demand, chance] : outcomes) {
       curve.push(std::min(demand, stages.top[t]), fixed + shortage * demandAbove - holding * demandBelow,
@@ -43,6 +44,7 @@ inline void fillStageCosts(Stages& stages, const Mixture& mixture, std::vector<C
       demandAbove -= chance * demand;
     }
     curve.push(stages.top[t], fixed - holding * demandBelow, supply + holding * chanceBelow);
+    curves.set(t, curve);
   }
   stages.work += periods * (8 + mixture.weights.size());
 }

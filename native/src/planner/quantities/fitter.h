@@ -50,7 +50,7 @@ class Fitter {
   // Scenarios that cut off earlier supplies, the most recently useful last.
   std::vector<Scenario> pool_;
   Numbers supply_, production_;
-  std::vector<Curve> stageCosts_;
+  CurveStore stageCosts_;
   double cost_ = kInfinity;
   int stepsLeft_ = 0;
   std::unique_ptr<Simplex> unfinished_;

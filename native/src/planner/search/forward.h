@@ -2,13 +2,14 @@
 //   reached[t](S) = stage[t](S) + setup + min over x in [minLot, capacity] of reached[t - 1](S - x)
 #pragma once
 
-#include "planner/curve.h"
+#include "planner/curve_builder.h"
+#include "planner/curve_store.h"
 
 namespace lotwise::planner {
 
 class Forward {
  public:
-  Curve opening;
+  CurveBuilder opening;
 
   explicit Forward(Stages& stages) : stages_(stages) {
     opening.reset(stages.problem.openingStock);
@@ -16,7 +17,8 @@ class Forward {
   }
 
   // Takes the part of `before` from `from` to `to` through period `t`. `reached` may be `before`.
-  void step(int t, bool isSetUp, const Curve& before, double from, double to, const Curve& stage, Curve& reached) {
+  void step(int t, bool isSetUp, const Curve& before, double from, double to, const Curve& stage,
+            CurveBuilder& reached) {
     const auto& problem = stages_.problem;
     const double setup = isSetUp ? problem.setupCost[t] : 0, most = isSetUp ? problem.capacity[t] : 0;
     double lot = isSetUp ? problem.minLot[t] : 0;
@@ -38,7 +40,7 @@ class Forward {
   }
 
   // The least cost of a plan with these setups: infinite if there is none.
-  double leastCost(const std::vector<Curve>& stage, const Integers& setups) {
+  double leastCost(const CurveStore& stage, const Integers& setups) {
     reached_.setTo(opening);
     for (int t = 0; t < stages_.periods; t++) step(t, setups[t] > 0, reached_, 0, kInfinity, stage[t], reached_);
     double least = kInfinity;
@@ -48,7 +50,7 @@ class Forward {
 
  private:
   Stages& stages_;
-  Curve spread_, reached_;
+  CurveBuilder spread_, reached_;
 };
 
 }  // namespace lotwise::planner

@@ -49,7 +49,7 @@ class Search {
  private:
   // One guide at one node. It is spent once its range is empty.
   struct Front {
-    Curve reached;
+    CurveBuilder reached;
     double from = -kInfinity, to = kInfinity;
   };
   struct Node {
@@ -80,7 +80,7 @@ class Search {
 
   // Walks the present path again with the present guides, as far as it stays open.
   bool retrace() {
-    nodes_[0].fronts.resize(guides_.size(), {forward_.opening});
+    while (nodes_[0].fronts.size() < guides_.size()) nodes_[0].fronts.push_back({forward_.opening});
     for (int t = 0; t < depth_; t++) {
       if (visit(t, setups_[t]) < kInfinity) continue;
       depth_ = t + 1;

@@ -63,6 +63,7 @@ async function improve(shop: Workshop): Promise<void> {
     if (proof.isExhausted) return;
     await local.improve(shares.plans * work);
     if (problem.linked && run.gap > GAME_GAP) await game.play(shares.game * work);
+    run.sharpen();
     const fatigue = planner.work() / Math.max(firstWork * PATIENCE, outlook === 'hopeful' ? HOPEFUL_WORK : 0);
     const isClosing = run.gap < (1 - CLOSING) * gapBefore || (problem.linked && game.isPromising(CLOSING));
     if (run.options.mayStall && fatigue > 1 && !(run.gap > WIDE_GAP * Math.sqrt(fatigue) && isClosing)) return;

@@ -12,10 +12,27 @@ function bump(gentle: number, steep: number, fromPrice: number, toPrice: number)
   return price > gentle && price < steep ? ((price - gentle) * (steep - price)) / (steep - gentle) : 0;
 }
 
+/** What a period can lose: two bumps, as wide as its narrower side and as the rest of its wider one. */
+interface LossTerm {
+  gentle: number;
+  steep: number;
+  widerRate: number;
+  shared: number;
+  extra: number;
+}
+
+const RECENT_TERMS = 4;
+
+function covers(a: LossTerm, b: LossTerm): boolean {
+  const hasSameRates = a.gentle === b.gentle && a.steep === b.steep && (a.widerRate === b.widerRate || b.extra === 0);
+  return hasSameRates && a.shared >= b.shared && a.extra >= b.extra;
+}
+
 export class BudgetPrice {
   /** The rates at which a period's cost climbs as demand falls under supply, and as it rises over it. */
   private readonly stockRate: Float64Array;
   private readonly shortRate: Float64Array;
+  private terms: LossTerm[] | undefined;
 
   /** `below` and `above` are how far each period's demand may fall and rise. */
   private constructor(
@@ -81,17 +98,31 @@ export class BudgetPrice {
 
   /** The most that a plan's worst case can fall short of its priced cost, if its best price is in this range. */
   loss(fromPrice: number, toPrice: number): number {
-    const { below, above, stockRate, shortRate } = this;
-    const { floor, high } = this.problem;
+    this.terms ??= this.lossTerms();
     let most = 0;
-    for (let t = 0; t < below.length; t++) {
-      if (floor[t] >= high[t]) continue;
-      const gentle = Math.min(stockRate[t], shortRate[t]);
-      const steep = Math.max(stockRate[t], shortRate[t]);
-      const widerRate = above[t] > below[t] ? shortRate[t] : stockRate[t];
-      const shared = Math.min(below[t], above[t]) * bump(gentle, steep, fromPrice, toPrice);
-      most = Math.max(most, shared + Math.abs(above[t] - below[t]) * bump(0, widerRate, fromPrice, toPrice));
+    for (const { gentle, steep, widerRate, shared, extra } of this.terms) {
+      const loss = shared * bump(gentle, steep, fromPrice, toPrice) + extra * bump(0, widerRate, fromPrice, toPrice);
+      most = Math.max(most, loss);
     }
     return most;
+  }
+
+  /** Leaves out most periods that never lose more than an earlier one: with constant rates, few remain. */
+  private lossTerms(): LossTerm[] {
+    const { below, above, stockRate, shortRate } = this;
+    const { floor, high } = this.problem;
+    const terms: LossTerm[] = [];
+    for (let t = 0; t < below.length; t++) {
+      if (floor[t] >= high[t]) continue;
+      const term = {
+        gentle: Math.min(stockRate[t], shortRate[t]),
+        steep: Math.max(stockRate[t], shortRate[t]),
+        widerRate: above[t] > below[t] ? shortRate[t] : stockRate[t],
+        shared: Math.min(below[t], above[t]),
+        extra: Math.abs(above[t] - below[t]),
+      };
+      if (!terms.slice(-RECENT_TERMS).some((other) => covers(other, term))) terms.push(term);
+    }
+    return terms;
   }
 }

@@ -1,6 +1,7 @@
 // Every plan's best price for the budget lies in some cell [from, to], and there
 //
 //     worst case ≥ priced cost at `to` + from·Γ − loss(from, to)
+import type { Guides } from '../engine/planner.js';
 import { BudgetPrice } from './budget-price.js';
 import type { Workshop } from './workshop.js';
 
@@ -40,11 +41,12 @@ export class Cells {
     return whole !== undefined;
   }
 
-  get guides(): { cells: Int32Array; offsets: Float64Array } {
+  guidesWith(mixtures: number[]): Guides {
     this.dropDear();
     return {
-      cells: Int32Array.from(this.list, ({ table }) => table),
-      offsets: Float64Array.from(this.list, ({ offset }) => offset),
+      cells: new Int32Array(this.list.map(({ table }) => table)),
+      offsets: new Float64Array(this.list.map(({ offset }) => offset)),
+      mixtures: new Int32Array(mixtures),
     };
   }
 

@@ -6,7 +6,7 @@ const MOST_PIECES = 4_000_000;
 
 /** The mixtures that guide the search: the most recently useful first. */
 export class Mixtures {
-  tables = new Int32Array(0);
+  tables: number[] = [];
 
   constructor(private readonly shop: Workshop) {}
 
@@ -16,13 +16,13 @@ export class Mixtures {
     if (!relaxed) return undefined;
     this.shop.offerBound(relaxed.cost);
     const kept = Math.max(Math.min(MOST_MIXTURES, Math.floor(MOST_PIECES / relaxed.pieces)) - 1, 0);
-    for (const table of this.tables.subarray(kept)) this.shop.planner.release(table);
-    this.tables = Int32Array.of(relaxed.table, ...this.tables.subarray(0, kept));
+    for (const table of this.tables.splice(kept)) this.shop.planner.release(table);
+    this.tables.unshift(relaxed.table);
     return relaxed.production;
   }
 
   favour(cuts: Int32Array): void {
     const { tables } = this;
-    this.tables = Int32Array.of(...tables.filter((_, at) => cuts[at] > 0), ...tables.filter((_, at) => cuts[at] === 0));
+    this.tables = [...tables.filter((_, at) => cuts[at] > 0), ...tables.filter((_, at) => cuts[at] === 0)];
   }
 }

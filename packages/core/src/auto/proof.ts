@@ -68,11 +68,13 @@ export class Proof {
     const { planner } = shop;
     const limit = planner.work() + work;
     while (!this.isExhausted && planner.work() < limit && (await shop.turn())) {
+      shop.run.sharpen();
+      if (shop.run.isOver) return;
       if (this.unfinished) {
         await this.settle(this.unfinished, limit - planner.work());
         continue;
       }
-      const guides = { ...cells.guides, mixtures: mixtures.tables };
+      const guides = cells.guidesWith(mixtures.tables);
       const { setups, bound, cuts } = planner.search(guides, shop.cutoff, Math.min(TURN_WORK, work));
       mixtures.favour(cuts);
       this.unfinished = setups;

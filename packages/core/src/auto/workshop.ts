@@ -104,9 +104,19 @@ export class Workshop {
 
   /** Prices lots that may be off by rounding, and keeps them if they are the best. */
   tryLots(lots: Float64Array): void {
-    if (this.planner.worstCase(lots, ROUGH_TOLERANCE).cost * (1 - ROUGH_TOLERANCE) >= this.bestCost) return;
+    const { run } = this;
     const production = repairPlan(this.problem, lots, lots);
-    if (production) this.run.offerPlan(production, this.run.worstCase(production));
+    if (!production) return;
+    const rough = run.worstCase(production, ROUGH_TOLERANCE);
+    const cost = rough.objective + run.revenue;
+    if (cost * (1 - ROUGH_TOLERANCE) >= this.bestCost) return;
+    // An exact price can be a subset sum, and most plans are soon replaced: only a close call needs one now.
+    if (cost < this.bestCost * (1 - run.best.tolerance)) {
+      run.offerPlan(production, rough, ROUGH_TOLERANCE);
+    } else {
+      run.sharpen();
+      run.offerPlan(production, run.worstCase(production));
+    }
   }
 
   /** Solves a mixture's dynamic program, whose cost bounds every plan if the scenarios lie in the demand set. */

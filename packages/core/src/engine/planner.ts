@@ -31,7 +31,7 @@ export interface Fit {
 }
 
 /** Tables that bound a plan's worst case: one at least of the cells does, with its offset, and each mixture does. */
-interface Guides {
+export interface Guides {
   cells: Int32Array;
   offsets: Float64Array;
   mixtures: Int32Array;

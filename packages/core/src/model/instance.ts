@@ -1,17 +1,26 @@
 import * as z from 'zod/mini';
-import { MAX_PERIODS } from './limits.js';
+import { MAX_NUMBER, MAX_PERIODS } from './limits.js';
 import { amount, described, record, validate } from './validate.js';
+
+/** Passes a sound list many times faster than the schema, which still words the faults of any other. */
+function soundAmounts(value: unknown): number[] | typeof z.INVALID {
+  if (!Array.isArray(value) || value.length < 1 || value.length > MAX_PERIODS) return z.INVALID;
+  const copy: number[] = [...value];
+  return copy.every((each) => typeof each === 'number' && each >= 0 && each <= MAX_NUMBER) ? copy : z.INVALID;
+}
 
 const amounts = z.array(amount).check(z.minLength(1), z.maxLength(MAX_PERIODS));
 const perPeriod = (description: string) =>
-  z.optional(described(z.union([amount, amounts]), `${description} One number, or one per period.`));
+  z.optional(
+    described(z.union([amount, z.withParser(amounts, soundAmounts)]), `${description} One number, or one per period.`),
+  );
 
 export const instanceSchema = record({
   name: z.optional(described(z.string(), 'The item, carried to every output.')),
   periods: z.optional(
     described(z.array(z.union([z.string(), z.number()])).check(z.maxLength(MAX_PERIODS)), 'A label for each period.'),
   ),
-  demand: described(amounts, 'The forecast, per period.'),
+  demand: z.withParser(described(amounts, 'The forecast, per period.'), soundAmounts),
   deviation: perPeriod('How far cumulative demand may stray from the forecast. Default 0.'),
   budget: z.optional(described(amount, 'The total stray allowed. Default: the sum of the deviations.')),
   monotone: z.optional(described(z.boolean(), 'Scenarios have no negative demand. Default true.')),

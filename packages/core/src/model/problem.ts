@@ -19,16 +19,21 @@ export interface Problem extends DemandSet {
 
 export function toProblem(instance: Instance): Problem {
   const periods = instance.demand.length;
-  const demand = demandSet(instance);
+  const { forecast, low, high, budget, linked } = demandSet(instance);
   const { setup, production, holding, backorder, price = 0 } = instance.costs ?? {};
   const openingStock = instance.initialInventory ?? 0;
   const minLot = perPeriod(instance.minLot, periods);
-  const mostNeeded = demand.high.reduce((a, b) => Math.max(a, b)) - openingStock;
+  const mostNeeded = high.reduce((a, b) => Math.max(a, b)) - openingStock;
   const capacity = perPeriod(instance.capacity ?? Infinity, periods).map((limit, t) =>
     minLot[t] > limit || mostNeeded <= 0 ? 0 : Math.min(limit, Math.max(mostNeeded, minLot[t])),
   );
+  // A spread would give each problem a shape of its own in V8, and slow every function that reads one.
   return {
-    ...demand,
+    forecast,
+    low,
+    high,
+    budget,
+    linked,
     setupCost: perPeriod(setup, periods),
     unitCost: perPeriod(production, periods),
     holdingCost: perPeriod(holding, periods),
@@ -37,7 +42,7 @@ export function toProblem(instance: Instance): Problem {
     capacity,
     minLot: minLot.map((least, t) => (capacity[t] > 0 ? least : 0)),
     openingStock,
-    floor: backorder === undefined ? demand.high : new Float64Array(periods),
+    floor: backorder === undefined ? high : new Float64Array(periods),
   };
 }
 

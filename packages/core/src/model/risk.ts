@@ -17,8 +17,8 @@ function unmetDemand(problem: Problem, production: Float64Array): string | undef
   return `the plan leaves ${quantity(unmet)} of the forecast's ${quantity(demand)} units unmet at the end of the horizon`;
 }
 
-function idleBudget(instance: Instance): string | undefined {
-  if (!instance.budget || [instance.deviation ?? 0].flat().some((deviation) => deviation > 0)) return undefined;
+function idleBudget({ budget, deviation = 0 }: Instance): string | undefined {
+  if (!budget || (typeof deviation === 'number' ? deviation > 0 : deviation.some((each) => each > 0))) return undefined;
   return 'the budget has no effect, since the deviation is 0: the forecast is taken as certain';
 }
 

@@ -2,6 +2,9 @@ import type { Problem } from '../model/problem.js';
 
 const WORK_BETWEEN_POLLS = 200_000;
 
+const stockCost = (stock: number, holding: number, shortage: number): number =>
+  stock * (stock > 0 ? holding : -shortage);
+
 /**
  * A problem as a cost per period, in terms of supply S and cumulative demand D:
  *
@@ -73,16 +76,24 @@ export class Stages {
     return rate * stock - this.salesRate[t] * (demand - this.problem.forecast[t]);
   }
 
+  /** In four running sums, which the C++ twin keeps in vector registers. */
   scenarioCost(supply: Float64Array, scenario: Float64Array): number {
     const { periods, shortageCost } = this;
     const { holdingCost, forecast, price } = this.problem;
     let cost = price * (forecast[periods - 1] - scenario[periods - 1]);
-    for (let t = 0; t < periods; t++) {
-      const stock = supply[t] - scenario[t];
-      cost += stock * (stock > 0 ? holdingCost[t] : -shortageCost[t]);
+    let second = 0;
+    let third = 0;
+    let fourth = 0;
+    let t = 0;
+    for (; t + 3 < periods; t += 4) {
+      cost += stockCost(supply[t] - scenario[t], holdingCost[t], shortageCost[t]);
+      second += stockCost(supply[t + 1] - scenario[t + 1], holdingCost[t + 1], shortageCost[t + 1]);
+      third += stockCost(supply[t + 2] - scenario[t + 2], holdingCost[t + 2], shortageCost[t + 2]);
+      fourth += stockCost(supply[t + 3] - scenario[t + 3], holdingCost[t + 3], shortageCost[t + 3]);
     }
+    for (; t < periods; t++) cost += stockCost(supply[t] - scenario[t], holdingCost[t], shortageCost[t]);
     this.work += periods;
-    return cost;
+    return cost + second + (third + fourth);
   }
 
   /** Fills `supply`, and returns what the lots cost whatever the demand. */

@@ -8,7 +8,7 @@ import type { Clock } from './clock.js';
 const LEAST_GAP = 1e-9;
 /** The share of the gap tolerance that the adversary may leave open. */
 const ADVERSARY_SHARE = 0.05;
-/** The first plan is seldom the last, so it is priced only this exactly until the end. */
+/** The first plan is seldom the last, so it is priced only this exactly at first. */
 const FIRST_TOLERANCE = 0.01;
 
 /** The cost of a rounding error in supply, at each period's gentler rate. Without it, no optimum of 0 could be proved. */
@@ -22,6 +22,8 @@ function noiseOf({ high, holdingCost, backorderCost }: Problem): number {
 
 interface Incumbent extends WorstCase {
   production: Float64Array;
+  /** The true worst case is within this share of the objective. */
+  tolerance: number;
 }
 
 /** A way to solve. It improves the run until that is over, or until it has nothing more to try. */
@@ -43,14 +45,15 @@ export class Run {
     readonly clock: Clock,
     readonly engine: Engine,
     readonly planner: Planner,
-    private readonly firstPlan: Float64Array,
+    firstPlan: Float64Array,
   ) {
     this.revenue = forecastRevenue(problem);
     this.noise = noiseOf(problem);
     this.gapTolerance = Math.max(options.gap, LEAST_GAP);
     this.adversaryTolerance = ADVERSARY_SHARE * Math.min(this.gapTolerance, 1e-4);
     this.bound = 0 - this.revenue;
-    this.best = { production: firstPlan, ...this.worstCase(firstPlan, FIRST_TOLERANCE) };
+    const { objective, scenario } = this.worstCase(firstPlan, FIRST_TOLERANCE);
+    this.best = { production: firstPlan, objective, scenario, tolerance: FIRST_TOLERANCE };
   }
 
   get lowerBound(): number {
@@ -79,8 +82,8 @@ export class Run {
   }
 
   /** Keeps a feasible plan if it is the best so far. */
-  offerPlan(production: Float64Array, worst: WorstCase): void {
-    if (worst.objective < this.best.objective) this.best = { production, ...worst };
+  offerPlan(production: Float64Array, { objective, scenario }: WorstCase, tolerance = this.adversaryTolerance): void {
+    if (objective < this.best.objective) this.best = { production, objective, scenario, tolerance };
   }
 
   offerBound(provedBound: number): void {
@@ -88,11 +91,11 @@ export class Run {
   }
 
   /** Makes the best plan's worst case exact. */
-  finish(): void {
-    const { best, firstPlan } = this;
-    if (best.production !== firstPlan) return;
-    const { objective, scenario } = this.worstCase(firstPlan);
-    this.best = { production: firstPlan, objective: Math.min(objective, best.objective), scenario };
+  sharpen(): void {
+    const { best, adversaryTolerance: tolerance } = this;
+    if (best.tolerance <= tolerance) return;
+    const { objective, scenario } = this.worstCase(best.production);
+    this.best = { production: best.production, objective: Math.min(objective, best.objective), scenario, tolerance };
     this.report();
   }
 

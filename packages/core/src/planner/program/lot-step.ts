@@ -20,16 +20,38 @@ export class LotStep {
 
   /** For a period `t` after the first. */
   apply(t: number, after: Curve, before: Curve): void {
-    const { stages, queued, valueAt } = this;
-    const setup = stages.problem.setupCost[t];
-    const least = stages.problem.minLot[t];
-    const most = stages.problem.capacity[t];
-    const { edge, intercept, slope, size } = after;
+    const { stages, valueAt } = this;
+    const { setupCost, minLot, capacity } = stages.problem;
     const to = Math.min(stages.top[t - 1], after.end);
-    let supply = Math.max(stages.bottom[t - 1], after.start - most);
-    before.reset(supply);
-    edge[size + 1] = Infinity;
-    for (let index = 0; index <= size; index++) valueAt[index] = after.valueAtEdge(index);
+    before.reset(Math.max(stages.bottom[t - 1], after.start - capacity[t]));
+    after.edge[after.size + 1] = Infinity;
+    for (let index = 0; index <= after.size; index++) valueAt[index] = after.valueAtEdge(index);
+    // The margin covers the dust above the highest supply. A wider window can only lower the bound.
+    const isUnlimited = minLot[t] === 0 && after.end - capacity[t] <= before.start + 4 * stages.dust;
+    if (isUnlimited) this.sweepUnlimited(after, setupCost[t], to, before);
+    else this.sweep(after, setupCost[t], minLot[t], capacity[t], to, before);
+    stages.work += 16 * after.size;
+  }
+
+  /** Where a lot can reach any higher supply, the lowest edge in the window is a running minimum. */
+  private sweepUnlimited({ edge, intercept, slope, size }: Curve, setup: number, to: number, before: Curve): void {
+    const lowest = this.valueAt;
+    for (let index = size; index > 0; index--) lowest[index - 1] = Math.min(lowest[index - 1], lowest[index]);
+    for (let own = 0, supply = before.start; supply < to; own++) {
+      if (edge[own] <= supply) continue;
+      const next = Math.min(to, edge[own]);
+      this.lines = 0;
+      if (own > 0) this.offer(intercept[own - 1], slope[own - 1]);
+      this.offer(setup + lowest[own], 0);
+      this.writeLowest(supply, next, before);
+      supply = next;
+    }
+  }
+
+  private sweep(after: Curve, setup: number, least: number, most: number, to: number, before: Curve): void {
+    const { queued, valueAt } = this;
+    const { edge, intercept, slope, size } = after;
+    let supply = before.start;
     // How many edges lie at or under the supply, and under each end of its window.
     let own = 0;
     let near = 0;
@@ -59,7 +81,6 @@ export class LotStep {
       if (this.lines > 0) this.writeLowest(supply, next, before);
       supply = next;
     }
-    stages.work += 16 * size;
   }
 
   /** Returns the queue's new tail. */
