@@ -1,7 +1,15 @@
 import { closest, distance } from 'fastest-levenshtein';
 import { FIELD_NAMES, type Field } from '../overrides.js';
 import type { Cell } from './cells/sheet.js';
-import { DEMAND_WORDS, NAMES, NOT_DEMAND_WORDS, QUALIFIERS, QUANTITY_WORDS, type Role } from './vocabulary.js';
+import {
+  CUMULATIVE_WORDS,
+  DEMAND_WORDS,
+  NAMES,
+  NOT_DEMAND_WORDS,
+  QUALIFIERS,
+  QUANTITY_WORDS,
+  type Role,
+} from './vocabulary.js';
 
 /** No heading is longer, and long text must not cost time. */
 const LONGEST = 120;
@@ -9,6 +17,8 @@ const SMALL_WORDS = new Set('de d du la le l del el of the in en eur euro euros 
 const COSTS = new Set('costs cout couts coste costes costo costos'.split(' '));
 /** "per unit and week", "/unit", "je Stück". */
 const RATE = /(\/|\b(per|par|pro|je|por)\b).*/;
+/** The end of a German compound, such as Planbedarf. */
+const DEMAND_ENDING = /.(bedarf|nachfrage|prognose|absatz)$/;
 /** No name starts with a word that has a digit in it. */
 const CODE = /^[^\s([]*\d/;
 
@@ -50,7 +60,8 @@ const spaced = (text: string): string => plain(text.slice(0, LONGEST).replace(/(
 const QUALIFYING = wordSet(QUALIFIERS);
 
 function lookUp(text: string): Role | undefined {
-  const role = ROLES.get(keyOf(text)) ?? ROLES.get(keyOf(text.replace(RATE, '')));
+  const spellings = [text, text.replace(RATE, ''), text.replace(' por ', ' ')];
+  const role = spellings.map((spelling) => ROLES.get(keyOf(spelling))).find(Boolean);
   if (role) return role;
   const words = wordsOf(text.replace(RATE, ''));
   const shorter = words.flatMap((word, at) =>
@@ -69,15 +80,32 @@ export function roleOf(cell: Cell): Role | undefined {
   return last.role;
 }
 
-const [DEMAND, QUANTITY, NOT_DEMAND] = [DEMAND_WORDS, QUANTITY_WORDS, NOT_DEMAND_WORDS].map(wordSet);
+const [DEMAND, QUANTITY, NOT_DEMAND, CUMULATIVE] = [
+  DEMAND_WORDS,
+  QUANTITY_WORDS,
+  NOT_DEMAND_WORDS,
+  CUMULATIVE_WORDS,
+].map(wordSet);
+
+function scoreOf(words: string[]): number {
+  if (words.length > 8 || words.some((word) => NOT_DEMAND.has(word))) return 0;
+  if (words.some((word) => DEMAND.has(word) || DEMAND_ENDING.test(word))) return 2;
+  return Number(words.some((word) => QUANTITY.has(word)));
+}
 
 /** How much a heading says "demand": 3 is one of its names, 2 holds one, 1 hints at a quantity, 0 is none. */
 export function demandScore(cell: Cell): number {
   const role = roleOf(cell);
   if (role || typeof cell !== 'string' || /^\p{L}{0,3}[-_]?\d\S*$/u.test(cell)) return role === 'demand' ? 3 : 0;
   const words = wordsOf(spaced(cell));
-  if (words.length > 8 || words.some((word) => NOT_DEMAND.has(word))) return 0;
-  return words.some((word) => DEMAND.has(word)) ? 2 : Number(words.some((word) => QUANTITY.has(word)));
+  return words.some((word) => CUMULATIVE.has(word)) ? 0 : scoreOf(words);
+}
+
+/** "Cumulative demand", "Demand (cumulative)". */
+export function isRunningDemand(heading: string): boolean {
+  if (!/[ck]um/i.test(heading)) return false;
+  const words = wordsOf(spaced(heading.replace(/[([]/g, ' ')));
+  return words.some((word) => CUMULATIVE.has(word)) && (words.length === 1 || scoreOf(words) > 0);
 }
 
 export function mentionsTotal(cell: Cell): boolean {
@@ -86,15 +114,20 @@ export function mentionsTotal(cell: Cell): boolean {
 
 const FIELD_KEYS = [...ROLES].flatMap(([key, role]) => (isField(role) && key.length > 5 ? key : []));
 
-/** A warning, where an unknown heading may have been meant as a cost or a limit. */
-export function suspicion(heading: string): string | undefined {
-  const key = keyOf(spaced(heading));
+/** The field that a heading is a slip or a longer name for. */
+function nearField(key: string): string | undefined {
   const near = closest(key, FIELD_KEYS);
   const isNear = distance(key, near) <= (key.length > 8 ? 2 : 1);
   const nearest = isNear ? near : FIELD_KEYS.find((name) => name.length > 7 && key.length < 40 && key.includes(name));
-  if (nearest) {
-    return `"${heading}" was ignored; if it is the ${FIELD_NAMES[ROLES.get(nearest) as Field]}, call it that`;
-  }
-  const isCost = /cost|kosten/.test(key) && !mentionsTotal(heading) && heading.length < 30 && !heading.endsWith('.');
-  return isCost ? `"${heading}" was ignored: it is not a cost that the model knows` : undefined;
+  return nearest && FIELD_NAMES[ROLES.get(nearest) as Field];
+}
+
+/** A warning, where an unknown heading may have been meant as a cost or a limit. */
+export function suspicion(heading: string, fate: 'ignored' | 'read as an item'): string | undefined {
+  const key = keyOf(spaced(heading));
+  const field = nearField(key);
+  if (field) return `"${heading}" was ${fate}; if it is the ${field}, call it that`;
+  const isCost = /cost\b|kosten/.test(wordsOf(spaced(heading)).join(' ')) && !mentionsTotal(heading);
+  const isHeading = heading.length < 30 && !heading.endsWith('.');
+  return isCost && isHeading ? `"${heading}" was ${fate}: it is not a cost that the model knows` : undefined;
 }

@@ -77,6 +77,31 @@ describe('layouts', () => {
       'Item,W1,W2 / Soap,1,2 / Gel,1,1 / Total Care,4,4',
       { Soap: [1, 2], Gel: [1, 1], 'Total Care': [4, 4] },
     ],
+    [
+      'subtotals of one line, and of all',
+      'Item,W1,W2,W3 / Valve,5,7,9 / Subtotal brass,5,7,9 / Seal,2,4,8 / Total rubber,2,4,8 / All items,7,11,17',
+      TWO,
+    ],
+    [
+      'an item whose sum is by chance that of others',
+      'Item,W1,W2 / Soap,1,2 / Gel,1,1 / Total Care,4,1',
+      { Soap: [1, 2], Gel: [1, 1], 'Total Care': [4, 1] },
+    ],
+    [
+      'a list in which one line adds up by chance',
+      'Item,Week,Qty / Soap,1,1 / Soap,2,2 / Total Care,1,3 / Total Care,2,9',
+      { Soap: [1, 2], 'Total Care': [3, 9] },
+    ],
+    [
+      'a list with totals for each period',
+      'Item,Week,Qty / A,1,1 / B,1,2 / Total north,1,3 / A,2,4 / B,2,5 / Total north,2,9',
+      { A: [1, 4], B: [2, 5] },
+    ],
+    ['a running total down', 'Week,Cumulative demand / 1,5 / 3,21 / 2,12', ONE],
+    ['a running total across', 'Week,1,2,3 / Demand (cumulative),5,12,21', ONE],
+    ['a running total with a gap', 'Week,Kumulierter Bedarf / 1,5 / 3,6', { '': [5, 0, 1] }],
+    ['demand beside its running total', 'Week,Demand,Demand (cumulative) / 1,5,5 / 2,7,12 / 3,9,21', ONE],
+    ['German compounds', 'Periode;Planbedarf;Kapazitätsgrenze / 1;5;50 / 2;7;50 / 3;9;50', ONE],
     ['an item with no figures', 'Item,W1,W2 / Soap,, / Gel,1,1', { Soap: [0, 0], Gel: [1, 1] }],
   ])('reads %s', async (_, text, expected) => {
     expect(await demands(csv(text))).toEqual(expected);
@@ -91,6 +116,14 @@ describe('layouts', () => {
   it('warns of names that look alike', async () => {
     const { warnings } = await readItems(csv('Item,Week,Demand / Valve,1,5 / VALVE,2,7'), COSTS);
     expect(warnings).toEqual([expect.stringContaining('"Valve" and "VALVE"')]);
+  });
+
+  it.each([
+    ['Week,Valve,Line capacity / 1,5,9 / 2,7,9', /"Line capacity" was read as an item; if it is the capacity/],
+    ['Week,Demand (000s) / 1,1.5 / 2,2', /must be in the same units/],
+    ['Week,Cumulative demand / 1,5 / 2,7', /running total/],
+  ])('warns of how it read %j', async (text, warning) => {
+    expect((await readItems(csv(text), COSTS)).warnings).toEqual([expect.stringMatching(warning)]);
   });
 
   it('says what it understood', async () => {
@@ -114,6 +147,7 @@ describe('costs and limits', () => {
     ['beside it', 'Week,Demand,,Setup cost,40 / 1,5,,Holding cost,1.5 / 2,7,,,'],
     ['in columns', 'week,demand,setupCost,holding_cost_per_unit / 1,5,40,1.5 / 2,7,40,1.5'],
     ['under longer names', 'Mois;Demande;Coût fixe de lancement;Coût de possession unitaire / 1;5;40;1,5 / 2;7;40;1,5'],
+    ['after "por"', 'Mes,Demanda,Costo por pedido,Costo por mantener / 1,5,40,1.5 / 2,7,40,1.5'],
     ['on the first line only', 'Week,Demand,Ordering cost,Carrying cost / 1,5,40,1.5 / 2,7,,'],
     ['beside each item', 'Item,Rüstkosten,Lagerkosten,KW1,KW2 / Valve,40,1.5,5,7'],
     ['in rows of their own', 'Item,W1,W2 / Valve,5,7 / Setup cost,40,40 / Holding cost,1.5,1.5'],
@@ -255,6 +289,7 @@ describe('what is not clear', () => {
   it.each([
     ['Item,W1,W2 / A,1,2 / A,3,4 / B,1,1', /row 3: the item is also in row 2/],
     ['Item,Week,Demand / A,1,2 / A,1,4 / B,1,1', /row 3, column C: period 1 is also in row 2/],
+    ['Item,Week,Cumulative sales / A,1,5 / A,2,4 / B,1,1', /row 3, column C: a running total cannot fall/],
     ['Item,W1,W2 / A,1,250,7 / B,1,1', /row 2, column D: the row has more cells/],
     ['Item,Week,Demand / A,1,2 / A,,4 / B,1,1', /row 3, column B: the period is blank/],
     ['Item,Week,Demand,Capacity / A,1,2,5 / A,2,2, / A,3,2,6 / B,1,1,5', /row 3, column D: the capacity is blank/],

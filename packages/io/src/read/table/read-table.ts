@@ -15,6 +15,8 @@ import { Source } from './sources.js';
 import { ValueReader } from './values.js';
 
 const MOST_SUSPECTS = 200;
+/** Among more, a name that looks like a cost's is a product's. */
+const FEW_ITEMS = 12;
 
 function hasFigures({ layout }: DemandTable): boolean {
   return layout.series.some(
@@ -105,7 +107,8 @@ export async function readTable(bytes: Uint8Array, format: 'csv' | 'xlsx', optio
         ...reader.warnings,
         ...ignored
           .slice(0, MOST_SUSPECTS)
-          .flatMap((heading) => (heading.startsWith('sheet ') ? [] : (suspicion(heading) ?? []))),
+          .flatMap((heading) => (heading.startsWith('sheet ') ? [] : (suspicion(heading, 'ignored') ?? []))),
+        ...(items.length > FEW_ITEMS ? [] : items).flatMap(({ name = '' }) => suspicion(name, 'read as an item') ?? []),
       ]),
     ],
   };

@@ -2,6 +2,7 @@ import { refusal } from '../fault.js';
 import { FIELD_NAMES, type Field, takesShare, type Values } from '../overrides.js';
 import { quote } from '../words.js';
 import { textOf } from './cells/sheet.js';
+import { isRunningDemand } from './headings.js';
 import type { Series, Setting } from './layout/layout.js';
 import type { Figure, NumberReader } from './number-reader.js';
 import { obviousNumber } from './numbers.js';
@@ -11,6 +12,7 @@ type Value = Values[Field];
 
 const ONE_PER_ITEM: Field[] = ['price', 'initialInventory', 'forecastError', 'budget'];
 const YEARLY = /\b(year|yr|annum|p\.a|an|année|jahr|año)\b/i;
+const THOUSANDS = /[(['’\s]000s?\b|\b(thousands|milliers|tsd|tausend|miles)\b/i;
 const UNLIMITED = /^(unlimited|none|no limit|inf|infinity|∞|illimitée?|unbegrenzt|ilimitad[ao]|[-–—])$/i;
 
 /** Reads the cells that a layout points to. */
@@ -21,7 +23,11 @@ export class ValueReader {
 
   constructor(readonly numbers: NumberReader) {}
 
-  demand({ grid, line, positions, slots }: Series, { labels, isSummed }: Timeline): number[] {
+  demand(series: Series, { labels, isSummed }: Timeline): number[] {
+    const { grid, line, positions, slots, heading } = series;
+    const isRunning = isRunningDemand(heading);
+    if (THOUSANDS.test(heading))
+      this.warnings.add(`${quote(heading)} was read as it stands, so costs and limits must be in the same units`);
     const demand = new Array<number>(labels.length).fill(0);
     const sources = new Int32Array(labels.length).fill(-1);
     for (let at = 0; at < positions.length; at++) {
@@ -45,9 +51,24 @@ export class ValueReader {
           ? undefined
           : this.numbers.figure(grid, line, position, cell);
       if (figure?.isPercent) throw refusal(grid.place(line, position), `expected units, got ${quote(textOf(cell))}`);
-      demand[slot] += figure ? figure.value : (obvious as number);
+      const units = figure ? figure.value : (obvious as number);
+      demand[slot] = isRunning ? Math.max(demand[slot], units) : demand[slot] + units;
     }
-    return demand;
+    return isRunning ? this.steps(series, demand, sources) : demand;
+  }
+
+  /** Each period's demand from its running total, which `sources` place. A period with none adds nothing. */
+  private steps({ grid, line, heading }: Series, totals: number[], sources: Int32Array): number[] {
+    this.warnings.add(`${quote(heading)} was read as a running total: each period's demand is its rise`);
+    let before = 0;
+    return totals.map((total, slot) => {
+      if (sources[slot] < 0 || grid.at(line, sources[slot]) === undefined) return 0;
+      if (total < before)
+        throw refusal(grid.place(line, sources[slot]), `a running total cannot fall, here from ${before} to ${total}`);
+      const rise = Number((total - before).toPrecision(14));
+      before = total;
+      return rise;
+    });
   }
 
   setting(setting: Setting): Value {

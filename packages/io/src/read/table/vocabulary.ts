@@ -38,7 +38,7 @@ export const NAMES: Record<Role, string> = {
     fabrication, taille lot, Produktion, Produktionsmenge, Los, Losgröße, producción, lote`,
   setup: `setup, setup cost, fixed cost, order cost, ordering cost, cost per order, changeover cost, fixed order cost,
     coût lancement, lancement, coût commande, coût passation, coût fixe, coût réglage, coût mise en route,
-    Rüstkosten, Bestellkosten, Fixkosten, Auflagekosten, Auflagenkosten,
+    Rüstkosten, Rüstkostensatz, Bestellkosten, Fixkosten, Auflagekosten, Auflagenkosten,
     coste preparación, preparación, coste pedido, coste lanzamiento, coste fijo, coste ordenar`,
   holding: `holding, holding cost, inventory cost, carrying cost, storage cost, stocking cost, inventory holding cost,
       inventory carrying cost, stock cost,
@@ -49,22 +49,23 @@ export const NAMES: Record<Role, string> = {
   backorder: `backorder, backorder cost, backlog cost, backlogging cost, backordering cost, shortage cost, stockout cost,
       penalty cost, late cost, backorder penalty, shortage penalty,
     coût rupture, coût retard, coût pénurie, pénalité retard,
-    Fehlmengenkosten, Fehlbestandskosten, Rückstandskosten, Verzugskosten,
+    Fehlmengenkosten, Fehlmengenkostensatz, Fehlbestandskosten, Rückstandskosten, Verzugskosten,
     coste rotura, coste ruptura, coste faltante, coste faltantes, coste retraso, coste escasez`,
   unitCost: `unit cost, production cost, variable cost, unit production cost, purchase cost, cost per unit,
     coût unitaire, coût production, coût variable,
     Stückkosten, Produktionskosten, Herstellkosten, variable Kosten,
-    coste unitario, coste producción, coste variable`,
+    coste unitario, coste unidad, coste producción, coste variable`,
   price: `price, selling price, sales price, sale price, unit price,
     prix, prix vente, prix unitaire,
     Preis, Verkaufspreis, Stückpreis,
     precio, precio venta, precio unitario`,
   capacity: `capacity, production capacity, max lot, maximum lot, max lot size, max production, max capacity, cap,
+      max output, maximum output, production limit, max batch, maximum batch,
     capacité, capacité production, lot maximum,
-    Kapazität, Produktionskapazität, maximale Losgröße,
+    Kapazität, Produktionskapazität, Fertigungskapazität, Maschinenkapazität, Kapazitätsgrenze, maximale Losgröße,
     capacidad, capacidad producción, lote máximo`,
   minLot: `min lot, minimum lot, min lot size, minimum lot size, moq, minimum order, minimum order quantity,
-      min order qty, minimum batch, min batch,
+      min order qty, minimum batch, min batch, minimum run, min run, minimum quantity,
     lot minimum, lot min, lot minimal, quantité minimale, quantité minimum,
     Mindestlos, Mindestlosgröße, Mindestmenge, Mindestbestellmenge,
     lote mínimo, pedido mínimo, cantidad mínima`,
@@ -96,7 +97,9 @@ export const QUALIFIERS = `unit units max maximum available weekly monthly daily
 export const DEMAND_WORDS =
   'demand forecast sales orders demande prevision ventes commandes bedarf nachfrage prognose absatz demanda pronostico ventas pedidos';
 export const QUANTITY_WORDS = 'quantity qty units sold order quantite qte menge cantidad unidades';
-export const NOT_DEMAND_WORDS = `cumulative cum cumul cumulee kumuliert acumulada acumulado id no nr number numero date value amount
+export const CUMULATIVE_WORDS =
+  'cumulative cumulated cum cumul cumule cumulee cumulees kumuliert kumulierte kumulierter acumulada acumuladas acumulado';
+export const NOT_DEMAND_WORDS = `id no nr number numero date value amount
   revenue montant valeur wert importe type status cost price prix preis precio min max avg average error std accuracy
   region rep channel org`;
 

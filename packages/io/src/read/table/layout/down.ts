@@ -14,6 +14,19 @@ import { overflow } from './overflow.js';
 import type { PeriodColumn } from './period-column.js';
 import { Totals } from './totals.js';
 
+/** In a list, one line may add up by chance. A name is a total's only if all its lines do. */
+function namesOfTotals({ grid, rows }: Block, items: Column, main: Column[]): Set<string | undefined> {
+  const totals = new Totals();
+  const [summing, others] = [new Set<string>(), new Set<string>()];
+  for (const line of rows) {
+    const name = grid.text(line, items.index);
+    const figures = (): Cell[] => main.map(({ index }) => grid.at(line, index));
+    const isTotal = totals.isTotal(name && !others.has(name) ? name : 'data', figures);
+    (isTotal ? summing : others).add(name);
+  }
+  return new Set([...summing].filter((name) => !others.has(name)));
+}
+
 /** The rows of each item. Totals, notes and rows of settings go to the layout. */
 function groupRows(
   block: Block,
@@ -23,6 +36,7 @@ function groupRows(
   const { grid, rows } = block;
   const groups = new Map<string | undefined, number[]>();
   const totals = new Totals();
+  const subtotals = items ? namesOfTotals(block, items, main) : new Set();
   const names = items ? rows.flatMap((row) => grid.at(row, items.index) ?? []) : [];
   // A pivot table names each item once, on its first line.
   const namesOnce = new Set(names).size === names.length;
@@ -58,7 +72,7 @@ function groupRows(
       !isPlaced &&
       !figures().some(isNumeric) &&
       (periods ? true : grid.sheet.rows[line].filter(isNumeric).length === 0 && figures()[0] === undefined);
-    if (isNote || totals.isTotal(isPlaced && !name ? 'data' : label, figures)) {
+    if (isNote || totals.isTotal(isPlaced && !subtotals.has(name) ? 'data' : label, figures)) {
       layout.ignored.push(isNote ? grid.lineName(line) : textOf(label) || grid.lineName(line));
       continue;
     }
