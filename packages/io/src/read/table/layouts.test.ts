@@ -43,6 +43,9 @@ describe('layouts', () => {
     ],
     ['items as rows, with no heading over them', ',P1,P2,P3 / Valve,5,7,9 / Seal,2,4,8', TWO],
     ['an index before the items', ',name,1,2,3 / 0,Valve,5,7,9 / 1,Seal,2,4,8', TWO],
+    ['months with the measure', 'Item,Forecast Jan,Forecast Feb,Forecast Mar / Valve,5,7,9 / Seal,2,4,8', TWO],
+    ['weeks with the measure', 'Item,W2 demand,W1 demand,W3 demand / Valve,7,5,9 / Seal,4,2,8', TWO],
+    ['days with no year', 'Item,04/01,11/01,18/01 / Valve,5,7,9 / Seal,2,4,8', TWO],
     ['bare rows', 'Valve,5,7,9 / Seal,2,4,8', TWO],
     ['a year over the months', ',2026,,2027 / Item,Nov,Dec,Jan / Valve,5,7,9 / Seal,2,4,8', TWO],
     ['quarters among the months', 'Item,Feb,Mar,Q1,Apr / Valve,5,7,12,9 / Seal,2,4,6,8', TWO],
@@ -121,6 +124,7 @@ describe('layouts', () => {
   it.each([
     ['Week,Valve,Line capacity / 1,5,9 / 2,7,9', /"Line capacity" was read as an item; if it is the capacity/],
     ['Week,Demand (000s) / 1,1.5 / 2,2', /must be in the same units/],
+    ['Week,Demand,Capacity (hours) / 1,5,40', /read as units a period/],
     ['Week,Cumulative demand / 1,5 / 2,7', /running total/],
   ])('warns of how it read %j', async (text, warning) => {
     expect((await readItems(csv(text), COSTS)).warnings).toEqual([expect.stringMatching(warning)]);
@@ -270,6 +274,7 @@ describe('workbooks', () => {
 describe('what is not clear', () => {
   it.each([
     ['Week,Forecast,Actual sales / 1,5,6', /"Forecast", "Actual sales"; choose with --demand-column/],
+    ['Week,Forecast Jan,Forecast Feb / 1,5,6 / 2,7,8', /"Forecast Jan", "Forecast Feb"; choose with --demand-column/],
     ['North,South / 5,6 / 7,8', /"North", "South"; choose with --demand-column/],
     ['Week,Store,Demand / 1,A,5 / 1,B,6 / 2,A,5 / 2,B,6', /"Store"; choose with --item-column/],
     [

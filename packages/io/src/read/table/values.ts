@@ -13,6 +13,7 @@ type Value = Values[Field];
 const ONE_PER_ITEM: Field[] = ['price', 'initialInventory', 'forecastError', 'budget'];
 const YEARLY = /\b(year|yr|annum|p\.a|an|année|jahr|año)\b/i;
 const THOUSANDS = /[(['’\s]000s?\b|\b(thousands|milliers|tsd|tausend|miles)\b/i;
+const HOURS = /[([](h|hrs?|hours|min|minutes|heures|std|stunden|horas)\b/i;
 const UNLIMITED = /^(unlimited|none|no limit|inf|infinity|∞|illimitée?|unbegrenzt|ilimitad[ao]|[-–—])$/i;
 
 /** Reads the cells that a layout points to. */
@@ -130,6 +131,8 @@ export class ValueReader {
     const refuse = (expected: string): Error =>
       refusal(grid.place(line, position), `expected the ${FIELD_NAMES[role]} ${expected}, got ${quote(textOf(cell))}`);
     if (role === 'holding' && YEARLY.test(heading)) throw refuse('for one period, under a heading that names no year');
+    if (role === 'capacity' && HOURS.test(heading))
+      this.warnings.add(`${quote(heading)} was read as units a period; if it is time, give --capacity in units`);
     if (figure.isPercent && !takesShare(role)) throw refuse('as an amount, not a percentage');
     if (!figure.isPercent && takesShare(role) && /%|percent|pct/i.test(heading)) {
       if (figure.value > 0 && figure.value < 1)

@@ -55,7 +55,7 @@ function runsAcross(
   if (columns.some(({ role, kind }) => role === 'demand' && kind === 'numbers') && across.certainty < 2) return false;
   if (options.itemColumn !== undefined || leading.length === 0) return true;
   if (leading.some((column) => column.role === 'period' && periodCertainty(block, column) > 0))
-    return across.certainty === 3;
+    return across.certainty === 3 && demandScore(block.grid.at(block.header, across.columns[0])) === 0;
   if (leading.some(({ role }) => role !== undefined)) return true;
   const down = leading.length > 1 ? -1 : periodCertainty(block, leading[0]);
   if (down !== across.certainty || block.rows.length < 2) return across.certainty >= down;

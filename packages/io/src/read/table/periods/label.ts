@@ -1,6 +1,6 @@
 import { type Cell, textOf } from '../cells/sheet.js';
 import { plain, wordSet } from '../headings.js';
-import { MONTHS, PERIOD_WORDS } from '../vocabulary.js';
+import { DEMAND_WORDS, MONTHS, PERIOD_WORDS } from '../vocabulary.js';
 import { dayOf, firstWeekOf, fullYear } from './calendar.js';
 
 export type DateOrder = 'dmy' | 'mdy' | 'ymd';
@@ -18,6 +18,7 @@ export type Label =
   | { kind: 'day'; days: Partial<Record<DateOrder, number>> };
 
 const UNITS = Object.entries(PERIOD_WORDS).map(([unit, words]) => [unit, wordSet(words)] as const);
+const DEMAND = wordSet(`${DEMAND_WORDS} qty fcst`);
 const TIME_OF_DAY = /(t| +)\d\d?:\d\d.*$/;
 const WEEKDAY = /^\p{L}{2,10}\.?,? (?=.*\d.*\D\d)/u;
 
@@ -98,13 +99,24 @@ function ofText(text: string, unit: string | undefined): Label | undefined {
   return year.length === 2 || isYear(year) ? inYear(prefixUnit, fullYear(year), Number(value)) : undefined;
 }
 
+/** "Forecast Jan", "W7 demand". A lone number says too little: "Sales 2026" may head a column of periods. */
+function ofMeasure(text: string, unit: string | undefined): Label | undefined {
+  const rest = text.replace(/\p{L}{3,}/gu, (word) => (DEMAND.has(word) ? '' : word));
+  const label = rest === text ? undefined : ofText(rest.replace(/^[\s_:-]+|[\s_:-]+$/g, ''), unit);
+  return certaintyOf(familyOf(label)) > 1 ? label : undefined;
+}
+
 /** `unit` is what the heading over the labels says they are: 2027-05 is a week under "Week". */
 export function labelOf(cell: Cell, unit?: string): Label | undefined {
   if (cell === undefined || typeof cell === 'object') return undefined;
   const text = plain(textOf(cell))
     .replace(TIME_OF_DAY, '')
     .replace(/\.0+$|\s*\*+$/, '');
-  return ofText(text, unit) ?? (WEEKDAY.test(text) ? ofText(text.replace(WEEKDAY, ''), unit) : undefined);
+  return (
+    ofMeasure(text, unit) ??
+    ofText(text, unit) ??
+    (WEEKDAY.test(text) ? ofText(text.replace(WEEKDAY, ''), unit) : undefined)
+  );
 }
 
 /** Labels of one family can be put in order. */
