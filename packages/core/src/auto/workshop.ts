@@ -10,6 +10,8 @@ const TURN_WORK_PER_PERIOD = 2_000;
 const MOST_FITTED_NUMBERS = 4_000_000;
 /** A first look at a plan's worst case is only this exact. */
 const ROUGH_TOLERANCE = 3e-3;
+/** An exact price can be a subset sum. Until this much work is done a plan is soon replaced, so its price can wait. */
+const OPENING_WORK = 10_000_000;
 /** The share of the gap tolerance that cutting off may use. */
 const CUTOFF_SHARE = 0.98;
 
@@ -110,13 +112,10 @@ export class Workshop {
     const rough = run.worstCase(production, ROUGH_TOLERANCE);
     const cost = rough.objective + run.revenue;
     if (cost * (1 - ROUGH_TOLERANCE) >= this.bestCost) return;
-    // An exact price can be a subset sum, and most plans are soon replaced: only a close call needs one now.
-    if (cost < this.bestCost * (1 - run.best.tolerance)) {
-      run.offerPlan(production, rough, ROUGH_TOLERANCE);
-    } else {
-      run.sharpen();
-      run.offerPlan(production, run.worstCase(production));
-    }
+    const isClearlyBetter = cost < this.bestCost * (1 - run.best.tolerance);
+    if (!isClearlyBetter) run.sharpen();
+    if (isClearlyBetter && this.planner.work() < OPENING_WORK) run.offerPlan(production, rough, ROUGH_TOLERANCE);
+    else run.offerPlan(production, run.worstCase(production));
   }
 
   /** Solves a mixture's dynamic program, whose cost bounds every plan if the scenarios lie in the demand set. */
