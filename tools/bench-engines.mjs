@@ -14,7 +14,8 @@ const TOLERANCE = 1e-9;
 
 /**
  * The engines take turns, so that a busy moment is not one engine's alone. Its source is also sent to Chromium.
- * @param {typeof solve} solve @param {Instance[]} items @param {Engine[]} engines @param {number} rounds
+ * @param {typeof import("@lotwise/core").solve} solve
+ * @param {Instance[]} items @param {Engine[]} engines @param {number} rounds
  * @returns {Promise<Timing[]>}
  */
 async function timeEngines(solve, items, engines, rounds) {

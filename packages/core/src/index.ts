@@ -2,6 +2,7 @@ export * from './attention/index.js';
 export { describeEngine, type EngineDescription } from './backend/select.js';
 export { configureHighs } from './benders/highs.js';
 export { demandBand } from './demand-band.js';
+export { type Diagnostic, type Place, type Remedy, warningsOf } from './diagnostics/diagnostic.js';
 export { evaluate } from './evaluate.js';
 export { type BudgetGraph, type BudgetGraphOptions, budgetGraph } from './graph/budget-graph.js';
 export { jsonSchema } from './json-schema.js';

@@ -1,5 +1,7 @@
+import type { Diagnostic } from '../diagnostics/diagnostic.js';
+
 /** One thing wrong with the input. `field` is a path such as `costs.holding[3]`, or a place in a file. */
-export interface InputIssue {
+export interface InputIssue extends Partial<Omit<Diagnostic, 'message'>> {
   field: string;
   message: string;
 }
@@ -13,5 +15,14 @@ export class InputError extends Error {
     const list = [issues].flat();
     super(list.map(({ field, message }) => (field ? `${field}: ${message}` : message)).join('; '));
     this.issues = list;
+  }
+
+  get diagnostics(): Diagnostic[] {
+    return this.issues.map(({ field, ...issue }) => ({
+      code: 'invalid-input',
+      severity: 'error',
+      ...(field && { place: { field } }),
+      ...issue,
+    }));
   }
 }
