@@ -1,10 +1,10 @@
 import type { AddressInfo } from 'node:net';
 import { describeEngine } from '@lotwise/core';
-import { Clerks } from './clerks.js';
 import { accessOf } from './http/access.js';
 import { createApp } from './http/app.js';
 import { Metrics } from './http/metrics.js';
-import { Traffic } from './http/traffic.js';
+import { OpenRequests } from './http/open-requests.js';
+import { IoThreads } from './io-threads.js';
 import { openJobs } from './jobs/open.js';
 import { createLog } from './log.js';
 import { limitsOf, type ServerOptions } from './options.js';
@@ -36,15 +36,15 @@ export async function startServer(options: ServerOptions = {}): Promise<RunningS
     await pool.close();
     throw cause;
   });
-  const clerks = new Clerks();
-  const traffic = new Traffic(limits.maxRequests);
+  const ioThreads = new IoThreads();
+  const requests = new OpenRequests(limits.maxRequests);
   const engine = await describeEngine();
-  const app = createApp({ access, clerks, engine, limits, log, metrics, pool, site, store, traffic });
+  const app = createApp({ access, ioThreads, engine, limits, log, metrics, pool, site, store, requests });
 
   async function release(graceMs: number): Promise<void> {
-    await Promise.all([traffic.drain(app, graceMs), consumer?.close(graceMs)]);
+    await Promise.all([requests.drain(app, graceMs), consumer?.close(graceMs)]);
     await store.close();
-    await Promise.all([pool.close(), clerks.close()]);
+    await Promise.all([pool.close(), ioThreads.close()]);
   }
 
   await app.listen({ host, port }).catch(async (cause) => {

@@ -1,5 +1,5 @@
 /** After a drain's time is up, what was cut short has this long to send its answers. */
-export const LAST_WORDS_MS = 2000;
+export const FINAL_REPLY_MS = 2000;
 
 /** Waits for `work` to settle, either way, but no longer than `ms`. */
 export function waitAtMost(work: Promise<unknown>, ms: number): Promise<void> {

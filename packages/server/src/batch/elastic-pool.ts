@@ -1,6 +1,6 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
-import type { Lane } from '../pool/lane.js';
 import { type Runner, Scheduler } from '../pool/scheduler.js';
+import type { TaskQueue } from '../pool/task-queue.js';
 import { type Batch, perform, type Task, type TaskName } from '../pool/tasks.js';
 import type { Threads } from '../pool/threads.js';
 
@@ -18,7 +18,7 @@ const TURN_MS = 200;
 
 /** Works in the calling thread, and calls in other threads once the measured work ahead pays for it. */
 export class ElasticPool<Name extends TaskName> {
-  readonly lane: Lane<Name>;
+  readonly queue: TaskQueue<Name>;
   readonly #scheduler = new Scheduler();
   readonly #task: Task<Name>;
   readonly #maxThreads: number;
@@ -26,7 +26,7 @@ export class ElasticPool<Name extends TaskName> {
   readonly #onBroken: () => void;
   readonly #here: Runner = {
     maxItems: 1,
-    reclaim: () => 1,
+    takeBack: () => 1,
     run: (batch) => this.#runHere(batch),
     interrupt: () => {
       this.#interrupted = true;
@@ -41,7 +41,7 @@ export class ElasticPool<Name extends TaskName> {
 
   constructor(task: Task<Name>, maxThreads: number, source: { ended: boolean }, onBroken: () => void) {
     // A function cannot travel to a thread.
-    this.lane = this.#scheduler.open({ ...task, options: { ...task.options, onProgress: undefined } });
+    this.queue = this.#scheduler.open({ ...task, options: { ...task.options, onProgress: undefined } });
     this.#task = task;
     this.#maxThreads = maxThreads;
     this.#source = source;
@@ -81,7 +81,7 @@ export class ElasticPool<Name extends TaskName> {
     // The first item pays for loading the engine, and says little about the rest.
     if (this.#solved++ > 0) this.#warmMs += performance.now() - start;
     const itemMs = this.#warmMs / this.#solved;
-    if (this.#couldShare() && itemMs * this.lane.waiting > WORTH_THREADS_MS) {
+    if (this.#couldShare() && itemMs * this.queue.waiting > WORTH_THREADS_MS) {
       // The first few items run cold, so they are not held against the calling thread for long.
       const isQuick = this.#warmMs < HAND_OVER_MS + QUICK_ITEM_MS * this.#solved;
       this.#startThreads(this.#maxThreads - Number(isQuick && this.#maxThreads <= MOST_JOBS_SHARED));
@@ -90,12 +90,12 @@ export class ElasticPool<Name extends TaskName> {
   }
 
   #couldShare(): boolean {
-    return this.#maxThreads > 1 && this.lane.waiting > 0;
+    return this.#maxThreads > 1 && this.queue.waiting > 0;
   }
 
   /** Brings the other threads up to `total`. With all of `maxThreads` among them, the calling one retires. */
   #startThreads(total: number): void {
-    const count = Math.min(total - this.#started, this.#source.ended ? this.lane.waiting + 1 : Infinity);
+    const count = Math.min(total - this.#started, this.#source.ended ? this.queue.waiting + 1 : Infinity);
     if (count <= 0) return;
     this.#started = total;
     const onReady = (runner: Runner): void => {

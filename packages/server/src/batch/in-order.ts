@@ -1,8 +1,8 @@
 import type { Input, Output, Task, TaskName } from '../pool/tasks.js';
 import { threadCount } from '../pool/thread-count.js';
 import { ElasticPool } from './elastic-pool.js';
+import { ItemReader } from './item-reader.js';
 import { type BatchOptions, type FailedItem, failed, type Items, isFailed, periodsOf } from './items.js';
-import { Source } from './source.js';
 
 /** Items read before their turn: enough to judge the work ahead, and to keep every thread fed. */
 const READ_AHEAD = 1024;
@@ -28,7 +28,7 @@ export async function* inOrder<Name extends TaskName>(
   let heldPeriods = 0;
   let wake = (): void => {};
 
-  const source = new Source(items, admit, () => wake());
+  const source = new ItemReader(items, admit, () => wake());
   const pool = new ElasticPool(task, threads, source, () => wake());
 
   function admit(item: Input<Name> | FailedItem): void {
@@ -40,19 +40,19 @@ export async function* inOrder<Name extends TaskName>(
     line.push(place);
     heldPeriods += place.weight;
     if (isFailed(item)) settle(item);
-    else pool.lane.submit(item).then(settle, (cause) => settle(failed(item, cause)));
+    else pool.queue.submit(item).then(settle, (cause) => settle(failed(item, cause)));
   }
 
   function hasRoom(): boolean {
     if (threads === 1) return line.length === 0;
     if (heldPeriods >= HELD_PERIODS * threads) return false;
     // Only a slow item at the head may lengthen the line: a slow consumer must not.
-    return line.length < READ_AHEAD || (line[0].answer === undefined && pool.lane.waiting < READ_AHEAD / 2);
+    return line.length < READ_AHEAD || (line[0].answer === undefined && pool.queue.waiting < READ_AHEAD / 2);
   }
 
   function stop(): void {
     source.close();
-    pool.lane.end('stop');
+    pool.queue.end('stop');
     wake();
   }
 

@@ -1,11 +1,11 @@
 import { type FastifyInstance, type FastifyReply, type FastifyRequest, fastify } from 'fastify';
-import type { Context } from './context.js';
 import { STANDARD_HEADERS } from './headers.js';
 import { addHistoryRoutes } from './history-routes.js';
 import { addInfoRoutes } from './info-routes.js';
 import { addJobRoutes } from './job-routes.js';
 import { Problem, problemOf, sendProblem } from './problem.js';
 import { receiveBody } from './receive.js';
+import type { Services } from './services.js';
 import { addSite } from './site.js';
 import { addSolveRoutes } from './solve-routes.js';
 
@@ -14,7 +14,7 @@ const REQUEST_MS = 120_000;
 const QUIET_ROUTES = ['/healthz', '/metrics'];
 
 /** Logs the route and never the URL or a header, which may hold a job's id or the token. */
-function observe({ method, routeOptions }: FastifyRequest, { raw }: FastifyReply, { log, metrics }: Context): void {
+function observe({ method, routeOptions }: FastifyRequest, { raw }: FastifyReply, { log, metrics }: Services): void {
   const start = performance.now();
   raw.once('close', () => {
     const ms = performance.now() - start;
@@ -38,8 +38,8 @@ function noRoute(app: FastifyInstance, { url, method }: FastifyRequest, reply: F
   return new Problem(405, `This path takes ${allowed}, not ${method}.`);
 }
 
-export function createApp(context: Context): FastifyInstance {
-  const { access, log, site, traffic } = context;
+export function createApp(services: Services): FastifyInstance {
+  const { access, log, site, requests } = services;
 
   function fail(error: unknown, _: FastifyRequest, reply: FastifyReply): void {
     const problem = problemOf(error);
@@ -59,22 +59,22 @@ export function createApp(context: Context): FastifyInstance {
 
   // JSON alone, which another site's page cannot post without the consent of CORS.
   app.removeAllContentTypeParsers();
-  app.addContentTypeParser('application/json', (request: FastifyRequest) => receiveBody(request, traffic));
+  app.addContentTypeParser('application/json', (request: FastifyRequest) => receiveBody(request, requests));
 
   app.addHook('onRequest', async (request, reply) => {
     reply.headers(STANDARD_HEADERS);
-    observe(request, reply, context);
+    observe(request, reply, services);
     access.check(request.headers, request.routeOptions.config.isPublic ?? false);
-    traffic.admit(request, reply);
+    requests.admit(request, reply);
   });
   app.addHook('onSend', async (_, reply) => {
-    if (traffic.isDraining) reply.header('connection', 'close');
+    if (requests.isDraining) reply.header('connection', 'close');
   });
 
-  addSolveRoutes(app, context);
-  addHistoryRoutes(app, context);
-  addJobRoutes(app, context);
-  addInfoRoutes(app, context);
+  addSolveRoutes(app, services);
+  addHistoryRoutes(app, services);
+  addJobRoutes(app, services);
+  addInfoRoutes(app, services);
   if (site !== undefined) addSite(app, site);
   return app;
 }

@@ -1,8 +1,11 @@
 import type { FastifyInstance } from 'fastify';
-import { type Context, PUBLIC } from './context.js';
+import { PUBLIC, type Services } from './services.js';
 
 /** What the server says of itself. */
-export function addInfoRoutes(app: FastifyInstance, { access, engine, metrics, pool, store, traffic }: Context): void {
+export function addInfoRoutes(
+  app: FastifyInstance,
+  { access, engine, metrics, pool, store, requests }: Services,
+): void {
   // Liveness only: a restart would not bring Redis back.
   app.get('/healthz', PUBLIC, () => ({ status: 'ok' }));
 
@@ -20,7 +23,7 @@ export function addInfoRoutes(app: FastifyInstance, { access, engine, metrics, p
     const text = await metrics.render({
       threads: pool.size,
       threads_busy: pool.scheduler.busy,
-      requests_in_hand: traffic.posts,
+      requests_in_hand: requests.posts,
       backlog_items: backlog,
       store_up: Number(isUp),
       store_full: Number(isFull),

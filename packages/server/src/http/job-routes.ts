@@ -1,13 +1,13 @@
 import { createHash } from 'node:crypto';
 import type { FastifyInstance, FastifyRequest } from 'fastify';
-import { movable } from '../clerks.js';
 import { asSwitch, refuse } from '../intake/bodies.js';
 import type { JobRequest } from '../intake/job-request.js';
+import { movable } from '../io-threads.js';
 import { JOB_ID, JobGone, type JobStatus, logName } from '../jobs/store.js';
-import type { Context } from './context.js';
 import { Problem } from './problem.js';
 import { bytesOf, receiveBody } from './receive.js';
 import { RESULT_TYPES, sendLines, sendSummary, sendWorkbook } from './results.js';
+import type { Services } from './services.js';
 
 export const MAX_KEY_LENGTH = 255;
 export const FORM_TYPE = 'multipart/form-data';
@@ -45,33 +45,33 @@ function keyName(header: unknown): string | undefined {
   return createHash('sha256').update(key).digest('hex');
 }
 
-async function readRequest(request: FastifyRequest, { clerks, limits, traffic }: Context): Promise<JobRequest> {
+async function readRequest(request: FastifyRequest, { ioThreads, limits, requests }: Services): Promise<JobRequest> {
   const [type = 'application/json', bytes] = [request.headers['content-type'], bytesOf(request)];
   const query = request.url.replace(/^[^?]*\??/, '');
-  const [job, signal] = [{ bytes, maxTime: limits.maxTimeLimit }, traffic.signalOf(request)];
+  const [job, signal] = [{ bytes, maxTime: limits.maxTimeLimit }, requests.signalOf(request)];
   if (!/^\s*application\/json/i.test(type))
-    return clerks.run('readUpload', { ...job, type, query }, signal, movable(bytes));
-  const read = await clerks.run('readJob', job, signal, movable(bytes));
+    return ioThreads.run('readUpload', { ...job, type, query }, signal, movable(bytes));
+  const read = await ioThreads.run('readJob', job, signal, movable(bytes));
   if (!query) return read;
   return { ...read, reading: { summary: [], warnings: ['The query is ignored: its parameters apply to files.'] } };
 }
 
-function addSubmitRoute(app: FastifyInstance, context: Context): void {
-  const { log, store, traffic } = context;
-  app.addContentTypeParser(FILE_TYPES, (request: FastifyRequest) => receiveBody(request, traffic));
+function addSubmitRoute(app: FastifyInstance, services: Services): void {
+  const { log, store, requests } = services;
+  app.addContentTypeParser(FILE_TYPES, (request: FastifyRequest) => receiveBody(request, requests));
   // Unlike the other types, any site's page can post a form without the consent of CORS.
   app.addContentTypeParser(FORM_TYPE, async (request: FastifyRequest) => {
     const { origin, 'sec-fetch-site': site } = request.headers;
     if (origin !== undefined && site !== 'same-origin')
       throw new Problem(403, 'Origin: another site may not post a form.');
-    return receiveBody(request, traffic);
+    return receiveBody(request, requests);
   });
 
   app.post('/v1/jobs', async (request, reply) => {
     const name = keyName(request.headers['idempotency-key']);
-    const { fingerprint, reading, ...job } = await readRequest(request, context);
+    const { fingerprint, reading, ...job } = await readRequest(request, services);
     // Nobody would learn the id.
-    traffic.signalOf(request).throwIfAborted();
+    requests.signalOf(request).throwIfAborted();
     const { id, ...receipt } = await store.submit({ ...job, key: name ? { name, fingerprint } : undefined });
     if (name && receipt.fingerprint !== fingerprint) {
       throw new Problem(422, 'Idempotency-Key: this key was used for another request, whose job is still kept.');
@@ -84,13 +84,13 @@ function addSubmitRoute(app: FastifyInstance, context: Context): void {
   });
 }
 
-export function addJobRoutes(app: FastifyInstance, context: Context): void {
-  const { store } = context;
+export function addJobRoutes(app: FastifyInstance, services: Services): void {
+  const { store } = services;
   const find = async (id: string): Promise<JobStatus> =>
     (JOB_ID.test(id) && (await store.status(id))) || Promise.reject(new JobGone());
 
   // In a scope of its own, so that no other route takes files.
-  app.register(async (scope) => addSubmitRoute(scope, context));
+  app.register(async (scope) => addSubmitRoute(scope, services));
 
   app.get<OfJob>('/v1/jobs/:id', ({ params }) => find(params.id));
 
@@ -98,8 +98,8 @@ export function addJobRoutes(app: FastifyInstance, context: Context): void {
     const [from, format] = [parseFrom(request.query.from), formatOf(request)];
     if (from > 0 && format !== 'jsonl') refuse('from', `0 with the format ${format}`, from);
     const job = await find(request.params.id);
-    if (format === 'jsonl') return sendLines(reply, job, from, context);
-    return (format === 'xlsx' ? sendWorkbook : sendSummary)(reply, job.id, context);
+    if (format === 'jsonl') return sendLines(reply, job, from, services);
+    return (format === 'xlsx' ? sendWorkbook : sendSummary)(reply, job.id, services);
   });
 
   app.delete<OfJob>('/v1/jobs/:id', async ({ params, query }) => {

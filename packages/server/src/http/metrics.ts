@@ -1,5 +1,5 @@
 import { Counter, collectDefaultMetrics, Gauge, Histogram, Registry } from 'prom-client';
-import type { OnSolved } from '../jobs/job-lane.js';
+import type { OnSolved } from '../jobs/job-solver.js';
 
 const GAUGES = {
   threads: 'Solver threads.',

@@ -1,9 +1,9 @@
 import type { FastifyRequest } from 'fastify';
+import type { OpenRequests } from './open-requests.js';
 import { MAX_BODY_BYTES, Problem, TOO_LARGE } from './problem.js';
-import type { Traffic } from './traffic.js';
 
 /** Gathers a body within the limits. The rest of a refused one is read and dropped, so that the answer gets through. */
-export function receiveBody(request: FastifyRequest, traffic: Traffic): Promise<Buffer> {
+export function receiveBody(request: FastifyRequest, requests: OpenRequests): Promise<Buffer> {
   return new Promise((resolve, reject) => {
     if (Number(request.headers['content-length']) > MAX_BODY_BYTES) return reject(TOO_LARGE);
     const pieces: Buffer[] = [];
@@ -11,7 +11,7 @@ export function receiveBody(request: FastifyRequest, traffic: Traffic): Promise<
     const gather = (piece: Buffer): void => {
       size += piece.length;
       pieces.push(piece);
-      const refusal = traffic.receive(request, size);
+      const refusal = requests.receive(request, size);
       if (!refusal) return;
       request.raw.off('data', gather);
       pieces.length = 0;

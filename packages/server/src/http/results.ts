@@ -6,8 +6,8 @@ import type { FastifyReply } from 'fastify';
 import { follow, untilFinished } from '../jobs/follow.js';
 import { isFinished, type JobContext, JobGone, type JobStatus, type JobStore } from '../jobs/store.js';
 import type { Page } from '../jobs/workbook.js';
-import type { Context } from './context.js';
 import { Problem } from './problem.js';
+import type { Services } from './services.js';
 
 export const RESULT_TYPES = {
   jsonl: 'application/x-ndjson',
@@ -20,7 +20,7 @@ export async function sendLines(
   reply: FastifyReply,
   job: JobStatus,
   from: number,
-  { store, traffic }: Context,
+  { store, requests }: Services,
 ): Promise<void> {
   const { raw, request } = reply;
   const count = Math.max((isFinished(job) ? job.done : job.total) - from, 0);
@@ -29,7 +29,7 @@ export async function sendLines(
   raw.flushHeaders();
   async function* text(): AsyncGenerator<string> {
     try {
-      for await (const lines of follow(store, job.id, from, traffic.signalOf(request))) yield `${lines.join('\n')}\n`;
+      for await (const lines of follow(store, job.id, from, requests.signalOf(request))) yield `${lines.join('\n')}\n`;
     } catch (cause) {
       // In HTTP/1.0, which proxies may speak, a plain close is how a whole body ends.
       if (request.raw.httpVersion === '1.0') raw.socket?.resetAndDestroy();
@@ -69,17 +69,17 @@ async function* pagesOf(store: JobStore, id: string, signal: AbortSignal): Async
 export async function sendWorkbook(
   reply: FastifyReply,
   id: string,
-  { clerks, store, traffic }: Context,
+  { ioThreads, store, requests }: Services,
 ): Promise<FastifyReply> {
-  const signal = traffic.signalOf(reply.request);
+  const signal = requests.signalOf(reply.request);
   const context = await wholeJob(store, id, signal, false);
-  const { port1: port, port2: clerksPort } = new MessageChannel();
+  const { port1: port, port2: writerPort } = new MessageChannel();
   const pages = pagesOf(store, id, signal);
   async function supply(): Promise<void> {
     for await (const _ of on(port, 'message', { signal })) port.postMessage((await pages.next()).value);
   }
   try {
-    const written = clerks.run('writeJobWorkbook', { port: clerksPort, context }, signal, [clerksPort]);
+    const written = ioThreads.run('writeJobWorkbook', { port: writerPort, context }, signal, [writerPort]);
     const bytes = await Promise.race([written, supply() as Promise<never>]).catch((cause) => {
       throw signal.aborted ? signal.reason : cause;
     });
@@ -94,11 +94,11 @@ export async function sendWorkbook(
 export async function sendSummary(
   reply: FastifyReply,
   id: string,
-  { clerks, store, traffic }: Context,
+  { ioThreads, store, requests }: Services,
 ): Promise<FastifyReply> {
-  const signal = traffic.signalOf(reply.request);
+  const signal = requests.signalOf(reply.request);
   const context = await wholeJob(store, id, signal, true);
   const lines = [];
   for await (const page of follow(store, id, 0, signal)) lines.push(...page);
-  return reply.type(RESULT_TYPES.summary).send(await clerks.run('summarize', { lines, context }, signal));
+  return reply.type(RESULT_TYPES.summary).send(await ioThreads.run('summarize', { lines, context }, signal));
 }

@@ -1,6 +1,6 @@
 import send from '@fastify/send';
 import type { FastifyInstance } from 'fastify';
-import { PUBLIC } from './context.js';
+import { PUBLIC } from './services.js';
 
 /** These have a hash of their content in their name. */
 const IMMUTABLE = '/assets/';

@@ -1,10 +1,10 @@
 import type { PlantProgress } from '@lotwise/core';
 import type { StandingPool } from '../pool/standing-pool.js';
 import type { Assignment } from '../work/assignment.js';
-import { JobLane, type OnSolved } from './job-lane.js';
+import { JobSolver, type OnSolved } from './job-solver.js';
 import { isFinished, type JobContext, type JobStatus, type NewJob, upToGap } from './store.js';
 
-/** Items in the lane at once: enough to feed every thread. */
+/** Items in the solver at once: enough to feed every thread. */
 const WINDOW = 2048;
 
 const lengthOf = (texts: string[]): number => texts.reduce((sum, { length }) => sum + length, 0);
@@ -24,7 +24,7 @@ export class MemoryJob {
   /** Whether it has been deleted, or its last result fetched. */
   givesWay = false;
   readonly #assignment: Assignment;
-  #lane?: JobLane;
+  #solver?: JobSolver;
   #results: (string | undefined)[];
   #next = 0;
 
@@ -40,14 +40,14 @@ export class MemoryJob {
   }
 
   get progress(): PlantProgress | undefined {
-    return this.#lane?.progress;
+    return this.#solver?.progress;
   }
 
   async run(pool: StandingPool, onSolved: OnSolved): Promise<void> {
-    const lane = new JobLane(pool, this.#assignment);
-    this.#lane = lane;
+    const solver = new JobSolver(pool, this.#assignment);
+    this.#solver = solver;
     this.status.state = 'running';
-    await Promise.all(Array.from({ length: Math.min(WINDOW, this.status.total) }, () => this.#feed(lane, onSolved)));
+    await Promise.all(Array.from({ length: Math.min(WINDOW, this.status.total) }, () => this.#feed(solver, onSolved)));
     this.finish('done');
   }
 
@@ -58,7 +58,7 @@ export class MemoryJob {
     this.#results = results;
     this.items = this.items.slice(0, results.length);
     this.bytes = lengthOf(results) + lengthOf(this.items) + 1000;
-    this.#lane?.end('abandon');
+    this.#solver?.end('abandon');
   }
 
   read(from: number, most: number): string[] {
@@ -67,10 +67,10 @@ export class MemoryJob {
     return lines;
   }
 
-  async #feed(lane: JobLane, onSolved: OnSolved): Promise<void> {
+  async #feed(solver: JobSolver, onSolved: OnSolved): Promise<void> {
     while (this.#next < this.items.length) {
       const index = this.#next++;
-      const result = await lane.solve(this.items[index], onSolved);
+      const result = await solver.solve(this.items[index], onSolved);
       if (result === undefined) this.finish('cancelled');
       if (isFinished(this.status)) return;
       this.#results[index] = result;

@@ -1,5 +1,5 @@
 import type { StandingPool } from '../pool/standing-pool.js';
-import type { OnSolved } from './job-lane.js';
+import type { OnSolved } from './job-solver.js';
 import { expectedBytes, MemoryJob } from './memory-job.js';
 import {
   checkBacklog,

@@ -2,7 +2,7 @@ import type { Log } from '../log.js';
 import type { ServerOptions } from '../options.js';
 import type { StandingPool } from '../pool/standing-pool.js';
 import type { Consumer } from '../queue/consumer.js';
-import type { OnSolved } from './job-lane.js';
+import type { OnSolved } from './job-solver.js';
 import { MemoryStore } from './memory-store.js';
 import type { JobStore, StoreLimits } from './store.js';
 

@@ -1,4 +1,4 @@
-// A job's workbook is written by a clerk, which asks for a page of results at a time, so that no thread holds them all.
+// A job's workbook is written on an I/O thread, which asks for a page of results at a time, so that no thread holds them all.
 import { once } from 'node:events';
 import type { MessagePort } from 'node:worker_threads';
 import { type Instance, type ItemResult, type PlantResult, parseInstance, parsePlant } from '@lotwise/core';

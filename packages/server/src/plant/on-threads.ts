@@ -1,7 +1,7 @@
 import type { Plant, PlantOptions, PlantResult } from '@lotwise/core';
 import { type Helper, solvePlantWith } from '@lotwise/core/internal';
 import type { Piscina } from 'piscina';
-import { Controls } from '../pool/controls.js';
+import { BatchControls } from '../pool/controls.js';
 import { threadCount } from '../pool/thread-count.js';
 import type { PlantWork } from '../thread.js';
 
@@ -15,7 +15,7 @@ export async function solvePlantOnThreads(
   plant: Plant,
   { jobs, ...options }: PlantOptions & { jobs?: number } = {},
 ): Promise<PlantResult> {
-  const controls = new Controls();
+  const controls = new BatchControls();
   const threads: Promise<Thread>[] = [];
   const running = new Set<Promise<unknown>>();
 

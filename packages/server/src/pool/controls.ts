@@ -1,10 +1,10 @@
 const INTERRUPTED = 0;
-const CLAIMED = 1;
+const TAKEN = 1;
 /** Beyond any batch, with room to count on. */
 const ALL = 2 ** 30;
 
 /** Steers a batch through shared memory, since a thread that is solving reads no messages. */
-export class Controls {
+export class BatchControls {
   readonly cells: Int32Array;
 
   constructor(cells: Int32Array = new Int32Array(new SharedArrayBuffer(2 * Int32Array.BYTES_PER_ELEMENT))) {
@@ -14,7 +14,7 @@ export class Controls {
   /** For a new batch, whose first item is the thread's from the start. */
   reset(): void {
     Atomics.store(this.cells, INTERRUPTED, 0);
-    Atomics.store(this.cells, CLAIMED, 1);
+    Atomics.store(this.cells, TAKEN, 1);
   }
 
   interrupt(): void {
@@ -26,13 +26,13 @@ export class Controls {
     return Atomics.load(this.cells, INTERRUPTED) !== 0;
   }
 
-  /** The index of the thread's next item: past the end, once the rest has been reclaimed. */
-  claim(): number {
-    return Atomics.add(this.cells, CLAIMED, 1);
+  /** The index of the thread's next item: past the end, once the rest has been taken back. */
+  takeNext(): number {
+    return Atomics.add(this.cells, TAKEN, 1);
   }
 
-  /** Takes back the items that the thread has not claimed, and returns how many it has. */
-  reclaim(): number {
-    return Atomics.exchange(this.cells, CLAIMED, ALL);
+  /** Takes back the items that the thread has not taken, and returns how many it has. */
+  takeBack(): number {
+    return Atomics.exchange(this.cells, TAKEN, ALL);
   }
 }

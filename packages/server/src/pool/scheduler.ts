@@ -1,4 +1,4 @@
-import { Lane, type Ticket } from './lane.js';
+import { type QueuedItem, TaskQueue } from './task-queue.js';
 import type { Batch, Task, TaskName } from './tasks.js';
 
 /** Somewhere to run one batch at a time. */
@@ -9,21 +9,21 @@ export interface Runner {
   /** Makes the batch in hand answer at once, with its best plans so far. */
   interrupt: () => void;
   /** Gives up the items of the batch in hand that have not begun, and returns how many it keeps. */
-  reclaim: () => number;
+  takeBack: () => number;
 }
 
 interface Work {
-  lane: Lane;
-  tickets: Ticket[];
+  queue: TaskQueue;
+  items: QueuedItem[];
   finished: Promise<void>;
 }
 
-/** Shares runners among lanes, a batch each in turn, so that a long job does not shut out a short request. */
+/** Shares runners among queues, a batch each in turn, so that a long job does not shut out a short request. */
 export class Scheduler {
   readonly #runners = new Set<Runner>();
   readonly #busy = new Map<Runner, Work>();
-  /** The lanes with items waiting, in the order of their turns. */
-  readonly #turns = new Set<Lane>();
+  /** The queues with items waiting, in the order of their turns. */
+  readonly #turns = new Set<TaskQueue>();
 
   get busy(): number {
     return this.#busy.size;
@@ -39,28 +39,28 @@ export class Scheduler {
     this.#runners.delete(runner);
   }
 
-  open<Name extends TaskName>(task: Task<Name>): Lane<Name> {
-    const lane: Lane<Name> = new Lane(task, {
+  open<Name extends TaskName>(task: Task<Name>): TaskQueue<Name> {
+    const queue: TaskQueue<Name> = new TaskQueue(task, {
       onWaiting: () => {
-        this.#turns.add(lane);
+        this.#turns.add(queue);
         this.#dispatch();
       },
       onEnd: () => {
-        if (lane.waiting === 0) this.#turns.delete(lane);
+        if (queue.waiting === 0) this.#turns.delete(queue);
         for (const [runner, work] of this.#busy) {
-          if (work.lane !== lane) continue;
-          this.#reclaim(runner, work);
-          if (lane.isInterrupted) runner.interrupt();
+          if (work.queue !== queue) continue;
+          this.#takeBack(runner, work);
+          if (queue.isInterrupted) runner.interrupt();
         }
       },
     });
-    return lane;
+    return queue;
   }
 
   /** Abandons all work, and waits until every runner is idle. */
   async close(): Promise<void> {
     const running = [...this.#busy.values()];
-    for (const lane of [...this.#turns, ...running.map((work) => work.lane)]) lane.end('abandon');
+    for (const queue of [...this.#turns, ...running.map((work) => work.queue)]) queue.end('abandon');
     await Promise.all(running.map((work) => work.finished));
   }
 
@@ -68,37 +68,37 @@ export class Scheduler {
     for (const runner of this.#runners) {
       if (this.#busy.has(runner)) continue;
       // Rather than idle, a runner takes the items that wait in another's batch, perhaps behind a slow one.
-      for (const [other, work] of this.#busy) if (this.#turns.size === 0) this.#reclaim(other, work);
-      const [lane] = this.#turns;
-      if (!lane) return;
-      const tickets = lane.take(Math.min(runner.maxItems, Math.ceil(lane.waiting / this.#runners.size)));
-      this.#turns.delete(lane);
-      this.#queue(lane);
-      this.#busy.set(runner, { lane, tickets, finished: this.#run(runner, lane, tickets) });
+      for (const [other, work] of this.#busy) if (this.#turns.size === 0) this.#takeBack(other, work);
+      const [queue] = this.#turns;
+      if (!queue) return;
+      const items = queue.take(Math.min(runner.maxItems, Math.ceil(queue.waiting / this.#runners.size)));
+      this.#turns.delete(queue);
+      this.#requeue(queue);
+      this.#busy.set(runner, { queue, items, finished: this.#run(runner, queue, items) });
     }
   }
 
-  #queue(lane: Lane): void {
-    if (lane.waiting > 0) this.#turns.add(lane);
+  #requeue(queue: TaskQueue): void {
+    if (queue.waiting > 0) this.#turns.add(queue);
   }
 
-  #reclaim(runner: Runner, { lane, tickets }: Work): void {
-    lane.putBack(tickets.splice(runner.reclaim()));
-    this.#queue(lane);
+  #takeBack(runner: Runner, { queue, items }: Work): void {
+    queue.putBack(items.splice(runner.takeBack()));
+    this.#requeue(queue);
   }
 
-  async #run(runner: Runner, lane: Lane, tickets: Ticket[]): Promise<void> {
-    const answers = runner.run({ task: lane.task, inputs: tickets.map(({ input }) => input) });
-    if (lane.isInterrupted) runner.interrupt();
+  async #run(runner: Runner, queue: TaskQueue, items: QueuedItem[]): Promise<void> {
+    const answers = runner.run({ task: queue.task, inputs: items.map(({ input }) => input) });
+    if (queue.isInterrupted) runner.interrupt();
     try {
-      lane.settle(tickets, await answers);
+      queue.settle(items, await answers);
     } catch (cause) {
-      lane.fail(tickets, cause);
+      queue.fail(items, cause);
     }
     this.#busy.delete(runner);
-    // To the back again, behind the lanes that arrived during this turn.
-    this.#turns.delete(lane);
-    this.#queue(lane);
+    // To the back again, behind the queues that arrived during this turn.
+    this.#turns.delete(queue);
+    this.#requeue(queue);
     this.#dispatch();
   }
 }

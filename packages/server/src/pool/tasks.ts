@@ -10,7 +10,7 @@ import {
 } from '@lotwise/core';
 import type { History, ItemReplay, PolicyItem, PolicyOptions, ReplaySetting } from '@lotwise/forecast';
 import { type FailedItem, failed, type PlannedItem } from '../batch/items.js';
-import type { Terms } from '../work/assignment.js';
+import type { SolverSettings } from '../work/assignment.js';
 import { type Answer, answer, type Line, type LineOptions, type Question, solveLine } from '../work/json-tasks.js';
 
 export type SweepOptions = NonNullable<Parameters<typeof sweep>[1]>;
@@ -28,7 +28,7 @@ interface Signatures {
   policy: { input: PolicyItem; options: PolicyOptions; output: ItemResult };
   replay: { input: History; options: { setting: ReplaySetting }; output: ItemReplay | FailedItem };
   solveLine: { input: string; options: LineOptions; output: Line };
-  answer: { input: Question; options: Terms; output: Answer };
+  answer: { input: Question; options: SolverSettings; output: Answer };
 }
 
 export type TaskName = keyof Signatures;

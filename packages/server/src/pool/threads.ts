@@ -1,6 +1,6 @@
 import type { Piscina } from 'piscina';
 import type { ThreadBatch } from '../thread.js';
-import { Controls } from './controls.js';
+import { BatchControls } from './controls.js';
 import { startPiscina } from './piscina.js';
 import type { Runner } from './scheduler.js';
 
@@ -29,7 +29,7 @@ export class Threads {
   }
 
   #runner(turnMs: number): Runner {
-    const controls = new Controls();
+    const controls = new BatchControls();
     return {
       maxItems: Infinity,
       run: (batch) => {
@@ -37,7 +37,7 @@ export class Threads {
         return this.#piscina.run({ ...batch, cells: controls.cells, turnMs });
       },
       interrupt: () => controls.interrupt(),
-      reclaim: () => controls.reclaim(),
+      takeBack: () => controls.takeBack(),
     };
   }
 }

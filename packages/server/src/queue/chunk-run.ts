@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import type { JobLane, OnSolved } from '../jobs/job-lane.js';
+import type { JobSolver, OnSolved } from '../jobs/job-solver.js';
 import { waitAtMost } from '../waiting.js';
 import { failedLine } from '../work/json-tasks.js';
 import type { Lease } from './lease.js';
@@ -13,36 +13,36 @@ const TURN_MS = 2000;
 /** An item that was running at the death of this many workers is taken to be the cause. */
 const MAX_DEATHS = 3;
 /** The time that workers who were only cut off have to say so, before their item is given up. */
-const APPEAL_MS = 10_000;
+const RECONNECT_MS = 10_000;
 
-export interface ChunkContext {
+export interface ChunkParts {
   lease: Lease;
   stored: StoredChunk;
-  lane: JobLane;
+  solver: JobSolver;
   handBack(indices: number[]): Promise<void>;
   /** Says whether this worker is at an item, and returns how many others began it and were not heard of again. */
   markTry(index: number, isTrying: boolean): Promise<number>;
-  onTrouble(cause: unknown): void;
+  onFault(cause: unknown): void;
   /** Aborts when the worker can wait for Redis no longer. */
   signal: AbortSignal;
   onSolved?: OnSolved;
 }
 
-/** Takes the items of one chunk through a lane. By the end each has its result stored or is back on the queue. */
+/** Takes the items of one chunk through a solver. By the end each has its result stored or is back on the queue. */
 export class ChunkRun {
   readonly #solved: Item[] = [];
   readonly #dropped: number[] = [];
   /** The item at which a death of this worker would be counted. */
   #marked?: number;
 
-  constructor(private readonly context: ChunkContext) {}
+  constructor(private readonly parts: ChunkParts) {}
 
   async together(items: Item[]): Promise<void> {
     const turnEnds = items.length > 1 ? performance.now() + TURN_MS : Infinity;
     let isRunning = true;
     const finished = Promise.all(items.map((item) => this.#solve(item))).then(() => (isRunning = false));
     for (await waitAtMost(finished, REPORT_MS); isRunning; await waitAtMost(finished, REPORT_MS)) {
-      if (performance.now() > turnEnds) this.context.lane.end('shed');
+      if (performance.now() > turnEnds) this.parts.solver.end('drain');
       await this.#report();
     }
     await this.#flush();
@@ -51,9 +51,9 @@ export class ChunkRun {
   /** For a chunk whose workers keep dying: counts the deaths at each item, to give up on the one that is to blame. */
   async oneByOne(items: Item[]): Promise<void> {
     for (const item of items) {
-      if (this.context.lane.hasEnded) {
+      if (this.parts.solver.hasEnded) {
         this.#dropped.push(item.index);
-      } else if (await this.#isDeadly(item.index)) {
+      } else if (await this.#crashesWorkers(item.index)) {
         const { json } = failedLine(item.json, `${MAX_DEATHS} workers died while solving this item`);
         this.#solved.push({ index: item.index, json });
       } else {
@@ -65,32 +65,32 @@ export class ChunkRun {
     await this.#flush();
   }
 
-  async #isDeadly(index: number): Promise<boolean> {
-    const { markTry, signal } = this.context;
-    const isAccused = async () => (await this.#persist(() => markTry(index, false))) >= MAX_DEATHS;
-    return (await isAccused()) && sleep(APPEAL_MS, null, { signal }).then(isAccused);
+  async #crashesWorkers(index: number): Promise<boolean> {
+    const { markTry, signal } = this.parts;
+    const hasEnoughDeaths = async () => (await this.#persist(() => markTry(index, false))) >= MAX_DEATHS;
+    return (await hasEnoughDeaths()) && sleep(RECONNECT_MS, null, { signal }).then(hasEnoughDeaths);
   }
 
   async #mark(index: number): Promise<void> {
-    await this.context.markTry(index, true);
+    await this.parts.markTry(index, true);
     this.#marked = index;
-    this.context.lease.hasLapsed = false;
+    this.parts.lease.hasLapsed = false;
   }
 
   async #unmark(): Promise<void> {
-    if (this.#marked !== undefined) await this.context.markTry(this.#marked, false);
+    if (this.#marked !== undefined) await this.parts.markTry(this.#marked, false);
     this.#marked = undefined;
   }
 
   async #solve({ index, json: item }: Item): Promise<void> {
-    const json = await this.context.lane.solve(item, this.context.onSolved);
+    const json = await this.parts.solver.solve(item, this.parts.onSolved);
     if (json === undefined) this.#dropped.push(index);
     else this.#solved.push({ index, json });
   }
 
   /** What cannot be stored now is kept for the next report. */
   async #report(): Promise<void> {
-    await this.#store().catch(this.context.onTrouble);
+    await this.#store().catch(this.parts.onFault);
   }
 
   async #flush(): Promise<void> {
@@ -98,12 +98,12 @@ export class ChunkRun {
   }
 
   async #store(): Promise<void> {
-    const { lease, stored, lane, handBack } = this.context;
+    const { lease, stored, solver, handBack } = this.parts;
     if (lease.hasLapsed) await this.#unmark();
     const [solved, dropped] = [[...this.#solved], [...this.#dropped]];
-    const isWanted = await stored.record(solved, lane.progress);
+    const isWanted = await stored.record(solved, solver.progress);
     this.#solved.splice(0, solved.length);
-    if (!isWanted) lane.end('abandon');
+    if (!isWanted) solver.end('abandon');
     else if (dropped.length > 0) await handBack(dropped);
     this.#dropped.splice(0, dropped.length);
   }
@@ -113,8 +113,8 @@ export class ChunkRun {
       try {
         return await commands();
       } catch (cause) {
-        this.context.onTrouble(cause);
-        await sleep(REPORT_MS, null, { signal: this.context.signal });
+        this.parts.onFault(cause);
+        await sleep(REPORT_MS, null, { signal: this.parts.signal });
       }
     }
   }

@@ -1,15 +1,15 @@
 import { randomUUID } from 'node:crypto';
 import { setMaxListeners } from 'node:events';
-import { JobLane, type OnSolved } from '../jobs/job-lane.js';
+import { JobSolver, type OnSolved } from '../jobs/job-solver.js';
 import type { Log } from '../log.js';
 import type { StandingPool } from '../pool/standing-pool.js';
 import type { Connection } from '../redis/connection.js';
+import { isReplyError } from '../redis/fault-log.js';
 import type { Deployment } from '../redis/shards.js';
-import { isReplyError } from '../redis/troubles.js';
-import { LAST_WORDS_MS, waitAtMost } from '../waiting.js';
+import { FINAL_REPLY_MS, waitAtMost } from '../waiting.js';
+import { ChunkFetcher } from './chunk-fetcher.js';
 import { ChunkQueue } from './chunk-queue.js';
 import { ChunkRun } from './chunk-run.js';
-import { Feed } from './feed.js';
 import { NeedsNewerRelease } from './format.js';
 import type { Lease } from './lease.js';
 import { type RunScript, scriptsOn } from './scripts.js';
@@ -22,7 +22,7 @@ const SPARE_CHUNKS = 2;
 const PUT_OFF_MS = 3000;
 
 /** Where a chunk came from. */
-interface Source {
+interface ShardQueue {
   redis: Connection;
   run: RunScript;
   chunks: ChunkQueue;
@@ -31,8 +31,8 @@ interface Source {
 /** Takes chunks from the queues of every shard, and solves them on a pool. */
 export class Consumer {
   readonly #name = randomUUID();
-  readonly #queues: (Source & { feed: Feed })[] = [];
-  readonly #lanes = new Set<JobLane>();
+  readonly #queues: (ShardQueue & { fetcher: ChunkFetcher })[] = [];
+  readonly #solvers = new Set<JobSolver>();
   readonly #inHand = new Set<Promise<void>>();
   readonly #closed = new AbortController();
   /** Suspect chunks run one after another, so that a death has one cause. */
@@ -53,8 +53,8 @@ export class Consumer {
       await Promise.all([redis, ...idlers.map(({ idler }) => idler)].map((connection) => connection.settled()));
       for (const { version, idler } of idlers) {
         const source = { redis, run, chunks: new ChunkQueue(redis, version) };
-        const feed = new Feed(redis, idler, version, slots, log, (lease) => consumer.#take(lease, source));
-        consumer.#queues.push({ ...source, feed });
+        const fetcher = new ChunkFetcher(redis, idler, version, slots, log, (lease) => consumer.#take(lease, source));
+        consumer.#queues.push({ ...source, fetcher });
       }
     });
     await Promise.all(connecting);
@@ -71,60 +71,59 @@ export class Consumer {
   /** Hands back the items not yet begun at once, and those still running after `graceMs`. */
   async close(graceMs: number): Promise<void> {
     this.#isClosing = true;
-    for (const { feed } of this.#queues) feed.stop();
-    for (const lane of this.#lanes) lane.end('shed');
+    for (const { fetcher } of this.#queues) fetcher.stop();
+    for (const solver of this.#solvers) solver.end('drain');
     if (this.#queues.some(({ redis }) => redis.status === 'ready'))
       await waitAtMost(Promise.all(this.#inHand), graceMs);
-    for (const lane of this.#lanes) lane.end('abandon');
-    await waitAtMost(Promise.all(this.#inHand), LAST_WORDS_MS);
+    for (const solver of this.#solvers) solver.end('abandon');
+    await waitAtMost(Promise.all(this.#inHand), FINAL_REPLY_MS);
     // Whatever could not be handed back returns to the queue when its lease runs out.
     this.#closed.abort();
-    await Promise.all(this.#queues.flatMap(({ feed, chunks }) => [feed.close(), chunks.close()]));
+    await Promise.all(this.#queues.flatMap(({ fetcher, chunks }) => [fetcher.close(), chunks.close()]));
     for (const { redis } of this.#queues) redis.disconnect();
   }
 
-  async #take(lease: Lease, source: Source): Promise<void> {
-    const work = this.#process(lease, source).catch((cause) => source.redis.troubles.ofCommand(cause));
+  async #take(lease: Lease, source: ShardQueue): Promise<void> {
+    const work = this.#process(lease, source).catch((cause) => source.redis.faults.ofCommand(cause));
     this.#inHand.add(work);
     await work;
     this.#inHand.delete(work);
   }
 
-  async #process(lease: Lease, source: Source): Promise<void> {
+  async #process(lease: Lease, source: ShardQueue): Promise<void> {
     const { redis, run } = source;
     try {
       const stored = await beginChunk(run, lease.chunk);
       if (stored) await this.#solve(lease, stored, source);
     } catch (cause) {
       const { message } = cause as Error;
-      if (cause instanceof NeedsNewerRelease) redis.troubles.warn('a job waits for a newer worker', message);
-      else if (isReplyError(cause)) redis.troubles.ofCommand(cause);
-      else if (redis.status === 'ready' && !this.#isClosing)
-        redis.troubles.warn('a chunk failed; trying again', message);
+      if (cause instanceof NeedsNewerRelease) redis.faults.warn('a job waits for a newer worker', message);
+      else if (isReplyError(cause)) redis.faults.ofCommand(cause);
+      else if (redis.status === 'ready' && !this.#isClosing) redis.faults.warn('a chunk failed; trying again', message);
       return lease.putOff(PUT_OFF_MS);
     }
     await lease.complete();
   }
 
-  async #solve(lease: Lease, stored: StoredChunk, { redis, run, chunks }: Source): Promise<void> {
-    const lane = new JobLane(this.pool, stored.assignment);
-    if (this.#isClosing) lane.end('shed');
-    this.#lanes.add(lane);
+  async #solve(lease: Lease, stored: StoredChunk, { redis, run, chunks }: ShardQueue): Promise<void> {
+    const solver = new JobSolver(this.pool, stored.assignment);
+    if (this.#isClosing) solver.end('drain');
+    this.#solvers.add(solver);
     const chunkRun = new ChunkRun({
       lease,
       stored,
-      lane,
+      solver,
       handBack: (indices) => chunks.handBack(lease.chunk, indices),
       markTry: (index, isTrying) => run('markTry', lease.chunk.job, index, this.#name, Number(isTrying)),
-      onTrouble: (cause) => redis.troubles.ofCommand(cause),
+      onFault: (cause) => redis.faults.ofCommand(cause),
       signal: this.#closed.signal,
       onSolved: this.onSolved,
     });
     try {
       await (lease.isSuspect ? this.#alone(() => chunkRun.oneByOne(stored.items)) : chunkRun.together(stored.items));
     } finally {
-      lane.end('abandon');
-      this.#lanes.delete(lane);
+      solver.end('abandon');
+      this.#solvers.delete(solver);
     }
   }
 

@@ -13,8 +13,8 @@ import {
   StoreUnavailable,
 } from '../jobs/store.js';
 import type { Connection } from '../redis/connection.js';
+import { isReplyError } from '../redis/fault-log.js';
 import type { Deployment } from '../redis/shards.js';
-import { isReplyError } from '../redis/troubles.js';
 import { Admission } from './admission.js';
 import { ChunkQueue } from './chunk-queue.js';
 import { NeedsNewerRelease } from './format.js';
@@ -31,9 +31,9 @@ interface OpenShard {
 function watchDurability(redis: Connection): void {
   redis.on('ready', async () => {
     const info = await redis.infoIfAllowed();
-    if (/^aof_enabled:0/m.test(info)) redis.troubles.warn('Redis can lose jobs in a restart: set "appendonly yes"');
+    if (/^aof_enabled:0/m.test(info)) redis.faults.warn('Redis can lose jobs in a restart: set "appendonly yes"');
     if (/^maxmemory_policy:(?!noeviction)/m.test(info)) {
-      redis.troubles.warn('Redis can evict jobs: set "maxmemory-policy noeviction"');
+      redis.faults.warn('Redis can evict jobs: set "maxmemory-policy noeviction"');
     }
   });
 }
@@ -143,7 +143,7 @@ export class RedisStore implements JobStore {
     } catch (cause) {
       if (cause instanceof StoreFull || cause instanceof StoreUnavailable) throw cause;
       if (cause instanceof NeedsNewerRelease) throw new StoreUnavailable(cause.message);
-      shard.redis.troubles.ofCommand(cause);
+      shard.redis.faults.ofCommand(cause);
       const hasFailed = isReplyError(cause) || shard.redis.status === 'ready';
       const fault = hasFailed ? `failed: ${(cause as Error).message}` : 'cannot be reached.';
       throw new StoreUnavailable(`Redis, which holds the jobs, ${fault}`);

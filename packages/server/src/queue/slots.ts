@@ -1,4 +1,4 @@
-/** Bounds the chunks that a worker holds. Feeds get their slots in the order that they asked, so no shard starves. */
+/** Bounds the chunks that a worker holds. Fetchers get their slots in the order that they asked, so no shard starves. */
 export class Slots {
   readonly #waiting: (() => void)[] = [];
   #free: number;

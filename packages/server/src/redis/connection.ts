@@ -2,14 +2,14 @@ import { once } from 'node:events';
 import { isIP } from 'node:net';
 import { Redis } from 'ioredis';
 import type { Address, ConnectionOptions, Endpoint } from './address.js';
-import { isReplyError, type Troubles } from './troubles.js';
+import { type FaultLog, isReplyError } from './fault-log.js';
 
 export const CONNECT_MS = 2000;
 /** A command with no answer for this long means that the network has dropped, and closes the connection. */
 export const SILENCE_MS = 3000;
 
 /** A command fails at once while Redis is away, and is never sent twice. Each caller knows best whether to try again. */
-const MANNER = {
+const DEFAULTS = {
   enableOfflineQueue: false,
   maxRetriesPerRequest: 0,
   // The check is INFO, which managed services may deny.
@@ -30,7 +30,7 @@ export function tlsOptions({ isTls, endpoints, options }: Address, host = ''): C
 }
 
 export function optionsOf(address: Address, endpoint: Endpoint): ConnectionOptions {
-  return { ...MANNER, ...address.options, ...endpoint, tls: tlsOptions(address, endpoint.host) };
+  return { ...DEFAULTS, ...address.options, ...endpoint, tls: tlsOptions(address, endpoint.host) };
 }
 
 /** Asks one server something, on a connection of its own. */
@@ -56,13 +56,13 @@ export class Connection extends Redis {
   constructor(
     options: ConnectionOptions,
     readonly prefix: string,
-    readonly troubles: Troubles,
+    readonly faults: FaultLog,
   ) {
     super(options);
     this.on('close', () => this.epoch++);
-    this.on('ready', () => troubles.connected());
+    this.on('ready', () => faults.connected());
     this.on('error', (error: Error & { command?: { name: string } }) => {
-      troubles.ofConnection(error);
+      faults.ofConnection(error);
       // ioredis would go on in database 0.
       if (error.command?.name === 'select') this.disconnect(true);
     });
@@ -85,7 +85,7 @@ export class Connection extends Redis {
       return false;
     } catch (cause) {
       if (!isReplyError(cause) || !cause.message.startsWith('OOM')) throw cause;
-      this.troubles.ofCommand(cause);
+      this.faults.ofCommand(cause);
       return true;
     }
   }

@@ -5,7 +5,7 @@ import { CLUSTER_SHARDS, PREFIX } from '../queue/format.js';
 import { type Address, type ConnectionOptions, parseAddress } from './address.js';
 import { SlotMap } from './cluster.js';
 import { askOnce, CONNECT_MS, Connection, optionsOf, tlsOptions } from './connection.js';
-import { isReplyError, Troubles } from './troubles.js';
+import { FaultLog, isReplyError } from './fault-log.js';
 
 /** BullMQ's own minimum. */
 const OLDEST_VERSION = 5;
@@ -90,9 +90,9 @@ export async function findShards(url: string, log: Log): Promise<Deployment> {
   const address = parseAddress(url);
   for (const parameter of address.ignored) log.warn({ parameter }, 'a parameter of the Redis URL is ignored');
   const topology = await inspect(address);
-  const troubles = new Troubles(log);
+  const faults = new FaultLog(log);
   const shardOf = (prefix: string, options: ConnectionOptions): Shard => ({
-    connect: () => new Connection(options, prefix, troubles),
+    connect: () => new Connection(options, prefix, faults),
   });
   const direct = optionsOf(address, address.endpoints[0]);
   const { replicas } = address;

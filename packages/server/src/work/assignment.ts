@@ -2,16 +2,16 @@ import type { Settings } from '@lotwise/core';
 import type { BacktestSetting, Fit, PolicyName } from '@lotwise/forecast';
 
 /** The client's settings, and the server's cap in seconds on one solve. */
-export type Terms = Settings & { maxTime?: number };
+export type SolverSettings = Settings & { maxTime?: number };
 
 /** What to do with each item of a job. It is stored with the job. A plant is its job's last item. */
 export type Assignment =
-  | { kind: 'solve'; terms: Terms }
+  | { kind: 'solve'; terms: SolverSettings }
   /** With `fits`, one for each of its items, the plant was made from past sales. */
-  | { kind: 'plant'; terms: Terms; fits?: Fit[] }
+  | { kind: 'plant'; terms: SolverSettings; fits?: Fit[] }
   /** Each item is an instance with the fit that it was made from. */
-  | { kind: 'fitted'; terms: Terms & { policy?: PolicyName; replan?: number } }
-  | { kind: 'backtest'; terms: Terms; setting: BacktestSetting };
+  | { kind: 'fitted'; terms: SolverSettings & { policy?: PolicyName; replan?: number } }
+  | { kind: 'backtest'; terms: SolverSettings; setting: BacktestSetting };
 
 export type JobKind = Assignment['kind'];
 export const JOB_KINDS: JobKind[] = ['solve', 'plant', 'fitted', 'backtest'];

@@ -14,11 +14,11 @@ import {
 } from '@lotwise/core';
 import type { BacktestSetting, FittedItem, History } from '@lotwise/forecast';
 import { failed, isFailed } from '../batch/items.js';
-import { type Assignment, deadline, type Terms } from './assignment.js';
+import { type Assignment, deadline, type SolverSettings } from './assignment.js';
 import { type PlantDesk, postProgress } from './plant-desk.js';
 
 type Signal = Pick<SolveOptions, 'signal'>;
-type Options = Terms & Signal;
+type Options = SolverSettings & Signal;
 
 export type LineOptions = Assignment & { desk?: PlantDesk };
 
@@ -44,7 +44,7 @@ export interface Line {
 
 function notingCap<Solved extends Result | PlantResult>(
   result: Solved,
-  { timeLimit = 0, maxTime = Infinity }: Terms,
+  { timeLimit = 0, maxTime = Infinity }: SolverSettings,
 ): Solved {
   if (timeLimit <= maxTime || result.status !== 'feasible' || result.stopReason !== 'time-limit') return result;
   return { ...result, warnings: [...result.warnings, `This server caps the time limit at ${maxTime} s.`] };

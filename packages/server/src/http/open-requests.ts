@@ -1,5 +1,5 @@
 import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
-import { LAST_WORDS_MS, waitAtMost } from '../waiting.js';
+import { FINAL_REPLY_MS, waitAtMost } from '../waiting.js';
 import { MAX_BODY_BYTES, Problem, TOO_LARGE } from './problem.js';
 
 /** Of all the bodies in hand: what each declared, or what has arrived of it. */
@@ -10,7 +10,7 @@ export const STOPPING = new Problem(503, 'The server is stopping.');
 const HUNG_UP = new Problem(499, 'The client hung up.');
 
 /** The requests in hand: bounds them, tells each when to give up, and waits for them in a drain. */
-export class Traffic {
+export class OpenRequests {
   readonly #inHand = new Map<FastifyRequest, { controller: AbortController; bytes: number }>();
   readonly #maxPosts: number;
   #posts = 0;
@@ -79,7 +79,7 @@ export class Traffic {
     const closed = app.close();
     await waitAtMost(idle, graceMs);
     for (const { controller } of this.#inHand.values()) controller.abort(STOPPING);
-    await waitAtMost(idle, LAST_WORDS_MS);
+    await waitAtMost(idle, FINAL_REPLY_MS);
     app.server.closeAllConnections();
     await closed;
   }

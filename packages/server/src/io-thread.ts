@@ -1,4 +1,4 @@
-// What the clerks' threads run.
+// What the threads that read bodies and write files run.
 import { InputError, type InputIssue } from '@lotwise/core';
 import { answerForecast, readBacktest, summarize } from './intake/histories.js';
 import { parseBody } from './intake/read-body.js';
@@ -6,7 +6,7 @@ import { readJob } from './intake/read-job.js';
 import type { RawUpload } from './intake/read-upload.js';
 import type { WorkbookOrder } from './jobs/workbook.js';
 
-const CHORES = {
+const IO_TASKS = {
   parseBody,
   readJob,
   readBacktest,
@@ -17,14 +17,14 @@ const CHORES = {
   writeJobWorkbook: async (order: WorkbookOrder) => (await import('./jobs/workbook.js')).writeJobWorkbook(order),
 };
 
-export type Chores = typeof CHORES;
+export type IoTasks = typeof IO_TASKS;
 
 /** An error loses its class and its issues on the way out of a thread, so the issues are returned. */
-export type Done = { value: unknown } | { issues: readonly InputIssue[] };
+export type IoAnswer = { value: unknown } | { issues: readonly InputIssue[] };
 
-export default async function doChore({ name, input }: { name: keyof Chores; input: never }): Promise<Done> {
+export default async function runIoTask({ name, input }: { name: keyof IoTasks; input: never }): Promise<IoAnswer> {
   try {
-    return { value: await CHORES[name](input) };
+    return { value: await IO_TASKS[name](input) };
   } catch (cause) {
     if (cause instanceof InputError) return { issues: cause.issues };
     throw cause;

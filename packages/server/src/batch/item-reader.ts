@@ -1,5 +1,5 @@
 /** Reads an iterable in the background, so that answers can flow while it waits for input. */
-export class Source<Item> {
+export class ItemReader<Item> {
   ended = false;
   readonly #items: AsyncGenerator<Item, void>;
   readonly #onItem: (item: Item) => void;

@@ -1,6 +1,6 @@
 import type { Log } from '../log.js';
 
-/** A trouble that has not been seen for this long is over, and is news again if it returns. */
+/** A fault that has not been seen for this long is over, and is news again if it returns. */
 const FORGET_MS = 15_000;
 
 const MEANINGS: [RegExp, string][] = [
@@ -14,8 +14,8 @@ const MEANINGS: [RegExp, string][] = [
 export const isReplyError = (error: unknown): error is Error & { name: 'ReplyError' } =>
   error instanceof Error && error.name === 'ReplyError';
 
-/** Logs each trouble with Redis once, however many connections meet it and however often they try. */
-export class Troubles {
+/** Logs each fault with Redis once, however many connections meet it and however often they try. */
+export class FaultLog {
   readonly #lastSeen = new Map<string, number>();
   #isCutOff = true;
 

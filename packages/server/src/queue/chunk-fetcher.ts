@@ -16,15 +16,15 @@ const IDLE_SECONDS = 2;
 const BACK_OFF_MS = { first: 100, longest: 2000 };
 
 /** Takes chunks from one queue of one shard, while the worker has a slot for them. */
-export class Feed {
+export class ChunkFetcher {
   readonly #worker: Worker<Chunk>;
   readonly #stopped = new AbortController();
   readonly #held = new Map<string, Lease>();
 
-  /** `idler` is a connection of the feed's own, to block on. `run` must not reject. */
+  /** `blocking` is a connection of the fetcher's own, to block on. `run` must not reject. */
   constructor(
     private readonly redis: Connection,
-    private readonly idler: Connection,
+    private readonly blocking: Connection,
     version: Chunk['version'],
     private readonly slots: Slots,
     private readonly log: Log,
@@ -45,7 +45,7 @@ export class Feed {
 
   stop(): void {
     this.#stopped.abort();
-    this.idler.disconnect();
+    this.blocking.disconnect();
   }
 
   close(): Promise<void> {
@@ -58,7 +58,7 @@ export class Feed {
         await step();
         failures = 0;
       } catch (cause) {
-        this.redis.troubles.ofCommand(cause);
+        this.redis.faults.ofCommand(cause);
         await this.#pause(Math.min(BACK_OFF_MS.first * 2 ** failures++, BACK_OFF_MS.longest));
       }
     }
@@ -83,7 +83,7 @@ export class Feed {
       if (job) void this.#hold(job);
       else this.slots.give(1);
     }
-    if (!job) await this.idler.bzpopmin(this.#worker.keys.marker, IDLE_SECONDS);
+    if (!job) await this.blocking.bzpopmin(this.#worker.keys.marker, IDLE_SECONDS);
   }
 
   async #hold(job: Job<Chunk>): Promise<void> {

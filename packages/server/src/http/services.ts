@@ -1,17 +1,17 @@
 import type { EngineDescription } from '@lotwise/core';
-import type { Clerks } from '../clerks.js';
+import type { IoThreads } from '../io-threads.js';
 import type { JobStore } from '../jobs/store.js';
 import type { Log } from '../log.js';
 import type { Limits } from '../options.js';
 import type { StandingPool } from '../pool/standing-pool.js';
 import type { Access } from './access.js';
 import type { Metrics } from './metrics.js';
-import type { Traffic } from './traffic.js';
+import type { OpenRequests } from './open-requests.js';
 
 /** What the routes work with. */
-export interface Context {
+export interface Services {
   access: Access;
-  clerks: Clerks;
+  ioThreads: IoThreads;
   engine: EngineDescription;
   limits: Limits;
   log: Log;
@@ -19,7 +19,7 @@ export interface Context {
   pool: StandingPool;
   site?: string;
   store: JobStore;
-  traffic: Traffic;
+  requests: OpenRequests;
 }
 
 declare module 'fastify' {
