@@ -3,6 +3,8 @@ export { diagnosticSchema, note, warning } from './diagnostics/diagnostic.js';
 export { leastExpectedCost } from './least-expected-cost.js';
 export { demandSet, perPeriod } from './model/demand-set.js';
 export { unitsOf } from './model/shares.js';
+export { limitedByShelfLife } from './model/shelf-life.js';
+export { slipWarnings } from './model/slips.js';
 export { described, PERCENTAGE, record, validate } from './model/validate.js';
 export { quantity } from './model/wording.js';
 export type { Helper } from './plant/crew.js';

@@ -7,7 +7,7 @@ import { ExactModel } from './testing/exact.js';
 import { planned } from './testing/promises.js';
 
 /** Set MAGNITUDES for a longer run. */
-const COUNT = Number(process.env.MAGNITUDES ?? 60);
+const COUNT = Number(process.env.MAGNITUDES ?? 40);
 const METHODS = ['auto', 'ba', 'bae'] as const;
 
 /** An item of ordinary numbers, some of which are anything from 1e-3 to 1e9. */
@@ -51,11 +51,19 @@ function roundingOf(
   return (4 * Number.EPSILON * rates + 1e-13 * cheaperSide) * sum(demand, deviation, initialInventory, production);
 }
 
+/** A few small demands beside a huge one, with a dear wait: the kind on which HiGHS prunes the optimum. */
+function drawSpike(seed: number): Instance {
+  const draw = seededDraws(31 * seed + 5);
+  const size = (low: number, high: number) => Number((10 ** draw(low, high)).toPrecision(1));
+  const demand = Array.from({ length: Math.floor(draw(3, 5)) }, () => (draw(0, 1) < 0.3 ? size(2, 9) : size(0, 1)));
+  return { demand, costs: { setup: size(1, 5), holding: size(-2, 1), backorder: size(0, 5) } };
+}
+
 describe('magnitudes from 1e-3 to 1e9 in one item', () => {
   it('get true promises from every method, by exact arithmetic', { timeout: 3_600_000 }, async () => {
     const faults: string[] = [];
     let unproved = 0;
-    for (const instance of seeds(COUNT).map(drawItem)) {
+    for (const instance of seeds(COUNT).flatMap((seed) => [drawItem(seed), drawSpike(seed)])) {
       const exact = new ExactModel(instance);
       const optimum = exact.optimum();
       for (const method of METHODS) {
@@ -76,7 +84,7 @@ describe('magnitudes from 1e-3 to 1e9 in one item', () => {
       }
     }
     expect(faults).toEqual([]);
-    expect(unproved / (COUNT * METHODS.length)).toBeLessThan(0.1);
+    expect(unproved / (2 * COUNT * METHODS.length)).toBeLessThan(0.1);
   });
 
   it.each(METHODS)('let %s see a demand of 2 beside one of ten million', async (method) => {
@@ -84,6 +92,18 @@ describe('magnitudes from 1e-3 to 1e9 in one item', () => {
     expect(new ExactModel(instance).optimum()).toBe(120);
     expect(await solve(instance, { method })).toMatchObject({ status: 'optimal', objective: expect.closeTo(120, 6) });
   });
+
+  it.each(METHODS)(
+    'let %s hold 7 units rather than set up for them, beside a demand of a hundred million',
+    async (method) => {
+      const instance = { demand: [1, 7, 100_000_000], costs: { setup: 5000, holding: 1, backorder: 10_000 } };
+      expect(new ExactModel(instance).optimum()).toBe(10_007);
+      expect(await solve(instance, { method })).toMatchObject({
+        status: 'optimal',
+        objective: expect.closeTo(10_007, 3),
+      });
+    },
+  );
 
   it.each(METHODS)('let %s take a backorder cost of 1e9 as a ban, unaided', async (method) => {
     const banned = { demand: [90, 120, 80, 70, 150], deviation: 15, budget: 30, costs: { setup: 300, holding: 1 } };

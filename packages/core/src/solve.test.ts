@@ -107,6 +107,12 @@ describe('sweep', () => {
 
   it('keeps the places of its fields', async () => {
     const [point] = await sweep(gasket, { budgets: [0] });
-    expect(Object.keys(point).slice(-4)).toEqual(['timeMs', 'budget', 'forecastPlanObjective', 'orders']);
+    expect(Object.keys(point).slice(-5)).toEqual([
+      'timeMs',
+      'budget',
+      'forecastPlanObjective',
+      'orders',
+      'diagnostics',
+    ]);
   });
 });

@@ -38,8 +38,8 @@ export async function sweep(input: InstanceInput, sweepOptions: SweepOptions = {
     if (result.status === 'infeasible') points.push({ ...result, ...added });
     else {
       // Written fields keep their places, so the orders go last.
-      const { orders, ...rest } = result;
-      points.push({ ...rest, ...added, orders });
+      const { orders, continuation, diagnostics, ...rest } = result;
+      points.push({ ...rest, ...added, orders, ...(continuation && { continuation }), diagnostics });
     }
   }
   return points;

@@ -1,19 +1,26 @@
+import type { Diagnostic } from '../diagnostics/diagnostic.js';
 import type { Instance } from '../model/instance.js';
 import { ordersOf } from '../model/orders.js';
+import { problemOfPlan } from '../model/problem.js';
 import type { Violation } from '../model/result.js';
-import { firmLotWarnings } from '../model/violations.js';
+import { unmetDemand } from '../model/risk.js';
+import { itemWarnings } from '../model/warnings.js';
 import { byUrgency, type Exception } from './exception.js';
 import { stockExceptions } from './stock-exceptions.js';
 import { counted, figure, periodName } from './words.js';
 
 /** A result, or a user's plan with its evaluation. */
 type Answer =
-  | { production: readonly number[]; warnings?: readonly string[]; violations?: readonly Violation[] }
+  | {
+      production: readonly number[];
+      warnings?: readonly string[];
+      violations?: readonly Violation[];
+      diagnostics?: readonly Diagnostic[];
+    }
   | { status: 'infeasible' | 'error'; message: string };
 
 /** Warnings that the stock's exceptions tell better, and one that is only about the search. */
-const TOLD_ELSEWHERE =
-  /^(the plan leaves .* unmet|no lots can reach the safety stock|stock that is already there|no scenario of the band)/;
+const TOLD_ELSEWHERE = ['unmet-at-end', 'safety-stock-out-of-reach', 'already-over-stock-limit', 'loose-worst-case'];
 
 /** The exceptions that say no more than a broken rule does. */
 const RESTATED: Partial<Record<Exception['kind'], Violation['kind']>> = {
@@ -38,20 +45,32 @@ function releaseNow(instance: Instance, production: readonly number[]): Exceptio
   return [{ kind: 'release-now', message, period: release, quantity, cost }];
 }
 
+/** A result that an earlier release stored has no codes, so they are found again. */
+function diagnosticsAgain(instance: Instance, production: readonly number[]): Diagnostic[] {
+  const { problem, lots } = problemOfPlan(instance, production);
+  return [...unmetDemand(problem, lots), ...itemWarnings(instance, problem)];
+}
+
+function warningExceptions(warnings: readonly string[], diagnostics: readonly Diagnostic[]): Exception[] {
+  return warnings.flatMap((message) => {
+    const code = diagnostics.find((diagnostic) => diagnostic.message === message)?.code;
+    if (code && TOLD_ELSEWHERE.includes(code)) return [];
+    return { kind: code === 'firm-lot-breaks-rule' ? 'broken-rule' : 'warning', message };
+  });
+}
+
 /** What a planner must act on in one item's plan, the most urgent first. An open gap is not among it: see `OpenGaps`. */
 export function attentionOf(instance: Instance | undefined, answer: Answer): Exception[] {
   if ('message' in answer) return [{ kind: answer.status, message: answer.message }];
   if (!instance) return [];
   const { production, warnings = [], violations = [] } = answer;
-  const firmLotFaults = new Set(firmLotWarnings(instance));
+  const { diagnostics = warnings.length > 0 ? diagnosticsAgain(instance, production) : [] } = answer;
   return [
     ...brokenRules(violations),
     ...stockExceptions(instance, production).filter(
       ({ kind }) => !violations.some((rule) => rule.kind === RESTATED[kind]),
     ),
-    ...warnings
-      .filter((warning) => !TOLD_ELSEWHERE.test(warning))
-      .map((message): Exception => ({ kind: firmLotFaults.has(message) ? 'broken-rule' : 'warning', message })),
+    ...warningExceptions(warnings, diagnostics),
     ...releaseNow(instance, production),
   ].sort(byUrgency);
 }

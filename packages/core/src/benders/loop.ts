@@ -2,6 +2,7 @@ import type { Highs } from 'highs';
 import type { Run } from '../run/run.js';
 import { type Finding, openAdversary } from './adversary.js';
 import { loadHighs, outOfMemory } from './highs.js';
+import { hasWideMagnitudes } from './magnitudes.js';
 import type { OpenMaster } from './master.js';
 import { PlanSolver } from './plan-solver.js';
 
@@ -20,11 +21,14 @@ async function iterate(run: Run, highs: Highs, openMaster: OpenMaster, findings:
         findings.push({ objective: finding.objective, scenario: finding.scenario });
       }
       // A bound above a plan's cost shows that rounding has taken over, so it says nothing.
-      if (!solver.isStale && bound <= run.incumbent.objective) run.offerBound(bound);
+      const { objective } = run.incumbent;
+      const isWide = hasWideMagnitudes(run.problem, objective);
+      if (!isWide && !solver.isStale && bound <= objective) run.offerBound(bound);
       run.iterations++;
       run.report();
       if (run.isOver) break;
       if (solver.isStale) return true;
+      if (isWide && objective - bound <= run.gapTolerance * (objective + run.revenue)) break;
       if (!(finding && master.add(finding)) && !solver.tryHarder()) break;
       await run.clock.yieldIfDue();
     }

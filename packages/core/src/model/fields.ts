@@ -104,6 +104,10 @@ const TABLE = {
     name: 'firmLots', group: 'lots', kind: 'quantity', shape: 'list', default: 'none', blank: 'free to plan',
     label: 'firm lots', help: 'lots that are fixed already, by period of release',
   },
+  shelfLife: {
+    name: 'shelfLife', group: 'stock', kind: 'periods', shape: 'one', default: 'stock keeps',
+    label: 'shelf life', help: 'how long a lot can be sold, counting the period in which it arrives',
+  },
 } as const satisfies Record<string, FieldSpec>;
 
 type Table = typeof TABLE;

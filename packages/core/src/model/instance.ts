@@ -12,7 +12,18 @@ export type Instance = {
   /** The forecast, per period. */
   demand: number[];
   costs?: Costs;
+  /** Whether demand stops with the horizon, which is the default, or the plan looks past it. */
+  ending?: Ending;
+  /** The forecast past the horizon, for `ending: 'continue'`. Where it is absent, the last periods' forecast goes on. */
+  demandAfter?: number[];
+  /** The part of the unit cost that no plan can avoid. It values orders and stock, and is no part of the objective. */
+  unitValue?: number;
+  /** Text for outputs to show, such as a description, a unit or a buyer. */
+  details?: Record<string, string>;
 } & Rules;
+
+export const ENDINGS = ['stop', 'continue'] as const;
+export type Ending = (typeof ENDINGS)[number];
 
 /** An instance that may still hold shares. */
 export type InstanceWithShares = Omit<Instance, 'budget'> & {
@@ -43,7 +54,7 @@ function listOf(member: z.ZodMiniType, isSound: (value: unknown) => boolean, des
 
 function valueSchema({ key, kind, shape, blank, mayBeNegative }: Field): z.ZodMiniType {
   if (kind === 'switch') return z.boolean();
-  if (kind === 'periods') return z.int().check(z.gte(0), z.lte(MAX_PERIODS));
+  if (kind === 'periods') return z.int().check(z.gte(key === 'shelfLife' ? 1 : 0), z.lte(MAX_PERIODS));
   if (kind === 'share' || key === 'budget') return z.union([amount, percentage]);
   const one = mayBeNegative ? z.number().check(z.gte(-MAX_NUMBER), z.lte(MAX_NUMBER)) : amount;
   if (shape === 'one') return z.clone(one);
@@ -84,7 +95,7 @@ function faultsAcrossFields(instance: InstanceWithShares): Fault[] {
     faults.push({ path: ['forecastError'], message: 'give this or a deviation, not both' });
   }
   const late = firmLots?.findIndex((lot, t) => lot && t + leadTime >= demand.length) ?? -1;
-  if (late >= 0 && firmLots?.length === demand.length) {
+  if (late >= 0 && instance.ending !== 'continue' && firmLots?.length === demand.length) {
     const period = instance.periods?.[late] ?? late + 1;
     const message = `a lot released in period ${period} would arrive after the horizon, with a lead time of ${leadTime}`;
     faults.push({ path: ['firmLots', late], message });
@@ -102,6 +113,14 @@ export const instanceSchema = record({
   monotone: rules.monotone,
   costs: z.optional(record(shapeOf(FIELDS.filter(({ group }) => group === 'costs')))),
   ...rules,
+  ending: z.optional(
+    described(z.enum(ENDINGS), 'With continue, the plan looks past the horizon on a continued forecast. Default stop.'),
+  ),
+  demandAfter: z.optional(listOf(amount, isAmount, 'The forecast past the horizon, for the ending continue.')),
+  unitValue: z.optional(
+    described(amount, 'The unit cost that no plan can avoid. It values orders, and is no part of the objective.'),
+  ),
+  details: z.optional(described(z.record(z.string(), z.string()), 'Text for outputs to show, by heading.')),
 }).check(
   z.check(({ value, issues }) => {
     for (const fault of faultsAcrossFields(value as InstanceWithShares)) {

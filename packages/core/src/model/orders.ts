@@ -4,7 +4,7 @@ import { periodLabel } from './wording.js';
 /** A lot above 0, with when it starts and when it arrives. */
 export interface Order {
   release: string | number;
-  /** Null for a lot that would arrive after the horizon, which only a user's own plan can have. */
+  /** Null for a lot that would arrive after a horizon at which demand stops, which only a user's own plan can have. */
   due: string | number | null;
   quantity: number;
   /** The same periods, counted from 0. */
@@ -15,7 +15,7 @@ export interface Order {
   isFirm: boolean;
 }
 
-const inPeriod = (cost: number | number[] | undefined, t: number): number =>
+export const inPeriod = (cost: number | number[] | undefined, t: number): number =>
   typeof cost === 'object' ? cost[t] : (cost ?? 0);
 
 /** What lots by period of release cost to make. */
@@ -30,7 +30,7 @@ export function lotCostsOf({ costs }: Instance, production: ArrayLike<number>): 
 
 /** The orders of a plan, in order of release. */
 export function ordersOf(instance: Instance, production: ArrayLike<number>): Order[] {
-  const { costs, leadTime = 0, firmLots } = instance;
+  const { costs, leadTime = 0, firmLots, ending, unitValue = 0 } = instance;
   const orders: Order[] = [];
   for (let t = 0; t < production.length; t++) {
     const quantity = production[t];
@@ -38,11 +38,11 @@ export function ordersOf(instance: Instance, production: ArrayLike<number>): Ord
     const dueIndex = t + leadTime;
     orders.push({
       release: periodLabel(instance, t),
-      due: dueIndex < production.length ? periodLabel(instance, dueIndex) : null,
+      due: dueIndex < production.length || ending === 'continue' ? periodLabel(instance, dueIndex) : null,
       quantity,
       releaseIndex: t,
       dueIndex,
-      cost: inPeriod(costs?.setup, t) + inPeriod(costs?.production, t) * quantity,
+      cost: inPeriod(costs?.setup, t) + (unitValue + inPeriod(costs?.production, t)) * quantity,
       isFirm: firmLots?.[t] === quantity,
     });
   }

@@ -1,4 +1,5 @@
 import * as z from 'zod/mini';
+import { diagnosticSchema } from '../diagnostics/diagnostic.js';
 import { described } from './validate.js';
 
 const numbers = z.array(z.number());
@@ -24,6 +25,21 @@ const risk = {
   warnings: z.array(z.string()),
 };
 
+const diagnostics = described(z.array(diagnosticSchema), 'The warnings with their codes, and notes.');
+
+const continuation = described(
+  z.object({
+    periods: z.array(label),
+    demand: described(numbers, 'The continued forecast.'),
+    production: described(numbers, 'The lots that would follow, by period of release.'),
+    horizonCost: described(z.number(), 'The part of the nominal cost that falls within the horizon.'),
+  }),
+  'With the ending continue: the periods planned past the horizon. The objective, the bound and the costs cover them too.',
+);
+
+/** Added after the first release, so they are written last. */
+const added = { continuation: z.optional(continuation), diagnostics };
+
 const run = {
   method: z.enum(['auto', 'ba', 'bae']),
   engine: z.enum(['native', 'ts', 'wasm']),
@@ -41,6 +57,7 @@ const planned = z.object({
   production: described(z.array(z.number()), 'The lots, by period of release.'),
   ...run,
   orders: described(z.array(order), 'One for each lot above 0.'),
+  ...added,
 });
 
 const infeasible = z.object({
@@ -49,6 +66,7 @@ const infeasible = z.object({
   message: z.string(),
   warnings: risk.warnings,
   ...run,
+  diagnostics,
 });
 
 const failed = z.object({ name: labels.name, status: z.literal('error'), message: z.string() });
@@ -77,9 +95,11 @@ export const evaluationSchema = z.object({
     z.array(z.extend(order, { due: z.nullable(label) })),
     'One due after the horizon has no label there.',
   ),
+  ...added,
 });
 export const sweepPointSchema = z.union([z.extend(planned, swept), z.extend(infeasible, swept)]);
 
+export type Continuation = z.infer<typeof continuation>;
 export type Breakdown = z.infer<typeof breakdown>;
 export type PlanResult = z.infer<typeof planned>;
 export type InfeasibleResult = z.infer<typeof infeasible>;

@@ -1,3 +1,4 @@
+import { type Diagnostic, warning, warningsOf } from '../diagnostics/diagnostic.js';
 import { breakdownOf, supplyOf, totalOf, type WorstCase } from './cost.js';
 import type { Instance, InstanceInput } from './instance.js';
 import { lotCostsOf } from './orders.js';
@@ -6,7 +7,7 @@ import type { Evaluation } from './result.js';
 import { itemWarnings } from './warnings.js';
 import { quantity } from './wording.js';
 
-type Risk = Pick<Evaluation, 'objective' | 'worstCase' | 'nominal' | 'warnings'>;
+type Risk = Pick<Evaluation, 'objective' | 'worstCase' | 'nominal' | 'warnings' | 'diagnostics'>;
 
 /** A plan in both forms, with its worst case in the problem, which leaves out the `fixedCost`. */
 export interface PricedLots extends WorstCase {
@@ -19,19 +20,30 @@ export interface PricedLots extends WorstCase {
 /** Past this relative distance, a scenario does not show what the objective guards against. */
 const LOOSE_CEILING = 2e-5;
 
-function unmetDemand(problem: Problem, lots: Float64Array): string[] {
+/** Whether a unit cost with no price to earn it back makes it cheaper to leave demand unmet than to make more. */
+function isStoppedByUnitCost({ price, capacity, unitCost, backorderCost }: Problem, lots: Float64Array): boolean {
+  const lastWithRoom = capacity.findLastIndex((most, t) => most > lots[t]);
+  return price === 0 && lastWithRoom >= 0 && unitCost[lastWithRoom] > 0 && backorderCost.some((cost) => cost > 0);
+}
+
+export function unmetDemand(problem: Problem, lots: Float64Array): Diagnostic[] {
   const last = lots.length - 1;
   const demand = problem.forecast[last];
   const unmet = demand - supplyOf(problem, lots)[last];
   if (unmet <= 1e-9 * Math.max(demand, -problem.base[0])) return [];
-  return [
-    `the plan leaves ${quantity(unmet)} of the forecast's ${quantity(demand)} units unmet at the end of the horizon`,
-  ];
+  const message = `the plan leaves ${quantity(unmet)} of the forecast's ${quantity(demand)} units unmet at the end of the horizon`;
+  const found = [warning('unmet-at-end', message, { args: { unmet } })];
+  if (!isStoppedByUnitCost(problem, lots)) return found;
+  const cause =
+    'demand that is left unmet never pays its unit cost (costs.production), and no price rewards a sale, so the plan ' +
+    'makes less; give a price, or give the unit cost as unitValue, which changes no order';
+  return [...found, warning('unit-cost-stops-production', cause)];
 }
 
-function looseCeiling(problem: Problem, objective: number, shown: number): string[] {
+function looseCeiling(problem: Problem, objective: number, shown: number): Diagnostic[] {
   if (objective - shown <= LOOSE_CEILING * (objective + forecastRevenue(problem)) + 1e-9) return [];
-  return [`no scenario of the band costs more, but the dearest one found costs ${quantity(objective - shown)} less`];
+  const message = `no scenario of the band costs more, but the dearest one found costs ${quantity(objective - shown)} less`;
+  return [warning('loose-worst-case', message)];
 }
 
 /** What a plan risks, as results and evaluations tell it. `input` is the instance as it was given. */
@@ -46,14 +58,16 @@ export function riskOf(instance: Instance, problem: Problem, plan: PricedLots, i
   const stray = (t: number): number => (t < 0 ? 0 : scenario[t] - forecast[t]);
   const least = instance.monotone === false ? -Infinity : 0;
   const demand = instance.demand.map((expected, t) => Math.max(expected + (stray(t) - stray(t - 1)), least));
+  const diagnostics = [
+    ...unmetDemand(problem, lots),
+    ...itemWarnings(instance, problem, input),
+    ...looseCeiling(problem, objective, totalOf(breakdown)),
+  ];
   return {
     objective,
     worstCase: { demand, breakdown },
     nominal: { cost: totalOf(nominal), breakdown: nominal },
-    warnings: [
-      ...unmetDemand(problem, lots),
-      ...itemWarnings(instance, problem, input),
-      ...looseCeiling(problem, objective, totalOf(breakdown)),
-    ],
+    warnings: warningsOf(diagnostics),
+    diagnostics,
   };
 }

@@ -1,3 +1,4 @@
+import { type Diagnostic, warning } from '../diagnostics/diagnostic.js';
 import { cumulative, demandSet, perPeriod } from './demand-set.js';
 import type { Instance } from './instance.js';
 import type { Violation } from './result.js';
@@ -37,11 +38,13 @@ function lotRules(instance: Instance, noun: string): (lot: number, t: number, ch
 }
 
 /** The lot rules that firm lots break. The planner fixed them, so they stand. */
-export function firmLotWarnings(instance: Instance): string[] {
+export function firmLotWarnings(instance: Instance): Diagnostic[] {
   const { firmLots } = instance;
   if (!firmLots) return [];
   const checkLot = lotRules(instance, 'the firm lot');
-  return collect(instance, (t, check) => checkLot(firmLots[t] ?? 0, t, check)).map(({ message }) => message);
+  return collect(instance, (t, check) => checkLot(firmLots[t] ?? 0, t, check)).map(({ message }) =>
+    warning('firm-lot-breaks-rule', message),
+  );
 }
 
 /** The rules that a plan breaks, in period order. `production` is by period of release. */

@@ -8,7 +8,15 @@ export function quantity(value: number): string {
 }
 
 export function periodLabel(instance: Instance, t: number): string | number {
-  return instance.periods?.[t] ?? t + 1;
+  const { periods } = instance;
+  if (!periods) return t + 1;
+  return t < periods.length ? periods[t] : labelsAfter(periods, t - periods.length + 1)[t - periods.length];
+}
+
+/** The labels of the periods that follow the horizon. */
+export function labelsAfter(periods: readonly (string | number)[], count: number): (string | number)[] {
+  const last = periods[periods.length - 1];
+  return Array.from({ length: count }, (_, k) => (typeof last === 'number' ? last + k + 1 : `${last}+${k + 1}`));
 }
 
 /** The name and the period labels, where the instance has them. */

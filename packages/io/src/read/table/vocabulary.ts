@@ -117,6 +117,7 @@ export const NAMES: Record<Role, string> = {
     multiple lot, multiple commande, valeur arrondi, conditionnement,
     Rundungswert, Losvielfaches, Vielfaches, Verpackungseinheit, VPE, Bestellvielfaches,
     múltiplo, múltiplo lote, múltiplo pedido, valor redondeo`,
+  shelfLife: 'shelf life, durée conservation, Haltbarkeit, vida útil',
   leadTime: `lead time, lt?, planned delivery time, delivery time, replenishment time, replenishment lead time,
       supplier lead time, vendor lead time, purchase lead time, purchasing lead time, order lead time,
       delivery lead time, manufacturing lead time, procurement lead time, planned deliv time, plifz, lead time calculation,
