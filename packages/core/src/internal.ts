@@ -2,11 +2,13 @@
 export { diagnosticSchema, note, warning } from './diagnostics/diagnostic.js';
 export { leastExpectedCost } from './least-expected-cost.js';
 export { demandSet, perPeriod } from './model/demand-set.js';
+export { itemKey } from './model/item-key.js';
 export { unitsOf } from './model/shares.js';
 export { limitedByShelfLife } from './model/shelf-life.js';
 export { slipWarnings } from './model/slips.js';
 export { described, PERCENTAGE, record, validate } from './model/validate.js';
 export { quantity } from './model/wording.js';
+export * from './periods/index.js';
 export type { Helper } from './plant/crew.js';
 export { type ExploreJob, explore } from './plant/explore.js';
 export { type ItemAnswer, type ItemJob, type JobSettings, solveJobs } from './plant/item/jobs.js';

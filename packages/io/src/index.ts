@@ -1,8 +1,8 @@
 import type { InputFile, Plans, Preview, ReadOptions, TableOptions } from './read/types.js';
 
 export { type Choice, ChoiceError, type RivalReading } from './read/choice-error.js';
+export { applyOverrides } from './read/dataset/overrides.js';
 export { isFault } from './read/fault.js';
-export { applyOverrides } from './read/overrides.js';
 export { readPlant, sharesResources } from './read/plant/read-plant.js';
 export type { PlantOptions, PlantReading } from './read/plant/types.js';
 export { readFiles, readItems } from './read/read-items.js';

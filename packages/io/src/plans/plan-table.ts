@@ -1,11 +1,12 @@
 // Plans in a table: a list of lots, a list of orders, or a grid of items by periods.
+
+import { NumberReader } from '../read/assemble/number-reader.js';
+import { type Cell, type Sheet, textOf } from '../read/decode/sheet.js';
+import { newLayout } from '../read/extract/layout.js';
 import { refusal } from '../read/fault.js';
-import { type Cell, type Sheet, textOf } from '../read/table/cells/sheet.js';
-import { Grid, range } from '../read/table/grid.js';
-import { roleOf } from '../read/table/headings.js';
-import { newLayout } from '../read/table/layout/layout.js';
-import { NumberReader } from '../read/table/number-reader.js';
-import { labelOf } from '../read/table/periods/label.js';
+import { roleOf } from '../read/lexicon/headings.js';
+import { labelOf } from '../read/lexicon/labels.js';
+import { Grid, range } from '../read/segment/grid.js';
 import type { TableOptions } from '../read/types.js';
 import type { Plan } from './plan.js';
 

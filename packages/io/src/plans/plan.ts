@@ -1,9 +1,8 @@
 import type { Instance } from '@lotwise/core';
+import { isoDate, monthName, monthOfDay, periodKey, weekName, weekOfDay } from '@lotwise/core/internal';
+import { daysOf } from '../read/extract/periods/dates.js';
 import { refusal } from '../read/fault.js';
-import { periodKey } from '../read/table/horizon.js';
-import { isoDate, monthName, monthOfDay, weekName, weekOfDay } from '../read/table/periods/calendar.js';
-import { daysOf } from '../read/table/periods/dates.js';
-import { labelOf } from '../read/table/periods/label.js';
+import { labelOf } from '../read/lexicon/labels.js';
 import type { TableOptions } from '../read/types.js';
 import { quote } from '../read/words.js';
 

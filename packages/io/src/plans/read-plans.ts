@@ -1,11 +1,11 @@
 import type { Instance } from '@lotwise/core';
+import { readCells } from '../read/decode/read-cells.js';
+import { decode } from '../read/decode/text/decode.js';
 import { inFile, refusal } from '../read/fault.js';
 import { formatOf, isTable } from '../read/formats/format.js';
 import { allJsonLines, type Entry, jsonEntries, nameIn } from '../read/formats/json.js';
 import { checkIsFile } from '../read/input-file.js';
 import { checkFileSize } from '../read/limits.js';
-import { readCells } from '../read/table/cells/read-cells.js';
-import { decode } from '../read/text/decode.js';
 import type { InputFile, Plans, TableOptions } from '../read/types.js';
 import { quote } from '../read/words.js';
 import { lotsFor, type Plan } from './plan.js';

@@ -1,8 +1,8 @@
 import * as z from 'zod/mini';
+import { decode } from '../read/decode/text/decode.js';
 import { inFile, refusal } from '../read/fault.js';
 import { syntaxError } from '../read/formats/json.js';
 import { checkFileSize } from '../read/limits.js';
-import { decode } from '../read/text/decode.js';
 import type { InputFile } from '../read/types.js';
 import { checkVersion, isProject } from './contents.js';
 import type { Choices, Project, Snapshot, SourceFile } from './project.js';

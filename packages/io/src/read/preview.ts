@@ -1,15 +1,15 @@
 // How files are understood, cell by cell, for a page on which the planner corrects it.
 import { InputError } from '@lotwise/core';
+import type { Book } from './assemble/books.js';
 import { ChoiceError } from './choice-error.js';
+import { columnLetters, textOf } from './decode/sheet.js';
+import type { Workbook } from './extract/sheets.js';
+import type { Role } from './lexicon/vocabulary.js';
+import { columnsOf } from './profile/columns.js';
 import { readWatched } from './read-items.js';
-import type { Book } from './table/books.js';
-import { columnLetters, textOf } from './table/cells/sheet.js';
-import { range } from './table/grid.js';
-import { columnsOf } from './table/layout/columns.js';
-import { periodsAcross } from './table/layout/header.js';
-import { type MarkedSheet, markedParts } from './table/layout/marks.js';
-import type { Workbook } from './table/layout/sheets.js';
-import type { Role } from './table/vocabulary.js';
+import { type MarkedSheet, markedParts } from './segment/corrections.js';
+import { range } from './segment/grid.js';
+import { periodsAcross } from './segment/header.js';
 import { COLUMN_ROLES, type ColumnRole } from './table-options.js';
 import type { InputFile, Preview, ReadOptions, SheetPreview } from './types.js';
 

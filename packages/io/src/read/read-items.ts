@@ -1,5 +1,9 @@
 import { type Instance, isPlant, parseInstance } from '@lotwise/core';
-import { completed, historyOf } from './completion.js';
+import type { Side } from './assemble/read-table.js';
+import type { Watcher } from './assemble/read-tables.js';
+import { completed, historyOf } from './dataset/completion.js';
+import { checkOverrides, flagsOf, withValues } from './dataset/overrides.js';
+import { codePageNote, decode } from './decode/text/decode.js';
 import { inFile, inFileNow, refusal } from './fault.js';
 import { parseDzn, parsePsp } from './formats/csplib.js';
 import { formatOf, isTable } from './formats/format.js';
@@ -7,12 +11,8 @@ import { type Adjuster, allJsonLines, asItem, itemOf, itemOrPlantOf, jsonEntries
 import { paperInstance } from './formats/paper-instance.js';
 import { checkIsFile } from './input-file.js';
 import { checkFileSize, checkItemCount } from './limits.js';
-import { checkOverrides, flagsOf, withValues } from './overrides.js';
 import { type Findings, joinedReading, readingOf } from './reading.js';
-import type { Side } from './table/read-table.js';
-import type { Watcher } from './table/read-tables.js';
 import { checkTableOptions } from './table-options.js';
-import { codePageNote, decode } from './text/decode.js';
 import type { Format, InputFile, Reading, ReadOptions } from './types.js';
 
 const SIDE_FILES = ['items', 'receipts', 'orders'] as const;
@@ -34,7 +34,7 @@ interface Adjustment extends Pick<Reading, 'ahead'> {
 
 export async function adjustmentOf(options: ReadOptions, sides: Side[]): Promise<Adjustment> {
   const { history, keepsShares } = options;
-  if (sides.length > 0) return (await import('./table/read-table.js')).sidesAdjustment(sides, options);
+  if (sides.length > 0) return (await import('./assemble/read-table.js')).sidesAdjustment(sides, options);
   const notes = () => ({});
   const flags = flagsOf(options);
   const { closed, firmLots, ...timeless } = flags;
@@ -83,7 +83,12 @@ export async function readWatched(
   const tables = files.filter((_, at) => isTable(formats[at]));
   const read =
     tables.length > 0 || hasSideFiles(options)
-      ? await (await import('./table/read-tables.js')).readTables(tables, options, tables.length < files.length, watch)
+      ? await (await import('./assemble/read-tables.js')).readTables(
+          tables,
+          options,
+          tables.length < files.length,
+          watch,
+        )
       : undefined;
   const parts: NonNullable<Reading['parts']> = [];
   for (const [at, file] of files.entries()) {

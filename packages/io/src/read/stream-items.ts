@@ -1,11 +1,11 @@
 import type { Plant } from '@lotwise/core';
+import { asUtf8, joined, NEWLINE } from './decode/text/lines.js';
+import { wideEncoding } from './decode/text/unicode.js';
 import { inFile, refusal } from './fault.js';
 import { formatOf } from './formats/format.js';
 import { type Adjuster, asItem, type Entry, itemOrPlantOf, jsonLines } from './formats/json.js';
 import { checkFileSize } from './limits.js';
 import { adjustmentOf, checkOptions, hasSideFiles, readItems } from './read-items.js';
-import { asUtf8, joined, NEWLINE } from './text/lines.js';
-import { wideEncoding } from './text/unicode.js';
 import type { InputStream, Item, ItemStream, ReadOptions } from './types.js';
 
 const HEAD_BYTES = 2 ** 20;
@@ -88,7 +88,7 @@ export async function streamItems(
     const wide = wideEncoding(head);
     const lines = jsonLines(wide ? asUtf8(whole, wide) : whole, options.encoding, warn);
     const tables = hasSideFiles(options)
-      ? await (await import('./table/read-tables.js')).readTables([], options, true)
+      ? await (await import('./assemble/read-tables.js')).readTables([], options, true)
       : undefined;
     const { adjust, ahead, notes } = await adjustmentOf(options, tables?.sides ?? []);
     const entries = entriesOf(lines, adjust, warn, (count) => notes(count).warnings ?? []);

@@ -1,5 +1,5 @@
+import { opening } from '../decode/text/unicode.js';
 import { refusal } from '../fault.js';
-import { opening } from '../text/unicode.js';
 import type { Format, InputFile, TableFormat } from '../types.js';
 
 const SAVE_AS = 'save it as .xlsx or CSV';

@@ -1,9 +1,9 @@
 import { InputError, type Instance, type InstanceInput, isPlant, type Plant, parsePlant, slipsOf } from '@lotwise/core';
 import { isProject, projectEntries } from '../../project/contents.js';
+import { codePageNote, decode } from '../decode/text/decode.js';
+import { type Chunks, linesOf } from '../decode/text/lines.js';
 import { isFault, itemOrFault, refusal } from '../fault.js';
 import { MAX_LINE_BYTES, tooLarge } from '../limits.js';
-import { codePageNote, decode } from '../text/decode.js';
-import { type Chunks, linesOf } from '../text/lines.js';
 import type { Item } from '../types.js';
 
 /** A JSON value with its place in the file, or the reason that the text there is not JSON. */

@@ -1,7 +1,7 @@
 // Where a sheet's tables stand: blank rows and columns part them, and a row of headings opens each.
-import { type Cell, type Sheet, textOf } from '../table/cells/sheet.js';
-import { range } from '../table/grid.js';
-import { isNumeric } from '../table/numbers.js';
+import { type Cell, type Sheet, textOf } from '../decode/sheet.js';
+import { isNumeric } from '../lexicon/numbers.js';
+import { range } from '../segment/grid.js';
 import { headingOf, says, unitIn } from './headings.js';
 import type { ResourceTable } from './types.js';
 

@@ -1,7 +1,7 @@
 // Takes the resource tables out of some sheets, so that the reader of demand and item data never sees them.
-import { type Sheet, textOf } from '../table/cells/sheet.js';
-import { isField, roleOf } from '../table/headings.js';
-import { isNumeric } from '../table/numbers.js';
+import { type Sheet, textOf } from '../decode/sheet.js';
+import { isField, roleOf } from '../lexicon/headings.js';
+import { isNumeric } from '../lexicon/numbers.js';
 import { type Block, blocksOf, cellsOf } from './blocks.js';
 import { headingOf, keyOf } from './headings.js';
 import { holdsDemand, type Layout, layoutOf, resourceColumn, resourceIn, timeColumns } from './layouts.js';

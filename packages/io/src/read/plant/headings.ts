@@ -1,5 +1,5 @@
 // What a heading of a resource table says: "Run time (min) per 100 pcs" is a time, in minutes, for 100 units.
-import type { Cell } from '../table/cells/sheet.js';
+import type { Cell } from '../decode/sheet.js';
 import { ADJECTIVES, COUNTS, type Notion, SMALL_WORDS, WORDS } from './vocabulary.js';
 
 const LONGEST = 120;

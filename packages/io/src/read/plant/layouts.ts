@@ -1,6 +1,6 @@
 // Which of the layouts of resource tables a table has, if any.
-import { type Cell, textOf } from '../table/cells/sheet.js';
-import { certaintyOf, familyOf, labelOf } from '../table/periods/label.js';
+import { type Cell, textOf } from '../decode/sheet.js';
+import { certaintyOf, familyOf, labelOf } from '../lexicon/labels.js';
 import { folded, type Heading, keyOf, says } from './headings.js';
 import { type Column, isNothing, type Table } from './table.js';
 import type { ResourceTable } from './types.js';

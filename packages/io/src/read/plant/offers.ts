@@ -1,6 +1,7 @@
 // What resources offer, as tables state it: the figures of each resource, for all periods or for one.
+
+import { type Cell, textOf } from '../decode/sheet.js';
 import { refusal } from '../fault.js';
-import { type Cell, textOf } from '../table/cells/sheet.js';
 import type { TableOptions } from '../types.js';
 import { quote } from '../words.js';
 import { type Heading, HOURS_IN, headingOf, keyOf, type Span, says, type TimeUnit } from './headings.js';

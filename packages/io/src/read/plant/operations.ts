@@ -1,6 +1,7 @@
 // What items take of resources, as tables state it: one operation for each row of a routing, or cell of a matrix.
+
+import { textOf } from '../decode/sheet.js';
 import { refusal } from '../fault.js';
-import { textOf } from '../table/cells/sheet.js';
 import { quote } from '../words.js';
 import { folded, type Heading, HOURS_IN, headingOf, keyOf, says, type TimeUnit } from './headings.js';
 import { captionsOf, resourceColumn, resourceIn, timeColumns } from './layouts.js';

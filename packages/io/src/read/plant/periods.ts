@@ -1,11 +1,19 @@
 // The plant's periods: how long each is, and which one a capacity calendar's label means.
 import type { Instance } from '@lotwise/core';
+import {
+  isDaySerial,
+  type LabelledPeriods,
+  monthOfDay,
+  periodsOf,
+  spanOf,
+  UNIX_DAY_SERIAL,
+  weekName,
+  weekOfDay,
+} from '@lotwise/core/internal';
+import { type Cell, textOf } from '../decode/sheet.js';
+import { daysOf } from '../extract/periods/dates.js';
 import { refusal } from '../fault.js';
-import { type Calendar, calendarOf, spanOf } from '../period-rules.js';
-import { type Cell, textOf } from '../table/cells/sheet.js';
-import { isDaySerial, monthOfDay, UNIX_DAY_SERIAL, weekName, weekOfDay } from '../table/periods/calendar.js';
-import { daysOf } from '../table/periods/dates.js';
-import { type Label, labelOf, unitAmong, unitOfPrefix } from '../table/periods/label.js';
+import { type Label, labelOf, unitAmong, unitOfPrefix } from '../lexicon/labels.js';
 import type { TableOptions } from '../types.js';
 import { quote } from '../words.js';
 import type { ResourceTables } from './types.js';
@@ -20,13 +28,13 @@ export interface Slot {
 
 export class Periods {
   readonly labels: string[];
-  private readonly calendar: Calendar;
+  private readonly calendar: LabelledPeriods;
 
   constructor(
     instance: Instance,
     private readonly unit: ResourceTables['periodUnit'],
   ) {
-    this.calendar = calendarOf(instance);
+    this.calendar = periodsOf(instance);
     this.labels = this.calendar.labels;
   }
 

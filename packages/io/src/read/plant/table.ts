@@ -1,8 +1,8 @@
 import { MAX_NUMBER } from '@lotwise/core';
 import { ChoiceError } from '../choice-error.js';
+import { type Cell, columnLetters, textOf } from '../decode/sheet.js';
 import { refusal } from '../fault.js';
-import { type Cell, columnLetters, textOf } from '../table/cells/sheet.js';
-import { type Decimal, isNumeric, readingsOf } from '../table/numbers.js';
+import { type Decimal, isNumeric, readingsOf } from '../lexicon/numbers.js';
 import { quote } from '../words.js';
 import { folded, type Heading, HOURS_IN, headingOf, type Role, unitIn } from './headings.js';
 import type { ResourceTable } from './types.js';

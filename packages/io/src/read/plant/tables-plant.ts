@@ -1,11 +1,11 @@
 // Items and resource tables to a plant.
 import { InputError, type Instance, MAX_RESOURCES, type Plant, type Resource, type Use } from '@lotwise/core';
+import { readCells } from '../decode/read-cells.js';
+import type { Sheet } from '../decode/sheet.js';
 import { inFile, refusal } from '../fault.js';
 import { formatOf, isTable } from '../formats/format.js';
+import { isNumeric } from '../lexicon/numbers.js';
 import { checkFileSize } from '../limits.js';
-import { readCells } from '../table/cells/read-cells.js';
-import type { Sheet } from '../table/cells/sheet.js';
-import { isNumeric } from '../table/numbers.js';
 import type { TableOptions } from '../types.js';
 import { quote } from '../words.js';
 import { resourceOf, tidy } from './capacity.js';

@@ -1,5 +1,5 @@
 import type { Plant } from '@lotwise/core';
-import type { Cell } from '../table/cells/sheet.js';
+import type { Cell } from '../decode/sheet.js';
 import type { InputFile, ItemFault } from '../types.js';
 
 /** What makes items share resources, besides the tables in their own workbook. */

@@ -1,0 +1,7 @@
+// The one calendar: what labels say of time, for the readers, the forecaster and the plant.
+export * from './cycle.js';
+export * from './days.js';
+export * from './label.js';
+export * from './rules.js';
+export * from './spans.js';
+export { WEEK_ENDING } from './words.js';

@@ -1,0 +1,94 @@
+// An MRP record: its rows are fields, and the stock that it starts from stands before the first period.
+
+import { type Cell, textOf } from '../decode/sheet.js';
+import { demandScore, roleOf } from '../lexicon/headings.js';
+import { labelOf } from '../lexicon/labels.js';
+import { isNumeric, possibleValues } from '../lexicon/numbers.js';
+import type { Role } from '../lexicon/vocabulary.js';
+import type { Column } from '../profile/columns.js';
+import type { Block } from '../segment/regions.js';
+import { quote } from '../words.js';
+import type { Layout, Part, Series, Setting } from './layout.js';
+
+const WITH_FIGURE = /^(.*\p{L}.*?)[\s|:=(]+(-?\d[\d.,]*)\)?$/u;
+const BEFORE = /^(|opening|initial|start|current|now|actual|prior|anfang|d[ée]but|inicial|inicio)$/i;
+
+export const isStock = (role: Role | undefined): boolean =>
+  role === 'stock' || role === 'projected' || role === 'initialInventory';
+
+/** A row's role, and the opening stock where its label has that too: "Projected on hand | 75". */
+export function rowLabel(cell: Cell): { role?: Role; opening?: string } {
+  const [, name, opening] = (typeof cell === 'string' && cell.length < 80 && WITH_FIGURE.exec(cell)) || [];
+  return isStock(roleOf(name)) ? { role: roleOf(name), opening } : { role: roleOf(cell) };
+}
+
+export function isPeriodZero(cell: Cell): boolean {
+  const label = labelOf(cell);
+  return label?.kind === 'number' && label.value === 0;
+}
+
+/** The column for the time before the first period: "Past due", period 0, or one with no heading. */
+export function openingColumn(block: Block, columns: Column[], run: number[], fields: Column): Column | undefined {
+  const { grid, rows, header } = block;
+  const pastDue = columns.find(({ role }) => role === 'backlog');
+  if (pastDue) return pastDue;
+  const isZero = isPeriodZero(grid.at(header, run[0]));
+  const column = columns.find(({ index }) => index === run[0] - Number(!isZero));
+  if (!column || column === fields || !(isZero || BEFORE.test(column.heading))) return undefined;
+  const hasStock = rows.some(
+    (row) => isStock(roleOf(grid.at(row, fields.index))) && isNumeric(grid.at(row, column.index)),
+  );
+  const hasDemand = rows.some(
+    (row) => demandScore(grid.at(row, fields.index)) > 1 && possibleValues(grid.at(row, column.index))[0] !== 0,
+  );
+  return hasStock && !hasDemand ? column : undefined;
+}
+
+export interface StockRow {
+  item?: string;
+  part?: Part;
+  line: number;
+  heading: string;
+  /** The figure in its label. */
+  text?: string;
+}
+
+const keyOf = ({ item, part }: { item?: string; part?: Part }): string => `${item}\n${part?.key}`;
+
+/** Gives each item the stock and the backlog that stand before its first period. */
+export function addOpenings(layout: Layout, stocks: StockRow[], opening: Column | undefined, first: number): void {
+  const { grid } = layout.block as Block;
+  const at = (line: number | undefined, position = opening?.index ?? -1): number =>
+    possibleValues(grid.at(line ?? -1, position))[0];
+  const stated = new Set(
+    [...layout.settings, ...layout.series].filter(({ role }) => role === 'initialInventory').map(keyOf),
+  );
+  const rowsOf = (role: string): Map<string, Series> =>
+    new Map(layout.series.filter((series) => series.role === role).map((series) => [keyOf(series), series]));
+  const [demands, receipts] = [rowsOf('demand'), rowsOf('receipts')];
+  const netted = new Set<string>();
+  for (const row of stocks) {
+    const { line, heading, text } = row;
+    const key = keyOf(row);
+    if (stated.has(key) || (text === undefined && !(opening && isNumeric(grid.at(line, opening.index))))) {
+      layout.ignored.push(heading);
+      continue;
+    }
+    stated.add(key);
+    const setting: Setting = { ...row, role: 'initialInventory', grid, position: text ? 0 : (opening as Column).index };
+    layout.settings.push(setting);
+    // The next balance shows whether this one has what is past due in it already.
+    const next = at(line) - at(demands.get(key)?.line, first) + at(receipts.get(key)?.line, first);
+    if (text === undefined && Math.abs(next - at(line, first)) < 1e-6) netted.add(key);
+  }
+  if (!opening) return;
+  for (const [key, { item, part, line }] of demands) {
+    if (netted.has(key) || at(line) === 0) continue;
+    layout.settings.push({ item, part, role: 'backlog', heading: opening.name, grid, line, position: opening.index });
+  }
+  for (const [key, series] of receipts) {
+    if (netted.has(key) || at(series.line) === 0) continue;
+    Object.assign(series, { positions: [opening.index, ...series.positions], slots: [0, ...series.slots] });
+    layout.warnings.push(`open orders under ${quote(textOf(opening.name))} count in the first period`);
+  }
+}
