@@ -30,21 +30,33 @@ export { fieldValue, withValues } from './model/values.js';
 export { evaluatePlant } from './plant/evaluate-plant.js';
 export type { PlantOptions } from './plant/options.js';
 export {
+  hasBill,
+  instanceOf,
   isPlant,
+  MAX_BILL_LEVELS,
+  MAX_BILL_LINES,
   MAX_PLANT_ITEMS,
   MAX_RESOURCES,
+  MAX_ROUTES,
   type Plant,
+  type PlantInput,
   type PlantItem,
   parsePlant,
   type Resource,
+  type Role,
+  type Route,
   type Use,
 } from './plant/plant.js';
 export type {
+  Comparison,
+  Holdup,
   Move,
   Overload,
   OverloadedPlant,
+  Peg,
   PlantEvaluation,
   PlantItemResult,
+  PlantOrder,
   PlantPlan,
   PlantProgress,
   PlantResult,

@@ -4,12 +4,12 @@ import type { SolveOptions } from '../model/options.js';
 import type { Evaluation } from '../model/result.js';
 import { labelsOf } from '../model/wording.js';
 import { labelledItem, loadsOf, overloadedPeriods, overloadOver, overtimeCostOf } from './loads.js';
-import { type Plant, parsePlant, withinItem } from './plant.js';
+import { type PlantInput, parsePlant, withinItem } from './plant.js';
 import type { PlantEvaluation } from './result.js';
 
 /** The worst cases, loads and overloads of given plans, one for each item in order. `timeLimit` is per item. */
 export async function evaluatePlant(
-  input: Plant,
+  input: PlantInput,
   plans: readonly (readonly number[])[],
   options: Pick<SolveOptions, 'engine' | 'timeLimit' | 'signal'> = {},
 ): Promise<PlantEvaluation> {

@@ -3,8 +3,9 @@ import { perPeriod } from '../model/demand-set.js';
 import { periodLabel, quantity } from '../model/wording.js';
 import type { Plant, PlantItem } from './plant.js';
 import type { PlantEvaluation, ResourceLoad } from './result.js';
+import { byRoute, type ItemPlan, routesOf } from './routes.js';
 
-type Plans = readonly ArrayLike<number>[];
+type Plans = readonly ItemPlan[];
 
 /** How far a load may pass a limit, relative to it: sums of lots round. */
 export const LOAD_LENIENCE = 1e-9;
@@ -17,18 +18,32 @@ export const itemName = ({ items }: Plant, index: number): string => items[index
 /** An item that has the plant's period labels, if any has. */
 export const labelledItem = ({ items }: Plant): PlantItem => items.find(({ periods }) => periods) ?? items[0];
 
-function loadOfLot({ uses }: PlantItem, resource: string, lot: number): number {
-  if (!(lot > 0 && uses && Object.hasOwn(uses, resource))) return 0;
-  const { perUnit = 0, setup = 0 } = uses[resource];
-  return perUnit * lot + setup;
+/** Adds the load of an item's lots to each resource that `loadOf` has a list for. */
+function addLoads(item: PlantItem, plan: ItemPlan, loadOf: (resource: string) => number[] | undefined): void {
+  if (!item.uses && !item.routes) return;
+  const routes = routesOf(item);
+  for (const [place, lots] of byRoute(plan).entries()) {
+    for (const [resource, { perUnit, setup }] of routes[place].uses) {
+      const load = loadOf(resource) ?? [];
+      for (let t = 0; t < load.length; t++) if (lots[t] > 0) load[t] += perUnit * lots[t] + setup;
+    }
+  }
+}
+
+function loadOver(item: PlantItem, plan: ItemPlan, resource: string, periods: readonly number[]): number {
+  const load = item.demand.map(() => 0);
+  addLoads(item, plan, (name) => (name === resource ? load : undefined));
+  return periods.reduce((sum, t) => sum + load[t], 0);
 }
 
 export function loadsOf({ items, resources }: Plant, plans: Plans): ResourceLoad[] {
   const periods = items[0].demand.length;
+  const loads = new Map(resources.map(({ name }) => [name, items[0].demand.map(() => 0)]));
+  for (const [place, item] of items.entries()) addLoads(item, plans[place], (name) => loads.get(name));
   return resources.map(({ name, unit, ...limits }) => {
     const capacity = Array.from(perPeriod(limits.capacity, periods));
     const overtimeLimit = Array.from(perPeriod(limits.overtime?.limit, periods));
-    const load = capacity.map((_, t) => items.reduce((sum, item, i) => sum + loadOfLot(item, name, plans[i][t]), 0));
+    const load = loads.get(name) as number[];
     const past = (limit: number, t: number): number => (load[t] - limit > LOAD_LENIENCE * limit ? load[t] - limit : 0);
     return {
       name,
@@ -74,7 +89,7 @@ export function overloadOver(
   const items = plant.items
     .map((item, i) => ({
       name: itemName(plant, i),
-      load: periods.reduce((sum, t) => sum + loadOfLot(item, resource.name, plans[i][t]), 0),
+      load: loadOver(item, plans[i], resource.name, periods),
     }))
     .filter(({ load }) => load > 0)
     .sort((a, b) => b.load - a.load)

@@ -1,6 +1,7 @@
 import * as z from 'zod/mini';
 import { evaluationSchema } from '../model/result.js';
 import { described } from '../model/validate.js';
+import { roleSchema } from './plant-schema.js';
 
 const numbers = z.array(z.number());
 const period = z.union([z.string(), z.number()]);
@@ -12,11 +13,71 @@ const move = described(
     '`to` is null for units no longer made, and `from` for units added; `by` is then 0.',
 );
 
+const peg = described(
+  z.object({ item: z.string(), release: period, quantity: z.number(), route: z.optional(z.string()) }),
+  "A parent's lot, and how much of this order it draws.",
+);
+
+const order = z.object({
+  release: period,
+  due: z.nullable(period),
+  quantity: z.number(),
+  route: z.optional(described(z.string(), 'Only for an item with routes.')),
+  pegging: z.optional(
+    described(
+      z.array(peg),
+      "Only for a component: the parents' lots that the order serves, first in first out. The rest is stock or spares.",
+    ),
+  ),
+});
+
+const holdup = described(
+  z.object({
+    periods: described(z.array(period), "A run of periods that end with some of the forecast's demand unmet."),
+    quantity: described(z.number(), 'The most that is unmet in them.'),
+    cause: described(
+      z.enum(['component', 'resource', 'leadTime', 'capacity', 'cost']),
+      "A part, a machine, the item's own lead time or limits on lots, or nothing but that being late is cheaper.",
+    ),
+    name: z.optional(described(z.string(), 'The component or the resource.')),
+    chain: described(z.array(z.string()), 'From the item down to the part that is held up.'),
+    message: z.string(),
+  }),
+  'Why an item is late or short.',
+);
+
+/** What an item has in a plant, in a result and in an evaluation alike. */
+const inPlant = {
+  orders: described(z.array(order), 'One for each lot above 0, by release and then by route.'),
+  role: z.optional(roleSchema),
+  routes: z.optional(
+    described(
+      z.array(z.object({ name: z.string(), production: numbers })),
+      'The lots on each route, in the order given.',
+    ),
+  ),
+  dependentDemand: z.optional(described(numbers, "Only for a component: what its parents' lots draw in each period.")),
+  holdups: z.optional(described(z.array(holdup), 'Only for an item with components that is late on the forecast.')),
+};
+
+const comparison = z.object({
+  objective: described(z.number(), "That plan's worst case, with overtime up to its limit."),
+  fits: described(
+    z.boolean(),
+    'False if that plan overloads a resource or needs a part too soon, so it cannot be run.',
+  ),
+  saving: described(
+    z.number(),
+    "Its objective less this plan's. It can be negative only where that plan does not fit.",
+  ),
+});
+
 const item = z.extend(z.omit(evaluationSchema, { violations: true }), {
+  ...inPlant,
   production: numbers,
   alone: described(
     z.object({ objective: z.number(), production: numbers }),
-    'The best plan found for the item with the resources left out.',
+    'The best plan found for the item with the resources left out. In a bill, its plan under level-by-level MRP.',
   ),
   moves: z.array(move),
 });
@@ -69,6 +130,8 @@ const fitting = z.object({
     "The sum of the items' `alone.objective`. The objective less this is what sharing costs.",
   ),
   ...common,
+  mrp: z.optional(described(comparison, 'Only with a bill: each item planned alone with optimal lots, parents first.')),
+  firstRoutes: z.optional(described(comparison, "Only with routes: the best plan found on every item's first route.")),
 });
 
 const overloaded = described(
@@ -89,7 +152,7 @@ export const plantEvaluationSchema = z.object({
   ...labels,
   objective: described(z.number(), "The items' worst cases, and the cost of overtime up to its limit."),
   overtimeCost: z.number(),
-  items: z.array(evaluationSchema),
+  items: z.array(z.extend(evaluationSchema, inPlant)),
   resources: z.array(z.object(loads)),
   overloads: described(z.array(z.omit(overload, { atLeast: true })), 'Empty if the plans fit.'),
 });
@@ -102,6 +165,10 @@ export type ResourceResult = z.infer<typeof resource>;
 export type PlantEvaluation = z.infer<typeof plantEvaluationSchema>;
 export type ResourceLoad = PlantEvaluation['resources'][number];
 export type Overload = z.infer<typeof overload>;
+export type PlantOrder = z.infer<typeof order>;
+export type Peg = z.infer<typeof peg>;
+export type Holdup = z.infer<typeof holdup>;
+export type Comparison = z.infer<typeof comparison>;
 export type Move = z.infer<typeof move>;
 
 /** The state of a plant's solve, sent a few times a second at most. */

@@ -5,14 +5,14 @@ import { Clock } from '../run/clock.js';
 import type { StartHelper } from './crew.js';
 import type { PlantOptions } from './options.js';
 import { PARAMS } from './params.js';
-import { type Plant, parsePlant } from './plant.js';
+import { type Plant, type PlantInput, parsePlant } from './plant.js';
 import type { PlantResult } from './result.js';
 import { solveSingleLevel } from './single-level.js';
 
 /** As `solvePlant`, with other threads to price items on. */
 export async function solvePlantWith(
   helpers: readonly StartHelper[],
-  input: Plant,
+  input: PlantInput,
   plantOptions: PlantOptions,
 ): Promise<PlantResult> {
   const plant = parsePlant(input);
@@ -33,10 +33,10 @@ export async function solvePlantWith(
   );
   const clock = new Clock(seconds - reserve, options.signal);
   const { gap, mayStall } = options;
-  return solveSingleLevel(plant, input, { engine, clock, gap, mayStall, helpers, onProgress });
+  return solveSingleLevel(plant, input as Plant, { engine, clock, gap, mayStall, helpers, onProgress });
 }
 
 /** Plans items that share resources. Rejects with an `InputError` if the plant or an option is faulty. */
-export function solvePlant(input: Plant, options: PlantOptions = {}): Promise<PlantResult> {
+export function solvePlant(input: PlantInput, options: PlantOptions = {}): Promise<PlantResult> {
   return solvePlantWith([], input, options);
 }
