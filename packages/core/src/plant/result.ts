@@ -1,4 +1,5 @@
 import * as z from 'zod/mini';
+import { diagnosticSchema } from '../diagnostics/diagnostic.js';
 import { evaluationSchema } from '../model/result.js';
 import { described } from '../model/validate.js';
 import { roleSchema } from './plant-schema.js';
@@ -105,6 +106,7 @@ const overload = z.object({
   atLeast: described(z.number(), 'No plan has less overload on this resource in these periods. 0 if none is proved.'),
   items: described(z.array(z.object({ name: z.string(), load: z.number() })), 'The heaviest in these periods first.'),
   message: z.string(),
+  capacityNeeded: z.optional(described(z.number(), 'A capacity for each of these periods with which the plans fit.')),
 });
 
 const common = {
@@ -113,6 +115,7 @@ const common = {
   warnings: z.array(z.string()),
   engine: z.string(),
   timeMs: z.number(),
+  diagnostics: z.optional(described(z.array(diagnosticSchema), "The plant's own. Each item has its own too.")),
 };
 
 const stopReason = z.enum(['gap', 'time-limit', 'cancelled', 'stalled']);
@@ -155,6 +158,7 @@ export const plantEvaluationSchema = z.object({
   items: z.array(z.extend(evaluationSchema, inPlant)),
   resources: z.array(z.object(loads)),
   overloads: described(z.array(z.omit(overload, { atLeast: true })), 'Empty if the plans fit.'),
+  diagnostics: common.diagnostics,
 });
 
 export type PlantResult = z.infer<typeof plantResultSchema>;
