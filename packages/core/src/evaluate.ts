@@ -22,7 +22,7 @@ const TOLERANCE = 1e-6;
 // A lot may pass the limit on numbers: it can cover many periods.
 const planSchema = z.object({ production: z.array(z.number().check(z.gte(0), z.lte(1e17))) });
 
-function parsePlan(production: ArrayLike<number>, periods: number): Float64Array {
+export function parsePlan(production: ArrayLike<number>, periods: number): Float64Array {
   const lots = plainList(production);
   validate(planSchema, { production: lots }, 'production');
   if (lots.length === periods) return Float64Array.from(lots);

@@ -8,13 +8,14 @@ export { type BudgetGraph, type BudgetGraphOptions, budgetGraph } from './graph/
 export { jsonSchema } from './json-schema.js';
 export { FIELDS, type Field, type FieldKey, type FieldValues } from './model/fields.js';
 export { InputError, type InputIssue } from './model/input-error.js';
-export { type Instance, type InstanceInput, parseInstance } from './model/instance.js';
+export { ENDINGS, type Ending, type Instance, type InstanceInput, parseInstance } from './model/instance.js';
 export { MAX_NUMBER, MAX_PERIODS } from './model/limits.js';
 export { parseSettings, type Settings, type SolveOptions } from './model/options.js';
 export { type Order, ordersOf } from './model/orders.js';
 export { type ProjectedPeriod, projectStock } from './model/projection.js';
 export type {
   Breakdown,
+  Continuation,
   Evaluation,
   InfeasibleResult,
   ItemResult,

@@ -1,7 +1,7 @@
-import { warning, warningsOf } from './diagnostics/diagnostic.js';
+import { warningsOf } from './diagnostics/diagnostic.js';
 import { continuedInstance, stoppedInstance } from './ending/continued-instance.js';
 import { runDownNotes } from './ending/run-down.js';
-import { CANNOT_CONTINUE, planWithinHorizon } from './ending/within-horizon.js';
+import { cannotContinue, planWithinHorizon } from './ending/within-horizon.js';
 import { type Instance, type InstanceInput, parseInstance } from './model/instance.js';
 import { type ResolvedOptions, resolveOptions, type SolveOptions } from './model/options.js';
 import type { Result } from './model/result.js';
@@ -22,7 +22,7 @@ async function solvePastHorizon(instance: Instance, options: ResolvedOptions, in
   // Demand that is only assumed must not cost the planner a plan.
   const stopped = await solvePeriods(stoppedInstance(instance), options, input);
   if (stopped.status === 'infeasible') return stopped;
-  const diagnostics = [...stopped.diagnostics, warning('cannot-continue', `${CANNOT_CONTINUE}: ${result.message}`)];
+  const diagnostics = [...stopped.diagnostics, cannotContinue(result.message)];
   return { ...stopped, warnings: warningsOf(diagnostics), diagnostics };
 }
 

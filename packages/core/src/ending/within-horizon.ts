@@ -1,12 +1,18 @@
 // What a plan that looked past the horizon shows: the horizon alone, with the rest as its `continuation`.
-import { type Diagnostic, warningsOf } from '../diagnostics/diagnostic.js';
+import { type Diagnostic, warning, warningsOf } from '../diagnostics/diagnostic.js';
 import type { Instance } from '../model/instance.js';
 import { inPeriod, lotCostsOf } from '../model/orders.js';
 import type { Continuation, Evaluation } from '../model/result.js';
 import { labelsOf, periodLabel } from '../model/wording.js';
 
-export const CANNOT_CONTINUE =
-  'no plan can keep up if demand goes on past the horizon, so this plan assumes that it stops there';
+/** For a plan that stops with the horizon after all. `why` is the failure of the longer problem. */
+export function cannotContinue(why: string, isProved = true): Diagnostic {
+  const none = isProved ? 'no plan can keep up' : 'no plan was found that keeps up';
+  return warning(
+    'cannot-continue',
+    `${none} if demand goes on past the horizon, so this plan assumes that it stops there: ${why}`,
+  );
+}
 
 type Risk = Pick<Evaluation, 'periods' | 'worstCase' | 'warnings' | 'diagnostics' | 'continuation'>;
 type Planned<Order> = Risk & { production: number[]; orders: Order[]; dependentDemand?: number[] };

@@ -3,21 +3,21 @@ import { InputError } from '../model/input-error.js';
 import type { SolveOptions } from '../model/options.js';
 import type { Evaluation } from '../model/result.js';
 import { labelsOf } from '../model/wording.js';
+import { evaluateWithEnding } from './ending.js';
 import { labelledItem, loadsOf, overloadedPeriods, overloadOver, overtimeCostOf } from './loads.js';
-import { type PlantInput, parsePlant, withinItem } from './plant.js';
+import { type Plant, type PlantInput, parsePlant, withinItem } from './plant.js';
 import type { PlantEvaluation } from './result.js';
+import { byRoute, type ItemPlan } from './routes.js';
+import { solvePlantPeriods } from './solve-plant.js';
 
-/** The worst cases, loads and overloads of given plans, one for each item in order. `timeLimit` is per item. */
-export async function evaluatePlant(
-  input: PlantInput,
-  plans: readonly (readonly number[])[],
-  options: Pick<SolveOptions, 'engine' | 'timeLimit' | 'signal'> = {},
+type EvaluateOptions = Pick<SolveOptions, 'engine' | 'timeLimit' | 'signal'>;
+
+async function evaluatePeriods(
+  plant: Plant,
+  given: readonly ItemPlan[],
+  options: EvaluateOptions,
 ): Promise<PlantEvaluation> {
-  const plant = parsePlant(input);
-  if (!Array.isArray(plans) || plans.length !== plant.items.length) {
-    const got = Array.isArray(plans) ? plans.length : 'no list';
-    throw new InputError({ field: 'plans', message: `expected ${plant.items.length} plans, one per item, got ${got}` });
-  }
+  const plans = given.map((plan) => Array.from(byRoute(plan)[0]));
   const items: Evaluation[] = [];
   for (const [index, { uses, ...instance }] of plant.items.entries()) {
     try {
@@ -39,4 +39,21 @@ export async function evaluatePlant(
       return periods.length > 0 ? [overloadOver(plant, plans, resource, periods)] : [];
     }),
   };
+}
+
+/** The worst cases, loads and overloads of given plans, one for each item in order. `timeLimit` is per item. */
+export async function evaluatePlant(
+  input: PlantInput,
+  plans: readonly (readonly number[])[],
+  options: EvaluateOptions = {},
+): Promise<PlantEvaluation> {
+  const plant = parsePlant(input);
+  if (!Array.isArray(plans) || plans.length !== plant.items.length) {
+    const got = Array.isArray(plans) ? plans.length : 'no list';
+    throw new InputError({ field: 'plans', message: `expected ${plant.items.length} plans, one per item, got ${got}` });
+  }
+  return evaluateWithEnding(plant, plans, options, {
+    solve: solvePlantPeriods,
+    evaluate: (planned, lots) => evaluatePeriods(planned, lots, options),
+  });
 }

@@ -3,11 +3,35 @@ import { InputError } from '../model/input-error.js';
 import { resolveOptions, type SolveOptions } from '../model/options.js';
 import { Clock } from '../run/clock.js';
 import type { StartHelper } from './crew.js';
+import { solveWithEnding } from './ending.js';
 import type { PlantOptions } from './options.js';
 import { PARAMS } from './params.js';
 import { type Plant, type PlantInput, parsePlant } from './plant.js';
 import type { PlantResult } from './result.js';
 import { solveSingleLevel } from './single-level.js';
+
+const secondsOf = ({ timeLimit = PARAMS.defaultSeconds, maxTime = Infinity }: PlantOptions): number =>
+  Math.min(timeLimit, maxTime);
+
+/** Plans a checked plant as if demand stopped with its periods. `given` is the plant before it was parsed. */
+export async function solvePlantPeriods(
+  plant: Plant,
+  plantOptions: PlantOptions,
+  helpers: readonly StartHelper[] = [],
+  given: Plant = plant,
+): Promise<PlantResult> {
+  const options = resolveOptions(plantOptions as SolveOptions);
+  const engine = await selectEngine(options.engine);
+  const periods = plant.items[0].demand.length;
+  const seconds = secondsOf(plantOptions);
+  const reserve = Math.min(
+    PARAMS.reserve.secondsPerPeriod * periods * plant.items.length,
+    PARAMS.reserve.share * seconds,
+  );
+  const clock = new Clock(seconds - reserve, options.signal);
+  const { gap, mayStall } = options;
+  return solveSingleLevel(plant, given, { engine, clock, gap, mayStall, helpers, onProgress: plantOptions.onProgress });
+}
 
 /** As `solvePlant`, with other threads to price items on. */
 export async function solvePlantWith(
@@ -16,24 +40,13 @@ export async function solvePlantWith(
   plantOptions: PlantOptions,
 ): Promise<PlantResult> {
   const plant = parsePlant(input);
-  const options = resolveOptions(plantOptions as SolveOptions);
-  if (options.method !== 'auto') {
-    throw new InputError({
-      field: 'method',
-      message: `a plant is planned with auto; ${options.method} plans single items`,
-    });
+  const { method } = resolveOptions(plantOptions as SolveOptions);
+  if (method !== 'auto') {
+    throw new InputError({ field: 'method', message: `a plant is planned with auto; ${method} plans single items` });
   }
-  const { timeLimit = PARAMS.defaultSeconds, maxTime = Infinity, onProgress } = plantOptions;
-  const engine = await selectEngine(options.engine);
-  const periods = plant.items[0].demand.length;
-  const seconds = Math.min(timeLimit, maxTime);
-  const reserve = Math.min(
-    PARAMS.reserve.secondsPerPeriod * periods * plant.items.length,
-    PARAMS.reserve.share * seconds,
+  return solveWithEnding(plant, plantOptions, secondsOf(plantOptions), (planned, options) =>
+    solvePlantPeriods(planned, options, helpers, input as Plant),
   );
-  const clock = new Clock(seconds - reserve, options.signal);
-  const { gap, mayStall } = options;
-  return solveSingleLevel(plant, input as Plant, { engine, clock, gap, mayStall, helpers, onProgress });
 }
 
 /** Plans items that share resources. Rejects with an `InputError` if the plant or an option is faulty. */
