@@ -37,7 +37,7 @@ it('the folders of core form no cycle', () => {
 it('the engine knows only the model, and the kernels only those two', () => {
   const of = (folder: string) => [...(imports.get(folder) ?? [])].sort();
   expect(of('engine')).toEqual(['model']);
-  expect(of('planner')).toEqual(['engine', 'model']);
+  expect(of('kernels')).toEqual(['engine', 'model']);
   expect(of('graph')).toEqual(['engine', 'model']);
 });
 
@@ -46,5 +46,5 @@ it('each kernel of the planner has a twin of the same name in C++', () => {
     filesUnder(folder, ending)
       .map((file) => file.replace(ending, '').replaceAll('_', '-'))
       .sort();
-  expect(names(join(root, 'native/src/planner'), /\.h$/)).toEqual(names(join(core, 'planner'), /\.ts$/));
+  expect(names(join(root, 'native/src/kernels'), /\.h$/)).toEqual(names(join(core, 'kernels'), /\.ts$/));
 });

@@ -7,8 +7,8 @@ namespace lotwise::binding {
 namespace {
 
 using host::Value;
-using planner::kInfinity;
-using planner::Planner;
+using kernels::kInfinity;
+using kernels::Planner;
 
 constexpr size_t kMostTables = 1 << 12;
 // Its memory is up to two bytes for each step allowed.
@@ -16,15 +16,15 @@ constexpr double kMostLatticeWork = 1e8;
 
 size_t periodsOf(const Planner& planner) { return planner.stages().periods; }
 
-const planner::Table* tableOf(const Planner& planner, const Argument& given, int number) {
+const kernels::Table* tableOf(const Planner& planner, const Argument& given, int number) {
   const auto* table = planner.table(number);
   if (!table) given.refuse("a table in use");
   return table;
 }
 
-planner::Bounds boundsOf(const Planner& planner, const Argument& given) {
+kernels::Bounds boundsOf(const Planner& planner, const Argument& given) {
   const auto lagrangians = given["lagrangians"].integers({0, kMostTables}, 0, INT32_MAX);
-  planner::Bounds bounds{{}, given["offsets"].numbers(lagrangians.size()), given["drift"].number(0)};
+  kernels::Bounds bounds{{}, given["offsets"].numbers(lagrangians.size()), given["drift"].number(0)};
   for (const int number : lagrangians) bounds.tables.push_back(tableOf(planner, given, number));
   for (const int number : given["mixtures"].integers({0, kMostTables}, 0, INT32_MAX)) {
     bounds.tables.push_back(tableOf(planner, given, number));

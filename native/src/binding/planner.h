@@ -5,17 +5,17 @@
 #include <memory>
 
 #include "binding/argument.h"
-#include "planner/planner.h"
+#include "kernels/planner.h"
 
 namespace lotwise::binding {
 
 struct Method {
   const char* name;
-  host::Value (*body)(planner::Planner& planner, const Call& call);
+  host::Value (*body)(kernels::Planner& planner, const Call& call);
 };
 
 // Its one argument is the problem.
-std::unique_ptr<planner::Planner> openPlanner(const Call& call, std::function<bool()> shouldStop);
+std::unique_ptr<kernels::Planner> openPlanner(const Call& call, std::function<bool()> shouldStop);
 std::span<const Method> plannerMethods();
 
 }  // namespace lotwise::binding

@@ -61,7 +61,7 @@ class PlannerObject : public Napi::ObjectWrap<PlannerObject> {
   }
 
  private:
-  std::unique_ptr<planner::Planner> planner_;
+  std::unique_ptr<kernels::Planner> planner_;
   Napi::FunctionReference shouldStop_;
   bool isBusy_ = false;
 

@@ -60,10 +60,10 @@ EXPORT(mostArguments) size_t mostArguments() { return binding::kMostArguments; }
 EXPORT(functionName) const char* functionName(size_t at) { return nameAt(binding::graphFunctions(), at); }
 EXPORT(methodName) const char* methodName(size_t at) { return nameAt(binding::plannerMethods(), at); }
 EXPORT(callFunction) Value callFunction(size_t at) { return binding::graphFunctions()[at].body(arguments()); }
-EXPORT(openPlanner) planner::Planner* openPlanner() { return binding::openPlanner(arguments(), shouldStop).release(); }
-EXPORT(closePlanner) void closePlanner(planner::Planner* planner) { delete planner; }
+EXPORT(openPlanner) kernels::Planner* openPlanner() { return binding::openPlanner(arguments(), shouldStop).release(); }
+EXPORT(closePlanner) void closePlanner(kernels::Planner* planner) { delete planner; }
 
-EXPORT(callMethod) Value callMethod(planner::Planner* planner, size_t at) {
+EXPORT(callMethod) Value callMethod(kernels::Planner* planner, size_t at) {
   return binding::plannerMethods()[at].body(*planner, arguments());
 }
 

@@ -1,9 +1,9 @@
 import type { Mixture } from './engine/planner.js';
+import { openPlanner } from './kernels/planner.js';
 import { justInTimePlan } from './model/feasibility.js';
 import type { Instance } from './model/instance.js';
 import { toProblem, toProduction } from './model/problem.js';
 import { repairPlan } from './model/repair.js';
-import { openPlanner } from './planner/planner.js';
 
 /**
  * The lots, by period of release, with the least expected cost under a mixture of cumulative demands: one call of the

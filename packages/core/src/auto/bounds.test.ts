@@ -1,13 +1,13 @@
 // The search finishes small instances before a weak bound matters, so each bound is tested here on its own.
 import { describe, expect, it } from 'vitest';
 import { tsEngine } from '../backend/ts-engine.js';
+import { stageCosts } from '../kernels/dp/stage-costs.js';
+import { ForwardDp } from '../kernels/search/forward-dp.js';
+import { Stages } from '../kernels/stages.js';
 import { cumulative } from '../model/demand-set.js';
 import { justInTimePlan } from '../model/feasibility.js';
 import { forecastRevenue, type Problem, toProblem } from '../model/problem.js';
 import { netSupplyOf } from '../model/supply-limits.js';
-import { stageCosts } from '../planner/dp/stage-costs.js';
-import { ForwardDp } from '../planner/search/forward-dp.js';
-import { Stages } from '../planner/stages.js';
 import { seededDraws } from '../run/random.js';
 import { solve } from '../solve.js';
 import { drawInstance, drawWithRules, fuzzSeeds, seeds } from '../testing/draw-instance.js';
