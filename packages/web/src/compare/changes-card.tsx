@@ -19,12 +19,12 @@ const KINDS: Record<ChangeKind, string> = {
 };
 
 const COLUMNS: Column[] = [
-  { heading: 'Item', width: 130, grow: 3, isText: true },
-  { heading: 'Change', width: 170, isText: true },
-  { heading: 'Release before', width: 116, isText: true },
-  { heading: 'Quantity before', width: 120 },
-  { heading: 'Release', width: 100, isText: true },
-  { heading: 'Quantity', width: 84 },
+  { heading: 'Item', grow: 3, isText: true },
+  { heading: 'Change', isText: true },
+  { heading: 'Release before', isText: true },
+  { heading: 'Quantity before' },
+  { heading: 'Release', isText: true },
+  { heading: 'Quantity' },
 ];
 
 function inWords({ kind, shift, before, after }: OrderChange): string {
@@ -112,7 +112,14 @@ export function ChangesCard({ earlier, later, plans, isCurrent }: ChangesCardPro
         </div>
       )}
       {changes.length > 0 && (
-        <Grid label="Orders that changed" columns={COLUMNS} rowCount={listed.length} cell={cell} />
+        <Grid
+          label="Orders that changed"
+          columns={COLUMNS}
+          rowCount={listed.length}
+          rowKey={(row) => JSON.stringify(listed[row])}
+          cell={cell}
+          isReadOnly
+        />
       )}
     </Card>
   );

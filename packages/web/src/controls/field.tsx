@@ -1,10 +1,7 @@
 import type { ComponentChildren } from 'preact';
-import { useEffect, useId, useRef, useState } from 'preact/hooks';
+import { useId, useLayoutEffect, useRef, useState } from 'preact/hooks';
 import { isManyCells } from '../grid/clipboard.js';
 import { plainNumber, typedNumber } from './typed-number.js';
-
-/** A pause in typing after which the value is taken, with no need for Enter. */
-const PAUSE_MS = 450;
 
 export type Parsed<Value> = { value: Value | undefined } | { error: string };
 
@@ -22,56 +19,65 @@ interface FieldProps<Value> {
   onChange(value: Value | undefined): void;
 }
 
-/** Passes on each valid value. A faulty one stays in the field, with the error beside it. */
+/**
+ * Takes a value on Enter, or when the planner leaves the field, and never sooner: half of a number is another number.
+ * A faulty value stays in the field with the error beside it, and keeps its form from being sent.
+ */
 export function Field<Value>(props: FieldProps<Value>) {
   const { label, hint, text, placeholder, note, isChanged, isWide } = props;
   const id = useId();
+  const input = useRef<HTMLInputElement>(null);
   const [typed, setTyped] = useState<string>();
-  const [error, setError] = useState<string>();
-  const waiting = useRef<{ timer: number; take(): boolean }>(undefined);
-  const taken = useRef(false);
+  const [error, showError] = useState<string>();
+  const take = useRef<() => void>(undefined);
 
-  function flush(): boolean {
-    const { timer, take } = waiting.current ?? {};
-    clearTimeout(timer);
-    waiting.current = undefined;
-    return take ? take() : !error;
-  }
-  function onInput(entry: string): void {
-    function take(): boolean {
-      const parsed = props.parse(entry);
-      setError('error' in parsed ? parsed.error : undefined);
-      taken.current = 'value' in parsed;
-      if ('value' in parsed) props.onChange(parsed.value);
-      return 'value' in parsed;
-    }
-    clearTimeout(waiting.current?.timer);
-    waiting.current = { timer: window.setTimeout(flush, PAUSE_MS), take };
-    setTyped(entry);
+  function setError(reason: string | undefined): void {
+    input.current?.setCustomValidity(reason ?? '');
+    showError(reason);
   }
   function reset(): void {
+    take.current = undefined;
     setTyped(undefined);
     setError(undefined);
+  }
+  function onInput(entry: string): void {
+    setTyped(entry);
+    setError(undefined);
+    take.current = () => {
+      const parsed = props.parse(entry);
+      if ('error' in parsed) return setError(parsed.error);
+      reset();
+      props.onChange(parsed.value);
+    };
+  }
+  function onKeyDown({ key }: KeyboardEvent): void {
+    if (key === 'Enter') take.current?.();
+    if (key === 'Escape') reset();
+  }
+  function onBlur(): void {
+    // Where only the window lost the focus, the planner may be looking the rest up.
+    if (document.activeElement === input.current) return;
+    if (take.current) take.current();
+    else reset();
   }
   function onPaste(event: ClipboardEvent): void {
     if (isWide || !isManyCells(event.clipboardData?.getData('text/plain') ?? '')) return;
     event.preventDefault();
-    setError('This takes one value, and several cells were pasted.');
+    showError('This takes one value, and several cells were pasted.');
   }
-  // A value that came from elsewhere, as by undo, replaces what was typed.
-  useEffect(() => {
-    if (!taken.current && !waiting.current) reset();
-    taken.current = false;
+  // A value that came from elsewhere, as by undo, replaces a faulty one that was left in the field.
+  useLayoutEffect(() => {
+    if (document.activeElement !== input.current) reset();
   }, [text]);
-  useEffect(() => flush, []);
+  useLayoutEffect(() => () => take.current?.(), []);
 
-  const finish = () => (flush() || typed === undefined) && reset();
   return (
     <div class={`field ${isChanged ? 'changed' : ''} ${isWide ? 'wide' : ''}`}>
       <label for={id} title={hint}>
         {label}
       </label>
       <input
+        ref={input}
         id={id}
         type="text"
         autocomplete="off"
@@ -81,9 +87,9 @@ export function Field<Value>(props: FieldProps<Value>) {
         aria-invalid={error !== undefined}
         aria-describedby={error || note ? `${id}-note` : undefined}
         onInput={({ currentTarget }) => onInput(currentTarget.value)}
-        onKeyDown={({ key }) => key === 'Enter' && finish()}
+        onKeyDown={onKeyDown}
         onPaste={onPaste}
-        onBlur={finish}
+        onBlur={onBlur}
       />
       {(error || note) && (
         <p id={`${id}-note`} class={error ? 'field-error' : 'caption'} role={error ? 'alert' : undefined}>

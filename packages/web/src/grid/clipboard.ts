@@ -1,6 +1,6 @@
 import { format } from '@lotwise/io/charts';
 import { plainNumber, typedNumber } from '../controls/typed-number.js';
-import { boundsOf, type CellEdit, HEADING_ROW, range, type Selection, type Table } from './model.js';
+import { boundsOf, type CellEdit, HEADING_ROW, type Place, range, type Selection, type Table } from './model.js';
 
 /** A spreadsheet would run such a name as a formula. */
 const FORMULA = /^[=+\-@"]/;
@@ -27,34 +27,38 @@ export function nameOfPlace({ columns, cell }: Table, row: number, column: numbe
 
 /**
  * The edits that pasting makes, or why it makes none: a paste is whole or not at all. One value fills the selection.
- * Where periods run down, a row of values that cannot go across goes down.
+ * Where periods run down, the next column holds another figure, so a paste enters it only if it is selected too.
  */
-export function pasted(table: Table, selection: Selection, text: string): CellEdit[] | string {
+export function pasted(table: Table, selection: Selection, text: string): (CellEdit & { place: Place })[] | string {
   const { top, bottom, left, right } = boundsOf(selection);
-  const isEditable = (row: number, column: number) =>
-    row >= 0 && column < table.columns.length && table.cell(row, column).isEditable;
   let block = text
     .replace(/(\r\n|\r|\n)$/, '')
     .split(/\r\n|\r|\n/)
     .map((line) => line.split('\t'));
   if (block.length === 1 && block[0].length === 1) {
     block = range(top, bottom).map(() => range(left, right).map(() => block[0][0]));
-  } else if (block.length === 1 && !block[0].every((_, at) => isEditable(top, left + at))) {
-    if (table.periodsRunDown) block = block[0].map((value) => [value]);
+  } else if (block.length === 1 && table.periodsRunDown && left === right) {
+    block = block[0].map((value) => [value]);
   }
   const width = block.reduce((widest, { length }) => Math.max(widest, length), 0);
   if (top + block.length > table.rowCount || left + width > table.columns.length) {
     const size = `${format.count(block.length, 'row')} by ${format.count(width, 'column')}`;
     return `Nothing was changed: ${size} do not fit from this cell.`;
   }
-  const edits: CellEdit[] = [];
+  if (table.periodsRunDown && left + width - 1 > right) {
+    return `Nothing was changed: the paste would also fill ${table.columns[right + 1].heading}. Select all the columns that you mean to fill.`;
+  }
+  const edits: (CellEdit & { place: Place })[] = [];
   for (const [down, line] of block.entries()) {
     for (const [across, entry] of line.entries()) {
       const [row, column] = [top + down, left + across];
       if (row === HEADING_ROW) return 'Nothing was changed: the headings cannot be edited.';
-      const typed = isEditable(row, column) ? typedNumber(entry) : { error: 'It cannot be edited.' };
-      if ('error' in typed) return `Nothing was changed. ${nameOfPlace(table, row, column)}: ${typed.error}`;
-      edits.push({ row, column, value: typed.value });
+      const { target } = table.cell(row, column);
+      const refusal = (reason: string) => `Nothing was changed. ${nameOfPlace(table, row, column)}: ${reason}`;
+      if (!target) return refusal('It cannot be edited.');
+      const typed = typedNumber(entry);
+      if ('error' in typed) return refusal(typed.error);
+      edits.push({ place: { row, column }, target, value: typed.value });
     }
   }
   return edits;

@@ -3,38 +3,38 @@
 // biome-ignore-all lint/a11y/useAriaPropsSupportedByRole: both roles of a cell support aria-readonly
 // Only the cells in view are drawn. It is one stop for Tab, and follows the ARIA pattern of a grid.
 import type { ComponentChildren } from 'preact';
-import { useId, useLayoutEffect, useRef } from 'preact/hooks';
-import { nameOfPlace } from './clipboard.js';
-import { boundsOf, type Cell, type CellEdit, HEADING_ROW, type Place, type Table } from './model.js';
-import { type Editing, useEditing, useEditingState } from './use-editing.js';
+import { useId, useLayoutEffect, useRef, useState } from 'preact/hooks';
+import { tell } from '../state/messages.js';
+import { editCells } from '../state/work.js';
+import { GridEditor } from './editor.js';
+import { boundsOf, type Cell, HEADING_ROW, type Place, type Table } from './model.js';
+import { fitted } from './text-width.js';
+import { type Apply, useKeys } from './use-keys.js';
 import { ROW_HEIGHT, useViewport } from './use-viewport.js';
 
 interface GridProps extends Table {
   label: string;
-  /** Rows that stay in view at the bottom. */
-  totals?: ((column: number) => Cell)[];
   firstColumn?: number;
-  onEdit?(edits: CellEdit[]): void;
+  isReadOnly?: boolean;
   /** A line under the grid, on the cell that typing goes to. */
   describe?(place: Place): ComponentChildren;
 }
 
-function Editor({ label, editing }: { label: string; editing: Editing }) {
+function DraftField({ editor, apply }: { editor: GridEditor; apply: Apply }) {
   const input = useRef<HTMLInputElement>(null);
   useLayoutEffect(() => {
     input.current?.focus({ preventScroll: true });
-    if (editing.draft?.keepsArrows) input.current?.select();
+    if (editor.draft?.original !== undefined) input.current?.select();
   }, []);
   return (
     <input
       ref={input}
-      aria-label={label}
-      aria-invalid={editing.error !== undefined}
+      aria-label={editor.draft?.cellName}
+      aria-invalid={editor.error !== undefined}
       inputMode="decimal"
       autocomplete="off"
-      value={editing.draft?.text}
-      onInput={({ currentTarget }) => editing.type(currentTarget.value)}
-      onBlur={editing.commit}
+      value={editor.draft?.text}
+      onInput={({ currentTarget }) => apply(() => editor.type(currentTarget.value))}
     />
   );
 }
@@ -49,47 +49,73 @@ function placeOf({ target }: Event): Place | undefined {
 const including = (list: number[], one: number, least: number): number[] =>
   one < least || list.includes(one) ? list : [...list, one].sort((a, b) => a - b);
 
-export function Grid({ firstColumn = 0, ...props }: GridProps) {
+export function Grid({ label, firstColumn = 0, isReadOnly, describe, ...latest }: GridProps) {
   const id = useId();
   const grid = useRef<HTMLDivElement>(null);
-  const state = useEditingState({ row: 0, column: firstColumn });
-  // A plan that arrives while a value is being typed must not move another row under it.
-  const held = useRef(props);
-  if (!state.draft || !grid.current?.contains(document.activeElement)) held.current = props;
-  const { label, totals = [], onEdit, describe, ...table } = held.current;
-  const { columns, rowCount } = table;
-  const viewport = useViewport(grid, columns, rowCount, 1 + totals.length);
-  const editing = useEditing(grid, table, viewport, state, onEdit);
+  const [editor] = useState(() => new GridEditor(latest, { row: 0, column: firstColumn }, editCells));
+  const [, redraw] = useState({});
+  editor.show(latest);
+  const { table, selection, isLost } = editor;
+  const { columns, rowCount, totals = [] } = table;
+  const viewport = useViewport(grid, table);
   const { edges } = viewport;
-  const { active } = editing.selection;
-  const { top, bottom, left, right } = boundsOf(editing.selection);
+  const { active } = selection;
+  const { top, bottom, left, right } = boundsOf(selection);
   const shownColumns = [0, ...including(viewport.columns, active.column, 1)];
+
+  const apply: Apply = (change) => {
+    const [before, hadDraft] = [editor.selection, editor.draft];
+    change();
+    if (hadDraft && !editor.draft) grid.current?.focus({ preventScroll: true });
+    if (editor.selection !== before) viewport.reveal(editor.selection.far);
+    redraw({});
+  };
+  const onKeyDown = useKeys(grid, editor, apply, viewport.pageRows);
+
+  function leave(): void {
+    const text = editor.leave();
+    if (text) tell({ text, isFailure: true });
+  }
+  useLayoutEffect(() => leave, []);
+  function onFocusOut({ relatedTarget }: FocusEvent): void {
+    // Where only the window lost the focus, the planner may be looking a figure up.
+    if (!editor.draft || grid.current?.contains((relatedTarget ?? document.activeElement) as Node | null)) return;
+    leave();
+    redraw({});
+  }
 
   const isDragging = useRef(false);
   function onPointerDown(event: PointerEvent): void {
     const place = placeOf(event);
     isDragging.current = false;
     if (!place || event.target instanceof HTMLInputElement) return;
-    const isAgain = place.row === active.row && place.column === active.column;
+    const isAgain = !isLost && place.row === active.row && place.column === active.column;
     // A finger has no F2, and its drag scrolls.
-    if (event.pointerType !== 'touch') isDragging.current = editing.select(place, event.shiftKey);
-    else
-      grid.current?.addEventListener('click', () => (isAgain ? editing.begin() : editing.select(place)), {
-        once: true,
-      });
+    if (event.pointerType === 'touch') {
+      const onTap = () => apply(() => (isAgain ? editor.begin() : editor.select(place)));
+      grid.current?.addEventListener('click', onTap, { once: true });
+      return;
+    }
+    // A click that ends a draft may bring a newer plan's rows under the pointer, which is no drag.
+    const wasTyping = editor.draft !== undefined;
+    apply(() => {
+      isDragging.current = editor.select(place, event.shiftKey) && !wasTyping;
+    });
   }
   function onPointerOver(event: PointerEvent): void {
     const place = placeOf(event);
-    if (place && isDragging.current && event.buttons === 1) editing.select(place, true);
+    if (place && isDragging.current && event.buttons === 1) apply(() => editor.select(place, true));
   }
 
+  const widthOf = (column: number): number => edges[column + 1] - edges[column];
+
   function box(row: number | undefined, column: number, style = '') {
-    const isActive = row === active.row && column === active.column;
-    const isSelected = row !== undefined && row >= top && row <= bottom && column >= left && column <= right;
+    const isActive = !isLost && row === active.row && column === active.column;
+    const isSelected = !isLost && row !== undefined && row >= top && row <= bottom && column >= left && column <= right;
     return {
       id: isActive ? id : undefined,
       class: `cell ${columns[column].isText ? 'text' : ''} ${isActive ? 'active' : ''} ${style}`,
-      style: { left: column === 0 ? undefined : `${edges[column]}px`, width: `${edges[column + 1] - edges[column]}px` },
+      style: { left: column === 0 ? undefined : `${edges[column]}px`, width: `${widthOf(column)}px` },
       'aria-colindex': column + 1,
       'aria-selected': isSelected,
       'data-place': row === undefined ? undefined : `${row} ${column}`,
@@ -111,31 +137,32 @@ export function Grid({ firstColumn = 0, ...props }: GridProps) {
     );
   }
 
-  function cell(row: number | undefined, column: number, { text, href, meaning, isEditable, class: style }: Cell) {
-    const isTyping = editing.draft && row === active.row && column === active.column;
+  function cell(row: number | undefined, column: number, { text, href, meaning, target, class: style }: Cell) {
+    const isTyping = editor.draft && row === active.row && column === active.column;
+    const shown = columns[column].isText ? fitted(text, widthOf(column)) : { text, isLong: false };
     const content = href ? (
       <a href={href} tabIndex={-1}>
-        {text}
+        {shown.text}
       </a>
     ) : (
-      text
+      shown.text
     );
     return (
       <div
         key={column}
         role={column === 0 ? 'rowheader' : 'gridcell'}
-        aria-readonly={onEdit && !isEditable}
+        aria-readonly={isReadOnly ? undefined : !target}
         title={meaning ?? (columns[column].isText ? text : undefined)}
-        {...box(row, column, `${style ?? ''} ${isEditable ? 'open' : ''}`)}
+        {...box(row, column, `${style ?? ''} ${target ? 'open' : ''} ${shown.isLong ? 'long' : ''}`)}
       >
-        {isTyping ? <Editor label={nameOfPlace(table, active.row, column)} editing={editing} /> : content}
+        {isTyping ? <DraftField editor={editor} apply={apply} /> : content}
       </div>
     );
   }
 
   const width = `${edges.at(-1)}px`;
   return (
-    <div class="grid-frame">
+    <div class="grid-frame" style={{ '--needed-width': `${viewport.neededWidth}px` }}>
       <div
         ref={grid}
         class="sheet"
@@ -145,12 +172,14 @@ export function Grid({ firstColumn = 0, ...props }: GridProps) {
         aria-rowcount={1 + rowCount + totals.length}
         aria-colcount={columns.length}
         aria-multiselectable
-        aria-readonly={!onEdit}
-        aria-activedescendant={rowCount > 0 ? id : undefined}
-        onKeyDown={editing.onKeyDown}
+        aria-readonly={isReadOnly}
+        aria-activedescendant={rowCount > 0 && !isLost ? id : undefined}
+        onKeyDown={onKeyDown}
+        onFocus={() => editor.focus()}
+        onFocusOut={onFocusOut}
         onPointerDown={onPointerDown}
         onPointerOver={onPointerOver}
-        onDblClick={() => editing.draft || editing.begin()}
+        onDblClick={() => editor.draft || apply(() => editor.begin())}
       >
         <div role="row" class="sheet-head" aria-rowindex={1} style={{ width }}>
           {shownColumns.map(heading)}
@@ -172,12 +201,12 @@ export function Grid({ firstColumn = 0, ...props }: GridProps) {
           </div>
         )}
       </div>
-      {editing.error ? (
+      {editor.error ? (
         <p class="field-error" role="alert">
-          {editing.error}
+          {editor.error}
         </p>
       ) : (
-        describe && <p class="caption">{rowCount > 0 && active.row >= 0 && describe(active)}</p>
+        describe && <p class="caption">{table === latest && editor.activeCell ? describe(active) : '\u00a0'}</p>
       )}
     </div>
   );

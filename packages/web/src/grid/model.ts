@@ -1,12 +1,20 @@
+import type { Edit } from '@lotwise/io/project';
+
 export interface Column {
+  /** It also tells the column from the others. */
   heading: string;
-  /** In pixels, at the least. */
-  width: number;
   /** Its share of any room to spare. */
   grow?: number;
   isText?: boolean;
   sorted?: 'ascending' | 'descending';
   onSort?(): void;
+}
+
+/** What typing in a cell changes: one figure of one item in one period. */
+export interface Target {
+  item: string;
+  part: Exclude<keyof Edit, 'settings'>;
+  period: string;
 }
 
 export interface Cell {
@@ -17,7 +25,8 @@ export interface Cell {
   /** What the cell's colour or weight says, in words. */
   meaning?: string;
   href?: string;
-  isEditable?: boolean;
+  /** Absent where the cell cannot be edited. */
+  target?: Target;
 }
 
 export interface Place {
@@ -26,7 +35,8 @@ export interface Place {
 }
 
 /** A blank takes the planner's own value away. */
-export interface CellEdit extends Place {
+export interface CellEdit {
+  target: Target;
   value: number | undefined;
 }
 
@@ -34,7 +44,11 @@ export interface CellEdit extends Place {
 export interface Table {
   columns: readonly Column[];
   rowCount: number;
+  /** The same for a row wherever it moves, and different for every other row. */
+  rowKey(row: number): string;
   cell(row: number, column: number): Cell;
+  /** Rows that stay in view at the bottom. */
+  totals?: ((column: number) => Cell)[];
   periodsRunDown?: boolean;
 }
 

@@ -2,10 +2,9 @@ import type { Instance } from '@lotwise/core';
 import { Card, format } from '@lotwise/io/charts';
 import { isCertain } from '@lotwise/io/write';
 import { Grid } from '../grid/grid.js';
-import type { CellEdit, Column } from '../grid/model.js';
-import { changeOf, MEASURES, type Measure, OWN_LOT, ROBUST_LOT } from '../plan/measures.js';
+import type { Column } from '../grid/model.js';
+import { MEASURES, type Measure, OWN_LOT, ROBUST_LOT } from '../plan/measures.js';
 import type { Line } from '../solving/lines.js';
-import { editItems } from '../state/work.js';
 
 /** The item's periods, to read and to edit. */
 export function LotsCard({ line, instance }: { line: Line; instance: Instance }) {
@@ -17,13 +16,10 @@ export function LotsCard({ line, instance }: { line: Line; instance: Instance })
     ...(isCertain(instance) ? [] : [{ ...MEASURES.lowest, label: 'Lowest' }]),
     MEASURES.receipts,
   ];
-  const longest = line.labels.reduce((most, { length }) => Math.max(most, length), 6);
   const columns: Column[] = [
-    { heading: 'Period', width: Math.min(7.5 * longest + 15, 150), grow: 0, isText: true },
-    ...measures.map(({ label }) => ({ heading: label, width: Math.max(60, 7 * label.length + 17) })),
+    { heading: 'Period', grow: 0, isText: true },
+    ...measures.map(({ label }) => ({ heading: label })),
   ];
-  const onEdit = (edits: CellEdit[]) =>
-    editItems(edits.flatMap(({ row, column, value }) => changeOf(measures[column - 1], line, row, value)));
   const { leadTime } = instance;
   return (
     <Card
@@ -38,10 +34,10 @@ export function LotsCard({ line, instance }: { line: Line; instance: Instance })
         label="Lots and stock"
         columns={columns}
         rowCount={line.labels.length}
+        rowKey={(row) => JSON.stringify([line.entry.key, line.labels[row]])}
         firstColumn={2}
         periodsRunDown
         cell={(row, column) => (column === 0 ? { text: line.labels[row] } : measures[column - 1].cell(line, row))}
-        onEdit={onEdit}
         describe={({ column }) => (measures[column - 1] ?? ROBUST_LOT).hint}
       />
     </Card>

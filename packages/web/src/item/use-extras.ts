@@ -5,16 +5,16 @@ import { type Outcome, planOf } from '@lotwise/io/write';
 import { useMemo } from 'preact/hooks';
 import type { Entry } from '../catalogue/catalogue.js';
 import { fingerprintOf } from '../catalogue/fingerprint.js';
-import { clerk, Helper } from '../solving/helper.js';
 import type { Line } from '../solving/lines.js';
 import { useAnswer } from '../solving/use-answer.js';
+import { fileWorker, newWorker } from '../solving/workers.js';
 
 /** For each plan here. A first one is shown after this long, while the search goes on. */
 const GLIMPSE_SECONDS = 0.25;
 const CURVE_BUDGETS: Budget[] = [0, '10%', '20%', '30%', '40%', '50%', '75%', '100%'];
 
 /** A worker of their own, so that they never delay the plans. */
-const aside = new Helper();
+const extrasWorker = newWorker();
 
 type Extras = Pick<Outcome, 'forecastPlan' | 'sweep' | 'history'>;
 
@@ -24,9 +24,9 @@ let latest: { fingerprint: string; extras: Extras } | undefined;
 export const extrasOf = ({ fingerprint }: Entry): Extras => (latest?.fingerprint === fingerprint ? latest.extras : {});
 
 async function trustingPlan(instance: Instance, signal: AbortSignal): Promise<Outcome['forecastPlan']> {
-  const plan = planOf(await aside.run('solve', [{ ...instance, budget: 0 }, {}], { signal }));
+  const plan = planOf(await extrasWorker.run('solve', [{ ...instance, budget: 0 }, {}], { signal }));
   if (!plan) return undefined;
-  const [evaluation] = await aside.run('evaluateEach', [[[instance, plan.production]]], { signal });
+  const [evaluation] = await extrasWorker.run('evaluateEach', [[[instance, plan.production]]], { signal });
   return evaluation && !('status' in evaluation) ? { production: plan.production, evaluation } : undefined;
 }
 
@@ -40,7 +40,7 @@ export function useExtras(
   const instance = item as Instance;
   const key = isAlone && !isFault(item) ? fingerprint : undefined;
   const glimpse = useAnswer<string, Result>(isSlow && !isPlanned ? key : undefined, async (_, signal, give) =>
-    give(await aside.run('solve', [instance, { maxTime: GLIMPSE_SECONDS }], { signal })),
+    give(await extrasWorker.run('solve', [instance, { maxTime: GLIMPSE_SECONDS }], { signal })),
   );
   const trusting = useAnswer<string, Extras['forecastPlan']>(key, async (_, signal, give) =>
     give(await trustingPlan(instance, signal)),
@@ -48,11 +48,11 @@ export function useExtras(
   const curveKey = useMemo(() => key && fingerprintOf({ ...item, budget: undefined }), [key]);
   const curve = useAnswer<string, SweepPoint[]>(curveKey, async (_, signal, give) => {
     const options = { budgets: CURVE_BUDGETS, maxTime: GLIMPSE_SECONDS };
-    const [points] = await aside.run('sweepEach', [[instance], options], { signal });
+    const [points] = await extrasWorker.run('sweepEach', [[instance], options], { signal });
     give(Array.isArray(points) ? points : []);
   });
   const past = useAnswer<Entry, Extras['history']>(entry, async (_, __, give) =>
-    give(await clerk.run('historyOf', [index])),
+    give(await fileWorker.run('historyOf', [index])),
   );
   const extras: Extras = {
     history: past?.value,

@@ -3,11 +3,10 @@ import { isFault } from '@lotwise/io';
 import { Card, format, Segmented } from '@lotwise/io/charts';
 import { useMemo, useState } from 'preact/hooks';
 import { Grid } from '../grid/grid.js';
-import type { Cell, CellEdit, Column, Place } from '../grid/model.js';
+import type { Cell, Column, Place } from '../grid/model.js';
 import type { Plans } from '../solving/lines.js';
-import { linkTo } from '../state/route.js';
-import { editItems } from '../state/work.js';
-import { changeOf, MEASURES, type Measure } from './measures.js';
+import { MEASURES, type Measure } from './measures.js';
+import { nameCell } from './name-cell.js';
 import { matcher, Search } from './search.js';
 
 type Key = keyof typeof MEASURES;
@@ -44,22 +43,14 @@ export function GridView({ plans }: { plans: Plans }) {
     return plans.shown.filter(({ entry }) => matches(entry.key));
   }, [plans, search]);
   const columns = useMemo(
-    (): Column[] => [
-      { heading: 'Item', width: 170, grow: 0, isText: true },
-      ...periods.map((heading) => ({ heading, width: Math.max(66, 8 * heading.length + 18) })),
-    ],
+    (): Column[] => [{ heading: 'Item', grow: 0, isText: true }, ...periods.map((heading) => ({ heading }))],
     [periods],
   );
   const periodAt = ({ row, column }: Place) => lines[row].placeOf(periods[column - 1]);
 
   function cell(row: number, column: number): Cell {
     const line = lines[row];
-    if (column === 0)
-      return {
-        text: line.entry.key,
-        href: linkTo(line.index),
-        class: line.row.status.match(/error|infeasible/) ? 'short' : undefined,
-      };
+    if (column === 0) return nameCell(line);
     const t = periodAt({ row, column });
     if (t === undefined) return { text: '', class: 'closed' };
     const figure = measure.cell(line, t);
@@ -83,8 +74,6 @@ export function GridView({ plans }: { plans: Plans }) {
     const figures = Object.entries({ forecast, lot, stock, 'lowest stock': lowestStock });
     return `${entry.key}, ${periods[place.column - 1]}: ${figures.map(([name, value]) => `${name} ${format.quantity(value)}`).join(', ')}.`;
   }
-  const onEdit = (edits: CellEdit[]) =>
-    editItems(edits.flatMap((edit) => changeOf(measure, lines[edit.row], periodAt(edit) as number, edit.value)));
   const loads = useMemo(() => fullest(plans), [plans.plant]);
   return (
     <div class="whole-screen">
@@ -102,10 +91,10 @@ export function GridView({ plans }: { plans: Plans }) {
           label={`${measure.label} by item and period`}
           columns={columns}
           rowCount={lines.length}
+          rowKey={(row) => lines[row].entry.key}
           firstColumn={1}
           cell={cell}
           totals={[total, ...loads.map((load) => (column: number) => loadCell(load, column - 1))]}
-          onEdit={onEdit}
           describe={describe}
         />
       </Card>

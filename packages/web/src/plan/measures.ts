@@ -4,17 +4,15 @@ import { format } from '@lotwise/io/charts';
 import type { Edit } from '@lotwise/io/project';
 import { robustPlanOf } from '@lotwise/io/write';
 import { canRelease } from '../catalogue/adjust.js';
-import type { Cell } from '../grid/model.js';
+import type { Cell, Target } from '../grid/model.js';
 import type { Line } from '../solving/lines.js';
-import { type ItemChange, type PeriodPart, work } from '../state/work.js';
+import { type PeriodPart, work } from '../state/work.js';
 
 export interface Measure {
   label: string;
   /** What typing in its cells does, or how to read them. */
   hint: string;
   cell(line: Line, t: number): Cell;
-  /** The part of the planner's edits that its cells change. */
-  part?(line: Line): PeriodPart;
 }
 
 /** From the work itself, so that a cell shows its edit before the plan has followed. */
@@ -25,9 +23,14 @@ function edited({ entry, labels }: Line, part: PeriodPart, t: number): number | 
 
 const amount = (value: number | undefined): Cell => ({ text: value ? format.quantity(value) : '', value });
 
-function given(part: 'demand' | 'receipts'): Pick<Measure, 'cell' | 'part'> {
+const targetOf = ({ entry, labels }: Line, part: PeriodPart, t: number): Target => ({
+  item: entry.key,
+  part,
+  period: labels[t],
+});
+
+function given(part: 'demand' | 'receipts'): Pick<Measure, 'cell'> {
   return {
-    part: () => part,
     cell(line, t) {
       const own = edited(line, part, t);
       const value = own ?? line.instance?.[part]?.[t] ?? 0;
@@ -35,7 +38,7 @@ function given(part: 'demand' | 'receipts'): Pick<Measure, 'cell' | 'part'> {
       return {
         text,
         value,
-        isEditable: true,
+        target: targetOf(line, part, t),
         ...(own !== undefined && { class: 'edited', meaning: 'Changed by you' }),
       };
     },
@@ -52,28 +55,27 @@ function stock(key: 'stock' | 'lowestStock'): Measure['cell'] {
 export const ROBUST_LOT: Measure = {
   label: 'Lot',
   hint: 'Type a lot to make it firm, and the rest is planned around it. Delete frees it again.',
-  part: () => 'firmLots',
   cell(line, t) {
     const instance = line.instance as Instance;
     const firm = edited(line, 'firmLots', t) ?? instance.firmLots?.[t] ?? undefined;
+    const target = targetOf(line, 'firmLots', t);
     if (firm !== undefined) {
-      return { text: format.quantity(firm), value: firm, class: 'firm', meaning: 'A firm lot', isEditable: true };
+      return { text: format.quantity(firm), value: firm, class: 'firm', meaning: 'A firm lot', target };
     }
     if (!canRelease(instance, t))
       return { text: '', class: 'closed', meaning: 'A lot would arrive after the last period' };
-    return { ...amount(robustPlanOf(line.outcome)?.production[t]), class: 'lot tone-robust', isEditable: true };
+    return { ...amount(robustPlanOf(line.outcome)?.production[t]), class: 'lot tone-robust', target };
   },
 };
 
 export const OWN_LOT: Measure = {
   label: 'Your plan',
   hint: 'Your own plan is checked as it stands. Downloads have it in place of the robust plan.',
-  part: () => 'ownPlan',
   cell: (line, t) => ({
     ...amount(edited(line, 'ownPlan', t) ?? line.entry.ownPlan?.[t]),
     class: 'lot tone-given',
     meaning: 'From your own plan',
-    isEditable: true,
+    target: targetOf(line, 'ownPlan', t),
   }),
 };
 
@@ -86,7 +88,6 @@ export const MEASURES = {
     label: 'Lots',
     hint: ROBUST_LOT.hint,
     cell: (line, t) => (line.entry.ownPlan ? OWN_LOT : ROBUST_LOT).cell(line, t),
-    part: (line) => (line.entry.ownPlan ? 'ownPlan' : 'firmLots'),
   },
   stock: {
     figure: 'stock',
@@ -113,10 +114,3 @@ export const MEASURES = {
     ...given('receipts'),
   },
 } satisfies Record<string, Summed>;
-
-export function changeOf(measure: Measure, line: Line, t: number, value: number | undefined): ItemChange[] {
-  const part = measure.part?.(line);
-  return part
-    ? [{ item: line.entry.key, part, values: { [line.labels[t]]: value ?? (part === 'ownPlan' ? 0 : undefined) } }]
-    : [];
-}
