@@ -1,16 +1,16 @@
 import type { Instance, Settings } from '@lotwise/core';
 import { Card, Chart, format, Notice } from '@lotwise/io/charts';
 import { planOf } from '@lotwise/io/write';
-import { type Lane, SECONDS, useRace } from './use-race.js';
+import { type MethodRun, SECONDS, useRace } from './use-race.js';
 
 const NAMES = { ba: 'adversarial Benders', bae: 'extended, with a subgraph', auto: 'bounds and search' };
 
-function LaneView({ lane: { method, steps, result } }: { lane: Lane }) {
+function RunView({ run: { method, steps, result } }: { run: MethodRun }) {
   const plan = planOf(result);
   const last = plan ? { ...plan, iteration: plan.iterations } : steps.at(-1);
   const proof = plan?.status === 'optimal' ? 'optimal' : `gap ${format.percent(last?.gap ?? 1)}`;
   return (
-    <section class="stack lane" aria-label={method}>
+    <section class="stack method-run" aria-label={method}>
       <h3>
         {method} <span class="caption">{NAMES[method]}</span>
       </h3>
@@ -41,7 +41,7 @@ function LaneView({ lane: { method, steps, result } }: { lane: Lane }) {
 }
 
 export function MethodRace({ instance, settings }: { instance: Instance; settings: Settings }) {
-  const { lanes, isRunning, failure, start, stop } = useRace(instance, settings);
+  const { runs, isRunning, failure, start, stop } = useRace(instance, settings);
   const button = (
     <button type="button" class="button button-primary" onClick={isRunning ? stop : start}>
       {isRunning ? 'Stop' : 'Compare the methods'}
@@ -54,10 +54,10 @@ export function MethodRace({ instance, settings }: { instance: Instance; setting
       actions={button}
     >
       {failure && <Notice tone="danger">{failure}</Notice>}
-      {lanes.length > 0 && (
-        <div class="lanes">
-          {lanes.map((lane) => (
-            <LaneView key={lane.method} lane={lane} />
+      {runs.length > 0 && (
+        <div class="method-runs">
+          {runs.map((run) => (
+            <RunView key={run.method} run={run} />
           ))}
         </div>
       )}

@@ -21,7 +21,10 @@ export function ResearchView({ instance, plans }: { instance: Instance; plans: I
     tau: 0.9,
     subgraph: 'tight',
   });
-  const [kind, setKind] = useState<(typeof PLANS)[number][0]>('forecast');
+  const [picked, setKind] = useState<(typeof PLANS)[number][0]>('forecast');
+  // An item of a plant has no forecast-only plan.
+  const kinds = PLANS.filter(([one]) => plans.some((plan) => plan.kind === one));
+  const kind = kinds.some(([one]) => one === picked) ? picked : 'robust';
   const production = plans.find((plan) => plan.kind === kind)?.production;
   const isSmall = instance.demand.length <= MOST_PERIODS;
   const graph = useMemo(
@@ -43,7 +46,7 @@ export function ResearchView({ instance, plans }: { instance: Instance; plans: I
           <>
             <Segmented
               label="Plan attacked"
-              options={PLANS}
+              options={kinds}
               value={kind}
               onChange={(value: typeof kind) => setKind(value)}
             />
@@ -66,6 +69,7 @@ export function ResearchView({ instance, plans }: { instance: Instance; plans: I
           onChange={(tau) => setSettings({ ...settings, tau })}
         />
         {!isSmall && <p class="empty">The graph is drawn for items of up to {MOST_PERIODS} periods.</p>}
+        {isSmall && !production && <p class="empty">The graph is drawn once the item has a plan.</p>}
         {graph && (
           <>
             <p class="graph-legend caption">

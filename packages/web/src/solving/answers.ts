@@ -3,6 +3,7 @@ import type { Evaluation, ItemResult, PlantEvaluation, PlantResult } from '@lotw
 import type { ItemFault } from '@lotwise/io';
 import type { Catalogue, Entry } from '../catalogue/catalogue.js';
 import { fingerprintOf } from '../catalogue/fingerprint.js';
+import { RELEASE } from '../state/release.js';
 
 /** Besides those of the catalogue itself. */
 const MOST_EARLIER = { results: 5000, plants: 4 };
@@ -43,7 +44,20 @@ export function forgetOldest(catalogue: Catalogue): void {
 export const wasStopped = (answer: ItemResult | PlantResult | undefined): boolean =>
   answer !== undefined && 'stopReason' in answer && answer.stopReason === 'cancelled';
 
-export function forgetStopped(): void {
-  for (const answers of [results, plants])
-    for (const [key, answer] of answers) if (wasStopped(answer)) answers.delete(key);
+function forget(test: (answer: ItemResult | PlantResult) => boolean): void {
+  for (const answers of [results, plants]) for (const [key, answer] of answers) if (test(answer)) answers.delete(key);
 }
+
+export const forgetStopped = (): void => forget(wasStopped);
+
+/** The stored plans that another release made, each with that release's name. */
+export const otherReleases = new WeakMap<object, string>();
+
+/** Takes a plan from the browser's store or from a project file. Those that name no release are from before any did. */
+export function remember(fingerprint: string, answer: ItemResult | PlantResult, release = 'an earlier release'): void {
+  if (release !== RELEASE) otherReleases.set(answer, release);
+  if ('resources' in answer) plants.set(fingerprint, answer);
+  else results.set(fingerprint, answer);
+}
+
+export const forgetOtherReleases = (): void => forget((answer) => otherReleases.has(answer));

@@ -89,11 +89,15 @@ export class Line {
     return this.known.row;
   }
 
-  /** None for the robust plan of a plant that does not fit: it is not to be released. */
+  /** The robust plan of a plant that does not fit is shown, but is not to be released. */
+  get isReleasable(): boolean {
+    const { given, shared } = this.outcome;
+    return this.plan !== undefined && (given !== undefined || shared?.status !== 'overloaded');
+  }
+
   get orders(): Order[] {
-    const { instance, outcome } = this;
-    const isUnfit = !outcome.given && outcome.shared?.status === 'overloaded';
-    this.known.orders ??= instance && this.plan && !isUnfit ? ordersOf(instance, this.plan.production) : [];
+    const { instance, plan } = this;
+    this.known.orders ??= instance && plan && this.isReleasable ? ordersOf(instance, plan.production) : [];
     return this.known.orders;
   }
 
@@ -153,12 +157,16 @@ function linesOf({ entries }: Prepared, plant: PlantOutcome | undefined, before:
   });
 }
 
-export function plansOf(catalogue: Prepared, before: Plans | undefined, isRunning: boolean): Plans {
+/** With `keepsLast`, an item that has no answer yet shows its last plan, marked as out of date. */
+export function plansOf(catalogue: Prepared, before: Plans | undefined, keepsLast: boolean): Plans {
   const plant = plantOutcomeOf(catalogue, before);
   const lines = linesOf(catalogue, plant, before);
   const { source, choices } = before?.catalogue ?? {};
   const isSameHorizon = source === catalogue.source && choices?.history?.horizon === catalogue.choices.history?.horizon;
-  const earlier = isRunning && isSameHorizon ? (before?.shown ?? []) : [];
-  const shown = lines.map((line, at) => (line.isPlanned || line.plan || !earlier[at]?.plan ? line : earlier[at]));
+  const earlier = keepsLast && isSameHorizon ? (before?.shown ?? []) : [];
+  const shown = lines.map((line, at) => {
+    const last = earlier[at];
+    return !line.isPlanned && !line.plan && last?.plan && last.entry.key === line.entry.key ? last : line;
+  });
   return { catalogue, lines, shown, plant };
 }

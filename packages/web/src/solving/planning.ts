@@ -3,21 +3,25 @@ import { batch, computed, effect, signal, untracked } from '@preact/signals';
 import { isPrepared, type Prepared, prepared } from '../state/prepared.js';
 import { itemIn, route } from '../state/route.js';
 import { until } from '../state/until.js';
-import { forgetOldest, forgetStopped } from './answers.js';
+import { forgetOldest, forgetOtherReleases, forgetStopped } from './answers.js';
 import { type Plans, plansOf } from './lines.js';
-import { type Pace, pacer } from './pace.js';
-import { answer, STOPPED } from './run.js';
-import { place, server, token } from './server.js';
+import { answer } from './run.js';
+import { place, ServerFailure, STOPPED, server, token } from './server.js';
+import { type Completion, startClock } from './time-left.js';
 
 /** Views are redrawn this often, and a little less often for each item, since each redrawing walks them all. */
 const REDRAW_MS = { least: 350, perItem: 0.06 };
 
-interface Status extends Pace {
+interface Status extends Completion {
   isRunning: boolean;
   /** It has run long enough to be worth showing. */
   isSlow?: boolean;
   gap?: number;
   failure?: string;
+  /** The failure was the server's, so the browser can go on. */
+  isServerFailure?: boolean;
+  /** Stop was pressed, and the best plans so far are on their way. */
+  isStopping?: boolean;
 }
 
 export const plans = signal<Plans | undefined>(undefined);
@@ -48,17 +52,17 @@ async function plan(catalogue: Prepared): Promise<void> {
   const controller = new AbortController();
   latest = controller;
   const total = catalogue.entries.length;
-  let paceAt: ReturnType<typeof pacer> | undefined;
+  let completionAt: ReturnType<typeof startClock> | undefined;
   let gap: number | undefined;
-  function show(state: Pick<Status, 'isRunning' | 'isSlow' | 'failure'>): void {
+  function show(state: Pick<Status, 'isRunning' | 'isSlow' | 'failure' | 'isServerFailure'>): void {
     if (latest !== controller) return;
-    const now = plansOf(catalogue, plans.peek(), state.isRunning);
+    const now = plansOf(catalogue, plans.peek(), state.isRunning || state.failure !== undefined);
     const done = now.lines.filter((line) => line.isPlanned).length;
-    paceAt ??= pacer(done, total);
-    const pace = paceAt(done);
+    completionAt ??= startClock(done, total);
+    const completion = completionAt(done);
     batch(() => {
       plans.value = now;
-      status.value = { ...state, ...pace, gap };
+      status.value = { ...state, ...completion, gap, isStopping: state.isRunning && controller.signal.aborted };
     });
   }
   forgetOldest(catalogue);
@@ -72,16 +76,22 @@ async function plan(catalogue: Prepared): Promise<void> {
     onGap: (value) => {
       gap = value;
     },
-  }).catch(({ message }: Error) => (controller.signal.aborted ? undefined : message));
+  }).catch((error: Error) => (controller.signal.aborted ? undefined : error));
   clearInterval(timer);
   controller.abort();
-  show({ isRunning: false, failure: failure ?? undefined });
+  show({ isRunning: false, failure: failure?.message, isServerFailure: failure instanceof ServerFailure });
 }
 
 export const stopPlanning = (): void => latest?.abort(STOPPED);
 
 export function resumePlanning(): void {
   forgetStopped();
+  void plan(prepared.value as Prepared);
+}
+
+/** Plans again the items whose plans another release made. */
+export function planAfresh(): void {
+  forgetOtherReleases();
   void plan(prepared.value as Prepared);
 }
 

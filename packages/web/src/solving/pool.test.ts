@@ -1,5 +1,5 @@
 import { expect, it, vi } from 'vitest';
-import { pacer, timeLeft } from './pace.js';
+import { startClock, timeLeft } from './time-left.js';
 
 vi.stubGlobal('navigator', { hardwareConcurrency: 3 });
 const { onEveryCore, Queue } = await import('./pool.js');
@@ -8,8 +8,8 @@ it('plans each item once, on every core, and turns to those that come into view'
   const order: number[] = [];
   const used = new Set();
   const queue = new Queue([...Array(200).keys()], () => (order.length < 3 ? [150, 151] : [199, 199, 150]));
-  await onEveryCore(queue, new AbortController().signal, async (helper, indexes) => {
-    used.add(helper);
+  await onEveryCore(queue, new AbortController().signal, async (worker, indexes) => {
+    used.add(worker);
     order.push(...indexes);
   });
   expect(order.slice(0, 4)).toEqual([150, 151, 0, 199]);
@@ -18,9 +18,12 @@ it('plans each item once, on every core, and turns to those that come into view'
 
 it('tells the time left from the items of this run alone', () => {
   vi.useFakeTimers({ toFake: ['performance'] });
-  const paceAt = pacer(500, 811);
-  expect(timeLeft(paceAt(510))).toBe('');
+  const completionAt = startClock(500, 811);
+  expect(timeLeft(completionAt(510))).toBe('');
   vi.advanceTimersByTime(10_000);
-  expect([timeLeft(paceAt(511)), timeLeft(paceAt(700))]).toEqual([', about 5 min left', ', about 6 s left']);
+  expect([timeLeft(completionAt(511)), timeLeft(completionAt(700))]).toEqual([
+    ', about 5 min left',
+    ', about 6 s left',
+  ]);
   vi.useRealTimers();
 });

@@ -1,4 +1,5 @@
-import { Helper } from './helper.js';
+import type { WorkerClient } from './worker-client.js';
+import { newWorker } from './workers.js';
 
 /** Each worker loads the solver for itself, so past this many the memory is not worth it. */
 const MOST_WORKERS = 16;
@@ -6,9 +7,9 @@ const MOST_WORKERS = 16;
 const BATCH_MS = 120;
 const MOST_IN_BATCH = 400;
 
-export const helpers: readonly Helper[] = Array.from(
+export const workers: readonly WorkerClient[] = Array.from(
   { length: Math.min(navigator.hardwareConcurrency || 2, MOST_WORKERS) },
-  () => new Helper(),
+  () => newWorker(),
 );
 
 /** Indexes that wait their turn: those that are wanted now, then the others in order. */
@@ -44,16 +45,16 @@ export class Queue {
 export async function onEveryCore(
   queue: Queue,
   signal: AbortSignal,
-  work: (helper: Helper, indexes: number[]) => Promise<void>,
+  work: (worker: WorkerClient, indexes: number[]) => Promise<void>,
 ): Promise<void> {
-  async function drain(helper: Helper): Promise<void> {
+  async function drain(worker: WorkerClient): Promise<void> {
     for (let size = 1; queue.size > 0 && !signal.aborted; ) {
-      const batch = queue.take(Math.min(size, Math.ceil(queue.size / helpers.length)));
+      const batch = queue.take(Math.min(size, Math.ceil(queue.size / workers.length)));
       const start = performance.now();
-      await work(helper, batch);
+      await work(worker, batch);
       const fitting = (batch.length * BATCH_MS) / (performance.now() - start + 1);
       size = Math.ceil(Math.min(fitting, 2 * size, MOST_IN_BATCH));
     }
   }
-  await Promise.all(helpers.map(drain));
+  await Promise.all(workers.map(drain));
 }

@@ -1,16 +1,13 @@
 // One pass over a catalogue, which finds the answers that it lacks.
-import type { Instance, Plant } from '@lotwise/core';
+import type { Instance, ItemResult, Plant, PlantResult } from '@lotwise/core';
 import { isFault } from '@lotwise/io';
 import { type Catalogue, type Entry, plantOf, type Sharing } from '../catalogue/catalogue.js';
 import { checkKeyOf, checks, plantCheckKeyOf, plantChecks, plants, results, wasStopped } from './answers.js';
-import { helpers, onEveryCore, Queue } from './pool.js';
-import { solveOnServer, solvePlantOnServer } from './server.js';
+import { onEveryCore, Queue, workers } from './pool.js';
+import { runOnServer, STOPPED } from './server.js';
 
 /** Periods in one job for the server, which keeps its body well under the limit. */
 const JOB_PERIODS = 100_000;
-
-/** The reason for aborting a run whose best plans so far are wanted. */
-export const STOPPED = 'stopped';
 
 export interface Run {
   catalogue: Catalogue;
@@ -25,12 +22,16 @@ export interface Run {
 const lacking = (entries: Entry[], has: (entry: Entry) => boolean): number[] =>
   entries.flatMap((entry, index) => (isFault(entry.item) || has(entry) ? [] : index));
 
+/** A search that was cut short for a newer question has no answer worth keeping. */
+const isKept = (answer: ItemResult | PlantResult, signal: AbortSignal): boolean =>
+  signal.reason === STOPPED || !wasStopped(answer) || !signal.aborted;
+
 async function checkOwnPlans({ catalogue: { entries }, signal, wanted }: Run): Promise<void> {
   const unchecked = lacking(entries, (entry) => !entry.ownPlan || checks.has(checkKeyOf(entry)));
-  await onEveryCore(new Queue(unchecked, wanted), signal, async (helper, indexes) => {
+  await onEveryCore(new Queue(unchecked, wanted), signal, async (worker, indexes) => {
     const batch = indexes.map((index) => entries[index]);
     const plans = batch.map(({ item, ownPlan }) => [item, ownPlan] as [Instance, number[]]);
-    const answers = await helper.run('evaluateEach', [plans], { signal });
+    const answers = await worker.run('evaluateEach', [plans], { signal });
     if (!signal.aborted) for (const [at, answer] of answers.entries()) checks.set(checkKeyOf(batch[at]), answer);
   });
 }
@@ -41,25 +42,26 @@ async function planItems({ catalogue: { entries }, isOnServer, signal, wanted, o
     wanted,
   );
   const instanceAt = (index: number) => entries[index].item as Instance;
+  const onProgress = entries.length === 1 ? ({ gap }: { gap?: number }) => onGap(gap) : undefined;
   if (isOnServer) {
     const longest = entries.reduce((most, { item }) => Math.max(most, isFault(item) ? 0 : item.demand.length), 1);
     const size = Math.ceil(JOB_PERIODS / longest);
-    while (queue.size > 0) {
+    while (queue.size > 0 && !signal.aborted) {
       const first = queue.take(size);
       const job = [...first, ...queue.take(size - first.length)];
       let at = 0;
-      for await (const result of solveOnServer(job.map(instanceAt), signal)) {
-        results.set(entries[job[at++]].fingerprint, result);
+      for await (const result of runOnServer<ItemResult>({ instances: job.map(instanceAt) }, signal, onProgress)) {
+        const { fingerprint } = entries[job[at++]];
+        if (isKept(result, signal)) results.set(fingerprint, result);
       }
     }
     return;
   }
-  const onProgress = entries.length === 1 ? ({ gap }: { gap: number }) => onGap(gap) : undefined;
-  await onEveryCore(queue, signal, async (helper, indexes) => {
-    const answers = await helper.run('solveEach', [indexes.map(instanceAt)], { signal, onProgress });
+  await onEveryCore(queue, signal, async (worker, indexes) => {
+    const answers = await worker.run('solveEach', [indexes.map(instanceAt)], { signal, onProgress });
     for (const [at, answer] of answers.entries()) {
       const { fingerprint, item } = entries[indexes[at]];
-      if (signal.reason === STOPPED || !wasStopped(answer)) results.set(fingerprint, { name: item.name, ...answer });
+      if (isKept(answer, signal)) results.set(fingerprint, { name: item.name, ...answer });
     }
   });
 }
@@ -71,15 +73,15 @@ async function planPlant({ catalogue, isOnServer, signal, onGap }: Run, { finger
     const key = plantCheckKeyOf(catalogue);
     const plans = own.map((lots, at) => lots ?? plants.get(fingerprint)?.items[at]?.production);
     if (plantChecks.has(key) || !own.some(Boolean) || !plans.every((lots) => lots !== undefined)) return;
-    plantChecks.set(key, { plans, evaluation: await helpers[0].run('evaluatePlant', [plant, plans]) });
+    plantChecks.set(key, { plans, evaluation: await workers[0].run('evaluatePlant', [plant, plans]) });
   }
   await check();
   if (plants.has(fingerprint)) return;
-  const result = isOnServer
-    ? await solvePlantOnServer(plant, signal)
-    : await helpers[0].run('solvePlant', [plant, helpers.length], { signal, onProgress: ({ gap }) => onGap(gap) });
-  if (signal.reason !== STOPPED && wasStopped(result)) return;
-  plants.set(fingerprint, result);
+  const onProgress = ({ gap }: { gap?: number }) => onGap(gap);
+  const answers = isOnServer
+    ? runOnServer<PlantResult>({ plant }, signal, onProgress)
+    : [workers[0].run('solvePlant', [plant, workers.length], { signal, onProgress })];
+  for await (const result of answers) if (isKept(result, signal)) plants.set(fingerprint, result);
   await check();
 }
 

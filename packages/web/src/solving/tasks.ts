@@ -16,7 +16,7 @@ import { type ExploreJob, explore, type ItemJob, type JobSettings, solveJobs } f
 import type { Backtest, Failed, History, ItemReplay, ReplaySetting } from '@lotwise/forecast';
 import type { InputFile, ItemFault } from '@lotwise/io';
 import type { Choices, Project, Source } from '@lotwise/io/project';
-import { solvePlantOnCores } from './plant-crew.js';
+import { solvePlantOnCores } from './pricing-workers.js';
 
 export interface TaskContext<Step = unknown> {
   signal: AbortSignal;
@@ -24,7 +24,7 @@ export interface TaskContext<Step = unknown> {
 }
 
 // The workers that only solve never load these.
-const clerical = () => import('../catalogue/desk.js');
+const catalogues = () => import('../catalogue/desk.js');
 const writers = () => import('./write.js');
 const projects = () => import('@lotwise/io/project');
 
@@ -46,15 +46,15 @@ type Writing = Parameters<Awaited<ReturnType<typeof writers>>['write']>;
 
 export const TASKS = {
   prepare: async (context: TaskContext<{ done: number; total: number }>, choices: Choices, source?: Source) =>
-    (await clerical()).prepare(context, choices, source),
+    (await catalogues()).prepare(context, choices, source),
   write: async (_: TaskContext, ...input: Writing) => (await writers()).write(...input),
   preview: async (_: TaskContext, source: Source, isHistory: boolean) =>
     (await import('../catalogue/load.js')).preview(source, isHistory),
   onlyAdds: async (_: TaskContext, source: Source, isHistory: boolean, added: InputFile[]) =>
     (await import('../catalogue/load.js')).onlyAdds(source, isHistory, added),
-  historyOf: async (_: TaskContext, index: number) => (await (await clerical()).desk()).historyOf(index),
+  historyOf: async (_: TaskContext, index: number) => (await (await catalogues()).desk()).historyOf(index),
   prepareBacktest: async ({ signal }: TaskContext, choices: Choices) =>
-    (await (await clerical()).desk()).backtest(choices, { signal }),
+    (await (await catalogues()).desk()).backtest(choices, { signal }),
   async replayEach(context: TaskContext, histories: (History | Failed)[], setting: ReplaySetting) {
     const { replayItem } = await import('@lotwise/forecast');
     return each(context, histories, async (history) => replayItem(history, setting));

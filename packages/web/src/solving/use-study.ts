@@ -1,21 +1,21 @@
 import { useEffect, useRef, useState } from 'preact/hooks';
-import type { Helper } from './helper.js';
-import { type Pace, pacer } from './pace.js';
 import { onEveryCore, Queue } from './pool.js';
+import { type Completion, startClock } from './time-left.js';
+import type { WorkerClient } from './worker-client.js';
 
 const REDRAW_MS = 300;
 
 /** Gives one answer for each input, in order, from every core. */
 export type Each = <Input, Answer>(
   inputs: readonly Input[],
-  work: (helper: Helper, batch: Input[]) => Promise<Answer[]>,
+  work: (worker: WorkerClient, batch: Input[]) => Promise<Answer[]>,
 ) => Promise<Answer[]>;
 
 export interface Study<Value> {
   /** Only while it is for the same `basis`. */
   value?: Value;
   /** Set while it runs. */
-  pace?: Pace;
+  completion?: Completion;
   failure?: string;
   start(): void;
   stop(): void;
@@ -30,7 +30,7 @@ export function useStudy<Value>(
   basis: readonly unknown[],
   work: (each: Each, signal: AbortSignal) => Promise<Value>,
 ): Study<Value> {
-  const [state, setState] = useState<{ pace?: Pace; failure?: string }>({});
+  const [state, setState] = useState<{ completion?: Completion; failure?: string }>({});
   const underway = useRef<AbortController>(undefined);
   function stop(): void {
     underway.current?.abort();
@@ -44,26 +44,26 @@ export function useStudy<Value>(
     const { signal } = underway.current;
     const each: Each = async <Input, Answer>(
       inputs: readonly Input[],
-      run: (helper: Helper, batch: Input[]) => Promise<Answer[]>,
+      run: (worker: WorkerClient, batch: Input[]) => Promise<Answer[]>,
     ) => {
       const answers = new Array<Answer>(inputs.length);
-      const paceAt = pacer(0, inputs.length);
+      const completionAt = startClock(0, inputs.length);
       let [done, drawnAt] = [0, 0];
-      await onEveryCore(new Queue([...inputs.keys()]), signal, async (helper, indexes) => {
+      await onEveryCore(new Queue([...inputs.keys()]), signal, async (worker, indexes) => {
         const batch = await run(
-          helper,
+          worker,
           indexes.map((index) => inputs[index]),
         );
         for (const [at, answer] of batch.entries()) answers[indexes[at]] = answer;
         done += batch.length;
         if (signal.aborted || performance.now() < drawnAt + REDRAW_MS) return;
         drawnAt = performance.now();
-        setState({ pace: paceAt(done) });
+        setState({ completion: completionAt(done) });
       });
       signal.throwIfAborted();
       return answers;
     };
-    setState({ pace: { done: 0, total: 0 } });
+    setState({ completion: { done: 0, total: 0 } });
     try {
       const value = await work(each, signal);
       if (signal.aborted) return;

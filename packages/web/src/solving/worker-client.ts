@@ -48,7 +48,7 @@ export class WorkerClient {
 
   private start(): Worker {
     const worker = this.spawn();
-    worker.onerror = () => this.close('The solver could not start. Check the connection, and reload the page.');
+    worker.onerror = () => this.close('A part of the page could not be loaded. Check the connection, and try again.');
     worker.onmessage = ({ data }: MessageEvent<Reply>) => {
       const waiting = this.waiting.get(data.id);
       if ('progress' in data) waiting?.onProgress?.(data.progress);

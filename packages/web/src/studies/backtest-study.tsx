@@ -2,9 +2,9 @@ import { summarizeBacktest } from '@lotwise/forecast';
 import { BacktestView } from '@lotwise/io/charts';
 import { useMemo } from 'preact/hooks';
 import { termsFingerprintOf } from '../catalogue/fingerprint.js';
-import { clerk } from '../solving/helper.js';
 import type { Plans } from '../solving/lines.js';
 import { useStudy } from '../solving/use-study.js';
+import { fileWorker } from '../solving/workers.js';
 import { downloadBacktest } from '../state/saving.js';
 import { StudyCard } from './study-card.js';
 
@@ -15,8 +15,8 @@ export function BacktestStudy({ plans: { catalogue } }: { plans: Plans }) {
   const { source, choices } = catalogue;
   const basis = useMemo(() => [source, termsFingerprintOf(choices)], [source, choices]);
   const study = useStudy('backtest', basis, async (each, signal) => {
-    const { histories, setting } = await clerk.run('prepareBacktest', [choices], { signal });
-    const replays = await each(histories, (helper, batch) => helper.run('replayEach', [batch, setting], { signal }));
+    const { histories, setting } = await fileWorker.run('prepareBacktest', [choices], { signal });
+    const replays = await each(histories, (worker, batch) => worker.run('replayEach', [batch, setting], { signal }));
     return { summary: summarizeBacktest(replays, setting), replays };
   });
   if (!study.value)

@@ -1,6 +1,6 @@
 import { Card, format, Notice } from '@lotwise/io/charts';
 import { Activity } from '../controls/activity.js';
-import { timeLeft } from '../solving/pace.js';
+import { timeLeft } from '../solving/time-left.js';
 import type { Study } from '../solving/use-study.js';
 
 interface StudyCardProps {
@@ -11,15 +11,15 @@ interface StudyCardProps {
 }
 
 /** Stands in for a study until it has been run. */
-export function StudyCard({ title, caption, action, study: { pace, failure, start, stop } }: StudyCardProps) {
-  const text = pace?.total
-    ? `${format.quantity(pace.done)} of ${format.count(pace.total, 'item')}${timeLeft(pace)}`
+export function StudyCard({ title, caption, action, study: { completion, failure, start, stop } }: StudyCardProps) {
+  const text = completion?.total
+    ? `${format.quantity(completion.done)} of ${format.count(completion.total, 'item')}${timeLeft(completion)}`
     : 'Preparing…';
   return (
     <Card title={title} caption={caption}>
       {failure && <Notice tone="danger">{failure}</Notice>}
-      {pace ? (
-        <Activity label={title} text={text} share={pace.done / (pace.total || 1)} onStop={stop} />
+      {completion ? (
+        <Activity label={title} text={text} share={completion.done / (completion.total || 1)} onStop={stop} />
       ) : (
         <div class="actions">
           <button type="button" class="button button-primary" onClick={start}>

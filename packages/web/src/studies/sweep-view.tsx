@@ -101,7 +101,7 @@ export function SweepView({ plans }: { plans: Plans }) {
   const study = useStudy('sweep', [basis], async (each, signal): Promise<Outcome[]> => {
     const instances = entries.flatMap(({ item }): Instance[] => (isFault(item) ? [] : [item]));
     const budgets = PERCENTS.map((percent) => `${percent}%` as const);
-    const answers = await each(instances, (helper, batch) => helper.run('sweepEach', [batch, { budgets }], { signal }));
+    const answers = await each(instances, (worker, batch) => worker.run('sweepEach', [batch, { budgets }], { signal }));
     return answers.map((sweep, at) => ({
       instance: instances[at],
       ...(Array.isArray(sweep) ? { sweep } : { result: sweep }),

@@ -1,9 +1,10 @@
 import { format, Notice } from '@lotwise/io/charts';
 import { Activity } from '../controls/activity.js';
-import { wasStopped } from '../solving/answers.js';
 import type { Plans } from '../solving/lines.js';
-import { timeLeft } from '../solving/pace.js';
-import { isSettled, resumePlanning, status, stopPlanning } from '../solving/planning.js';
+import { isSettled, planAfresh, resumePlanning, status, stopPlanning } from '../solving/planning.js';
+import { place } from '../solving/server.js';
+import { isUnfinished, otherReleaseOf, shortfallOf } from '../solving/shortfall.js';
+import { timeLeft } from '../solving/time-left.js';
 
 /** The gap from 100% down to the 0.01% that counts as optimal, on a scale of its digits. */
 const closed = (gap = 1): number => Math.min(Math.max(-Math.log10(gap) / 4, 0), 1);
@@ -15,17 +16,22 @@ const counted = (done: number, total: number): string =>
 export function PlannedCount({ plans: { lines } }: { plans: Plans }) {
   return (
     <p class="caption" role="status">
-      {isSettled.value ? `${counted(lines.filter(({ plan }) => plan).length, lines.length)}.` : 'Planning…'}
+      {isSettled.value ? `${counted(lines.filter((line) => line.isReleasable).length, lines.length)}.` : 'Planning…'}
     </p>
   );
 }
 
+function planInBrowser(): void {
+  place.value = 'browser';
+}
+
 /** A run that takes long, or one that failed or was stopped. */
-export function Progress({ plans: { lines, plant } }: { plans: Plans }) {
-  const { isRunning, isSlow, done, total, gap, failure } = status.value;
+export function Progress({ plans }: { plans: Plans }) {
+  const { isRunning, isSlow, isStopping, done, total, gap, failure, isServerFailure } = status.value;
   if (isRunning) {
     if (!isSlow) return null;
-    if (!plant && total > 1) {
+    if (isStopping) return <p class="activity">Stopping…</p>;
+    if (!plans.plant && total > 1) {
       return (
         <Activity
           label="Items planned"
@@ -46,15 +52,36 @@ export function Progress({ plans: { lines, plant } }: { plans: Plans }) {
       />
     );
   }
-  const isCutShort =
-    done < total || wasStopped(plant?.result) || lines.some(({ outcome }) => wasStopped(outcome.result));
-  if (!isCutShort && !failure) return null;
+  const release = otherReleaseOf(plans);
+  if (failure || isUnfinished(plans)) {
+    const hasOld = plans.shown.some((line, at) => line !== plans.lines[at]);
+    const text = [
+      failure ?? 'Planning was stopped before it had finished.',
+      hasOld ? 'The figures in grey are those from before your last change.' : shortfallOf(plans),
+    ];
+    return (
+      <Notice tone={failure ? 'danger' : 'warning'}>
+        <div class="refusal">
+          <p>{text.filter(Boolean).join(' ')}</p>
+          {isServerFailure && (
+            <button type="button" class="link" onClick={planInBrowser}>
+              Go on in this browser
+            </button>
+          )}
+          <button type="button" class="link" onClick={resumePlanning}>
+            {failure ? 'Try again' : 'Go on planning'}
+          </button>
+        </div>
+      </Notice>
+    );
+  }
+  if (!release) return null;
   return (
-    <Notice tone={failure ? 'danger' : 'warning'}>
+    <Notice tone="info">
       <div class="refusal">
-        <p>{failure ?? 'Planning was stopped before it had finished.'}</p>
-        <button type="button" class="link" onClick={resumePlanning}>
-          Go on planning
+        <p>Some of these plans were made by {release}. This one may find better ones.</p>
+        <button type="button" class="link" onClick={planAfresh}>
+          Plan again
         </button>
       </div>
     </Notice>

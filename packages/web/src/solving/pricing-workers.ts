@@ -7,20 +7,20 @@ type Options = PlantOptions & { signal: AbortSignal };
 /** Runs in a worker, which starts more of its own kind once the plant has work for them. */
 export async function solvePlantOnCores(plant: Plant, cores: number, options: Options): Promise<PlantResult> {
   const { signal } = options;
-  const crew = Array.from(
+  const workers = Array.from(
     { length: cores - 1 },
     () => new WorkerClient(() => new Worker(location.href, { type: 'module' })),
   );
-  const starters = crew.map((member) => async (): Promise<Helper> => {
-    await member.run('solveEach', [[{ demand: [1], costs: { setup: 1 } }]]);
+  const starters = workers.map((worker) => async (): Promise<Helper> => {
+    await worker.run('solveEach', [[{ demand: [1], costs: { setup: 1 } }]]);
     return {
-      solveJobs: (jobs, settings) => member.run('priceItems', [jobs, settings]),
-      explore: (job) => member.run('explorePlant', [job], { signal }),
+      solveJobs: (jobs, settings) => worker.run('priceItems', [jobs, settings]),
+      explore: (job) => worker.run('explorePlant', [job], { signal }),
     };
   });
   try {
     return await solvePlantWith(starters, plant, options);
   } finally {
-    for (const member of crew) member.close();
+    for (const worker of workers) worker.close();
   }
 }

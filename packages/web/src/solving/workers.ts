@@ -1,0 +1,7 @@
+import { WorkerClient } from './worker-client.js';
+
+export const newWorker = (): WorkerClient =>
+  new WorkerClient(() => new Worker(new URL('./worker.ts', import.meta.url), { type: 'module' }));
+
+/** Reads and writes files, and keeps the parsed files between one change and the next. */
+export const fileWorker = newWorker();
