@@ -5,13 +5,14 @@ import './styles/grid.css';
 import './styles/graph.css';
 import { render } from 'preact';
 import { App } from './app.js';
-import { keepPlanned } from './solving/planning.js';
-import { findServer } from './solving/server.js';
+import { keepPlanned, settledPlans } from './solving/planning.js';
+import { cachePageParts, findServer } from './solving/server.js';
 import { keepPrepared } from './state/prepared.js';
-import { restore } from './state/storage.js';
+import { restoreForThisPage } from './state/storage.js';
 
 render(<App />, document.getElementById('app') as HTMLElement);
 keepPrepared();
-void restore();
+void restoreForThisPage();
 // Planning waits to hear of a server, since the planner may have chosen it.
 void findServer().then(keepPlanned);
+void settledPlans().then(cachePageParts);

@@ -47,6 +47,8 @@ export interface Choices {
   fallbacks: Settings;
   /** Present where the files hold past sales, and not a forecast. */
   history?: HistorySettings;
+  /** What `history` was when the planner last called the files a forecast, so that switching back loses nothing. */
+  pausedHistory?: HistorySettings;
   sharedCapacity?: number;
   /** Leaves out the resources that the files give. */
   ignoreResources?: boolean;
@@ -94,4 +96,6 @@ export interface Project extends Work {
   /** One for each item; null where it had not been planned. A plant has `plantPlan` instead. */
   plans?: (ItemResult | null)[];
   plantPlan?: PlantResult;
+  /** The release of lotwise that made the plans. */
+  release?: string;
 }

@@ -17,19 +17,22 @@ const label = {
 };
 const file = z.union([z.object({ ...label, text: z.string() }), z.object({ ...label, base64: z.base64() })]);
 
+const history = z.optional(
+  z.object({
+    horizon: z.int().check(z.gte(1)),
+    season: z.optional(amount),
+    serviceLevel: z.optional(amount),
+    coverage: z.optional(amount),
+    replan: z.optional(amount),
+    lastPeriod: z.optional(z.enum(['open', 'closed'])),
+  }),
+);
+
 const choices = z.object({
   settings,
   fallbacks: settings,
-  history: z.optional(
-    z.object({
-      horizon: z.int().check(z.gte(1)),
-      season: z.optional(amount),
-      serviceLevel: z.optional(amount),
-      coverage: z.optional(amount),
-      replan: z.optional(amount),
-      lastPeriod: z.optional(z.enum(['open', 'closed'])),
-    }),
-  ),
+  history,
+  pausedHistory: history,
   sharedCapacity: z.optional(amount),
   ignoreResources: z.optional(z.boolean()),
   edits: z.array(
@@ -73,6 +76,7 @@ export const projectSchema = z.object({
   resources: z.optional(z.array(recordOf<Resource>())),
   plans: z.optional(z.array(z.nullable(recordOf<ItemResult>()))),
   plantPlan: z.optional(recordOf<PlantResult>()),
+  release: z.optional(z.string()),
 });
 
 export type StoredProject = z.infer<typeof projectSchema>;

@@ -58,7 +58,7 @@ export function CompareView({ plans }: { plans: Plans }) {
   return (
     <>
       {kept.length > 0 && <Comparison key={kept.map(({ time }) => time).join()} plans={plans} kept={kept} />}
-      <ScenariosCard />
+      <ScenariosCard periods={plans.catalogue.periods} />
     </>
   );
 }

@@ -1,31 +1,16 @@
 import { Card } from '@lotwise/io/charts';
-import type { Snapshot, Work } from '@lotwise/io/project';
+import type { Work } from '@lotwise/io/project';
 import { useState } from 'preact/hooks';
-import { settledPlans } from '../solving/planning.js';
-import { tell } from '../state/messages.js';
-import { change, work } from '../state/work.js';
-import { snapshotOf } from './snapshot.js';
+import { work } from '../state/work.js';
+import { applyScenario, deleteScenario, keepScenario } from './scenarios.js';
 
-async function keep(wanted: string): Promise<void> {
-  const plans = await settledPlans();
-  const { scenarios } = work.value as Work;
-  let name = wanted;
-  for (let number = 2; scenarios.some((other) => other.name === name); number++) name = `${wanted} (${number})`;
-  change({ scenarios: [...scenarios, snapshotOf(name, plans)] });
-}
-
-function restore({ name, choices }: Snapshot): void {
-  change({ choices });
-  tell({ text: `The settings and firm lots are those of ${name} again.`, canUndo: true });
-}
-
-export function ScenariosCard() {
+export function ScenariosCard({ periods }: { periods: readonly string[] }) {
   const { scenarios } = work.value as Work;
   const [name, setName] = useState('');
   const unnamed = `Scenario ${scenarios.length + 1}`;
   function onSubmit(event: Event): void {
     event.preventDefault();
-    void keep(name.trim() || unnamed);
+    void keepScenario(name.trim() || unnamed);
     setName('');
   }
   const form = (
@@ -57,7 +42,7 @@ export function ScenariosCard() {
                 type="button"
                 class="link"
                 aria-label={`Use the settings of ${scenario.name}`}
-                onClick={() => restore(scenario)}
+                onClick={() => applyScenario(scenario, periods)}
               >
                 Use the settings
               </button>
@@ -65,7 +50,7 @@ export function ScenariosCard() {
                 type="button"
                 class="link"
                 aria-label={`Delete ${scenario.name}`}
-                onClick={() => change({ scenarios: scenarios.filter((other) => other !== scenario) })}
+                onClick={() => deleteScenario(scenario)}
               >
                 Delete
               </button>

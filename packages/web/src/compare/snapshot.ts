@@ -2,8 +2,8 @@ import type { KeptOrder, KeptPlan, Snapshot } from '@lotwise/io/project';
 import type { Line, Plans } from '../solving/lines.js';
 
 function keptPlanOf(line: Line): KeptPlan | undefined {
-  const { plan, labels, outcome } = line;
-  if (!plan || (!outcome.given && outcome.shared?.status === 'overloaded')) return undefined;
+  const { plan, labels } = line;
+  if (!plan || !line.isReleasable) return undefined;
   const stocks = line.ledger.map(({ stock }) => stock);
   return {
     item: line.entry.key,

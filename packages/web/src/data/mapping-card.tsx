@@ -5,8 +5,8 @@ import { useMemo, useState } from 'preact/hooks';
 import { Field } from '../controls/field.js';
 import { Select } from '../controls/select.js';
 import { sentenceCase } from '../sidebar/field-text.js';
-import { clerk } from '../solving/helper.js';
 import { useAnswer } from '../solving/use-answer.js';
+import { fileWorker } from '../solving/workers.js';
 import { work } from '../state/work.js';
 import { labelOfOption, map, setMapping, wordsFor } from './mapping.js';
 import { SheetTable } from './sheet-table.js';
@@ -56,7 +56,7 @@ export function MappingCard({ advice }: { advice: string }) {
   const isHistory = choices.history !== undefined;
   const question = useMemo(() => ({ source, isHistory }), [source, isHistory]);
   const answer = useAnswer<typeof question, SheetPreview[]>(question, async (_, __, give) =>
-    give(await clerk.run('preview', [source, isHistory])),
+    give(await fileWorker.run('preview', [source, isHistory])),
   );
   const [picked, setPicked] = useState<number>();
   const sheets = answer?.value ?? [];

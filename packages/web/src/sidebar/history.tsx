@@ -6,6 +6,7 @@ import { Select } from '../controls/select.js';
 import { choose, merged, work } from '../state/work.js';
 
 const DEFAULT_HORIZON = 13;
+const NEW_HISTORY: HistorySettings = { horizon: DEFAULT_HORIZON };
 
 const KINDS = [
   ['forecast', 'A forecast'],
@@ -25,14 +26,19 @@ const periodsFrom = (least: number) => (value: number) =>
 const isShare = (value: number) => (value > 0 && value < 100 ? undefined : 'Enter a percentage above 0 and below 100.');
 
 export function DemandKind() {
-  const { history } = (work.value as Work).choices;
+  const { history, pausedHistory } = (work.value as Work).choices;
+  const last = history ?? pausedHistory;
   return (
     <Segmented
       label="The demand is"
       options={KINDS}
       value={history ? 'history' : 'forecast'}
       onChange={(kind) =>
-        choose({ history: kind === 'history' ? (history ?? { horizon: DEFAULT_HORIZON }) : undefined })
+        choose(
+          kind === 'history'
+            ? { history: last ?? NEW_HISTORY, pausedHistory: undefined }
+            : { history: undefined, pausedHistory: last },
+        )
       }
     />
   );

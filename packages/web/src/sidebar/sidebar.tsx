@@ -8,12 +8,13 @@ import { givenIn } from '../catalogue/given.js';
 import { Field, NumberField } from '../controls/field.js';
 import { isExample } from '../state/examples.js';
 import type { Prepared } from '../state/prepared.js';
-import { choose, NO_CHOICES, withoutEdits, work } from '../state/work.js';
+import { choose, work } from '../state/work.js';
 import { DemandKind, HistoryFields } from './history.js';
 import { Jumps } from './jumps.js';
 import { ModelControl, type Scope } from './model-field.js';
 import { Place } from './place.js';
 import { set, settingsAt } from './scope.js';
+import { TakeBack } from './take-back.js';
 import { Uncertainty } from './uncertainty.js';
 
 /** Lists are edited in the grids. */
@@ -68,9 +69,7 @@ export function Sidebar({ catalogue, entry }: { catalogue: Prepared; entry?: Ent
   );
   const scope = { item, given };
   const isMany = catalogue.entries.length > 1;
-  const { settings, edits, history, fallbacks } = choices;
-  const isChanged = item === undefined ? edits.size + Object.keys(settings).length > 0 : edits.has(item);
-  const reset = () => choose(item === undefined ? { ...NO_CHOICES, fallbacks } : { edits: withoutEdits(edits, item) });
+  const { history } = choices;
   return (
     <aside class="stack" aria-label="Settings" key={item}>
       <Jumps />
@@ -99,11 +98,7 @@ export function Sidebar({ catalogue, entry }: { catalogue: Prepared; entry?: Ent
         </div>
       </Card>
       <Place />
-      {isChanged && (
-        <button type="button" class="button" onClick={reset}>
-          {entry ? 'Take back this item’s changes' : 'Take back my changes'}
-        </button>
-      )}
+      <TakeBack item={item} />
     </aside>
   );
 }

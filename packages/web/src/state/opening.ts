@@ -3,9 +3,9 @@ import { type InputFile, isFault } from '@lotwise/io';
 import { type FileRole, isProjectFile, type Project, type SourceFile, type Work } from '@lotwise/io/project';
 import { fingerprintOf } from '../catalogue/fingerprint.js';
 import { snapshotOf } from '../compare/snapshot.js';
-import { plants, results } from '../solving/answers.js';
-import { clerk } from '../solving/helper.js';
+import { remember } from '../solving/answers.js';
 import { settledPlans } from '../solving/planning.js';
+import { fileWorker } from '../solving/workers.js';
 import { isExample, textFile } from './examples.js';
 import { seriesOf, withAdded, withNewer } from './files.js';
 import { ask, tell, tellFailure } from './messages.js';
@@ -45,9 +45,10 @@ export async function openWork(next: Work, name: string): Promise<void> {
 }
 
 async function openProject(file: InputFile): Promise<void> {
-  const { items, resources, plans, plantPlan, ...kept }: Project = await clerk.run('readProject', [file]);
-  for (const [at, plan] of plans?.entries() ?? []) if (plan) results.set(fingerprintOf(items[at]), plan);
-  if (resources && plantPlan) plants.set(fingerprintOf([items.filter((item) => !isFault(item)), resources]), plantPlan);
+  const { items, resources, plans, plantPlan, release, ...kept }: Project = await fileWorker.run('readProject', [file]);
+  for (const [at, plan] of plans?.entries() ?? []) if (plan) remember(fingerprintOf(items[at]), plan, release);
+  if (resources && plantPlan)
+    remember(fingerprintOf([items.filter((item) => !isFault(item)), resources]), plantPlan, release);
   await openWork(kept, file.name ?? 'the project');
 }
 
@@ -72,7 +73,7 @@ async function isMoreData(files: InputFile[]): Promise<boolean> {
   const { source, choices } = work.value as Work;
   if (files.some((file) => source.files.some((other) => seriesOf(other) === seriesOf(file)))) return false;
   const together = { ...source, files: [...source.files, ...files] };
-  return clerk.run('onlyAdds', [together, choices.history !== undefined, files]);
+  return fileWorker.run('onlyAdds', [together, choices.history !== undefined, files]);
 }
 
 async function openInputs(files: InputFile[]): Promise<void> {

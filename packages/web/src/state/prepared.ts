@@ -1,8 +1,8 @@
-// The catalogue that the work gives. The clerk makes it, and it follows each change a moment later.
+// The catalogue that the work gives. The file worker makes it, and it follows each change a moment later.
 import type { Source, Work } from '@lotwise/io/project';
 import { computed, signal } from '@preact/signals';
 import type { Catalogue } from '../catalogue/catalogue.js';
-import { clerk } from '../solving/helper.js';
+import { fileWorker } from '../solving/workers.js';
 import { work } from './work.js';
 
 export type Prepared = Catalogue & Pick<Work, 'source' | 'choices'>;
@@ -26,7 +26,7 @@ async function catalogueOf({ source, choices }: Work, signal: AbortSignal): Prom
     fitting.value = Math.floor((100 * done) / total) / 100;
   };
   try {
-    const update = await clerk.run('prepare', [choices, isAtDesk ? undefined : source], { signal, onProgress });
+    const update = await fileWorker.run('prepare', [choices, isAtDesk ? undefined : source], { signal, onProgress });
     const before = prepared.peek()?.entries ?? [];
     return { ...update, entries: update.entries.map((entry, at) => entry ?? before[at]) };
   } catch (error) {

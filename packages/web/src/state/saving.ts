@@ -6,12 +6,14 @@ import type { Entry, Outcome } from '@lotwise/io/write';
 import { signal } from '@preact/signals';
 import { extrasOf } from '../item/use-extras.js';
 import { results } from '../solving/answers.js';
-import { clerk } from '../solving/helper.js';
 import type { Line, Plans } from '../solving/lines.js';
 import { isSettled, plans, settledPlans } from '../solving/planning.js';
+import { isUnfinished, otherReleaseOf, shortfallOf } from '../solving/shortfall.js';
+import { fileWorker } from '../solving/workers.js';
 import type { DownloadFormat } from '../solving/write.js';
-import { tellFailure } from './messages.js';
+import { ask, tellFailure } from './messages.js';
 import { demandFilesOf, isPrepared, prepared } from './prepared.js';
+import { RELEASE } from './release.js';
 import { until } from './until.js';
 import { work } from './work.js';
 
@@ -25,17 +27,19 @@ function stemOf(title: string): string {
   return words.slice(0, 60).replace(/^-|-$/g, '') || 'lotwise';
 }
 
-async function save(make: () => Promise<[Blob, string]>): Promise<void> {
+async function save(make: () => Promise<[Blob, string] | undefined>): Promise<void> {
   saving.value++;
   try {
-    const [blob, name] = await make();
+    const [blob, name] = (await make()) ?? [];
+    if (!blob) return;
     const href = URL.createObjectURL(blob);
     Object.assign(document.createElement('a'), { href, download: name }).click();
     setTimeout(() => URL.revokeObjectURL(href), KEEP_MS);
   } catch (error) {
     tellFailure(error as Error);
+  } finally {
+    saving.value--;
   }
-  saving.value--;
 }
 
 function titleOf({ catalogue }: Plans): string {
@@ -43,22 +47,39 @@ function titleOf({ catalogue }: Plans): string {
   return (entries.length === 1 && entries[0].item.name) || (demandFilesOf(catalogue)[0] ?? 'catalogue');
 }
 
-async function written(format: DownloadFormat, entries: Entry[], title: string, what: string): Promise<[Blob, string]> {
+async function written(
+  format: DownloadFormat,
+  entries: Entry[],
+  title: string,
+  what: string,
+  shortfall?: string,
+): Promise<[Blob, string]> {
   const { source, choices } = work.value as Work;
   const assumptions = [
+    ...(shortfall ? [['unfinished', shortfall] as const] : []),
     ['files', source.files.map(({ name }) => name).join(', ')] as const,
     ...Object.entries({ ...source.mapping, ...choices.history }).flatMap(([name, value]) =>
       value === undefined ? [] : [[name, typeof value === 'object' ? JSON.stringify(value) : String(value)] as const],
     ),
   ];
-  const blob = await clerk.run('write', [format, entries, { title, assumptions }]);
-  return [blob, `${stemOf(title)}-${format === 'orders' ? 'orders.csv' : `${what}.${format}`}`];
+  const blob = await fileWorker.run('write', [format, entries, { title, assumptions }]);
+  return [
+    blob,
+    `${stemOf(title)}${shortfall ? '-UNFINISHED' : ''}-${format === 'orders' ? 'orders.csv' : `${what}.${format}`}`,
+  ];
 }
 
 function outcomeOf({ isPlanned, outcome, entry }: Line): Outcome {
   return isPlanned
     ? outcome
-    : { ...outcome, result: { name: entry.item.name, status: 'error', message: 'not planned' } };
+    : {
+        ...outcome,
+        result: {
+          name: entry.item.name,
+          status: 'error',
+          message: 'not planned: planning was stopped before its turn',
+        },
+      };
 }
 
 /** Of the whole catalogue, or of one item. */
@@ -71,11 +92,20 @@ export const download = (format: DownloadFormat, index?: number): Promise<void> 
     const only = lines.length === 1 && !plant ? lines[0] : lines[index ?? -1];
     if (only) {
       const outcome = { ...extrasOf(only.entry), ...outcomeOf(only) };
-      return written(format, [outcome], lines.length === 1 ? titleOf(now) : only.entry.key, 'plan');
+      return written(
+        format,
+        [outcome],
+        lines.length === 1 ? titleOf(now) : only.entry.key,
+        'plan',
+        only.isPlanned ? undefined : 'The item has no plan.',
+      );
     }
+    const shortfall = isUnfinished(now) ? shortfallOf(now) : undefined;
+    const text = `${shortfall} The file will have only the plans found so far, and its name will say so.`;
+    if (shortfall && !(await ask('Planning is not finished', text, ['Download anyway']))) return undefined;
     const faults = lines.filter(({ entry }) => isFault(entry.item));
     const entries = plant?.result ? [plant, ...faults.map(outcomeOf)] : lines.map(outcomeOf);
-    return written(format, entries, titleOf(now), 'plan');
+    return written(format, entries, titleOf(now), 'plan', shortfall);
   });
 
 export const downloadSweep = (outcomes: Outcome[]): Promise<void> =>
@@ -83,12 +113,12 @@ export const downloadSweep = (outcomes: Outcome[]): Promise<void> =>
 
 export const downloadBacktest = (summary: Backtest, replays: (ItemReplay | Failed)[]): Promise<void> =>
   save(async () => [
-    await clerk.run('writeBacktest', [summary, replays]),
+    await fileWorker.run('writeBacktest', [summary, replays]),
     `${stemOf(titleOf(plans.value as Plans))}-backtest.html`,
   ]);
 
 export const downloadTemplate = (): Promise<void> =>
-  save(async () => [await clerk.run('template', []), 'lotwise-template.xlsx']);
+  save(async () => [await fileWorker.run('template', []), 'lotwise-template.xlsx']);
 
 export const saveProject = (): Promise<void> =>
   save(async () => {
@@ -102,6 +132,8 @@ export const saveProject = (): Promise<void> =>
           plantPlan: plant.result,
         }
       : { items, plans: catalogue.entries.map(({ fingerprint }) => results.get(fingerprint) ?? null) };
-    const blob = await clerk.run('writeProject', [{ ...(work.value as Work), ...outcome }]);
+    const blob = await fileWorker.run('writeProject', [
+      { ...(work.value as Work), ...outcome, release: otherReleaseOf(now) ?? RELEASE },
+    ]);
     return [blob, `${stemOf(titleOf(now))}.lotwise.json`];
   });

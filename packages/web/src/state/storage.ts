@@ -1,57 +1,85 @@
 // The work is kept in this browser alone, in IndexedDB.
-import type { Source, Work } from '@lotwise/io/project';
-import { effect } from '@preact/signals';
-import { getMany, setMany } from 'idb-keyval';
+import type { Work } from '@lotwise/io/project';
+import { effect, signal } from '@preact/signals';
+import { get, set } from 'idb-keyval';
 import { plans, status } from '../solving/planning.js';
 import { place, token } from '../solving/server.js';
+import { openEarlierFormat } from './earlier-formats.js';
 import { EXAMPLES, isExample } from './examples.js';
-import { editsFromFirst, FIRST_EXAMPLE, type FirstChanges, type FirstFile, workFromFirst } from './first-format.js';
-import { tell } from './messages.js';
-import { isPrepared, prepared } from './prepared.js';
-import { loadPlans, storePlans } from './stored-plans.js';
-import { until } from './until.js';
+import { prepared } from './prepared.js';
+import * as slots from './slots.js';
+import { deletePlans, loadPlans, storePlans } from './stored-plans.js';
 import { work } from './work.js';
 
-/** A key names its format's version. A later format gets new keys, and the old ones stay as they were. */
-const KEYS = { source: 'lotwise/2/source', work: 'lotwise/2/work', place: 'lotwise/2/place' };
-const FIRST_KEYS = ['lotwise/1/file', 'lotwise/1/changes'];
+const PLACE_KEY = 'lotwise/2/place';
 const TOKEN_KEY = 'lotwise/2/token';
 /** How often plans are stored while a run goes on. */
 const STORE_MS = 2000;
 
-let hasWarned = false;
+/** The store refused the last change, so leaving the page would lose it. */
+export const isUnstored = signal(false);
+/** This tab's slot. It has none while it only shows an example, or work that another tab has open. */
+export const ownSlot = signal<string | undefined>(undefined);
 
-async function store(entries: [string, unknown][]): Promise<void> {
+/** What the tab opened on, or last wrote to its slot. */
+let kept: Work | undefined;
+let writing = Promise.resolve();
+
+async function open(): Promise<void> {
+  place.value = (await get<typeof place.value>(PLACE_KEY)) ?? 'browser';
+  const all = await slots.listSlots();
+  const slot = all.find(({ id }) => id === slots.lastSlotId()) ?? all.at(0);
+  const found = slot && (await slots.readSlot(slot.id));
+  if (!slot || !found) return void (await openEarlierFormat());
+  if (!slots.isOpenElsewhere(slot.id)) {
+    slots.markOpen(slot.id);
+    ownSlot.value = slot.id;
+  }
+  await loadPlans(slots.keyOf(slot.id, 'plans')).catch(() => {});
+  work.value = kept = found;
+}
+
+async function write(next: Work): Promise<void> {
+  const id = ownSlot.peek() ?? slots.newSlotId();
+  const isSameSource = id === ownSlot.peek() && kept?.source === next.source;
+  slots.markOpen(id);
   try {
-    await setMany(entries);
+    // Plans can be sought again, so they make room for the work.
+    await slots.writeSlot(id, next, isSameSource).catch(async () => {
+      await deletePlans(slots.keyOf(id, 'plans'));
+      await slots.writeSlot(id, next, isSameSource);
+    });
+    // Without this a browser may clear the store when its disk runs low.
+    if (!isSameSource) navigator.storage?.persist?.().catch(() => {});
+    [kept, ownSlot.value, isUnstored.value] = [next, id, false];
   } catch {
-    if (!hasWarned) tell({ text: 'This browser cannot keep your work. Save the project before you leave.' });
-    hasWarned = true;
+    isUnstored.value = true;
+    if (id !== ownSlot.peek()) slots.markClosed(id);
   }
 }
 
-async function openFirstFormat([kept, changes]: [FirstFile?, FirstChanges?]): Promise<void> {
-  const hasWork = kept || Object.keys({ ...changes?.changes, ...changes?.edits }).length > 0;
-  const first = hasWork ? workFromFirst(kept ?? FIRST_EXAMPLE, changes?.changes) : EXAMPLES[0].work;
-  work.value = first;
-  if (Object.keys(changes?.edits ?? {}).length === 0) return;
-  // The planner may have a question to answer before the file can be read.
-  await until(() => isPrepared.value && !prepared.value?.refusal);
-  const now = work.value;
-  if (now.source.files[0] !== first.source.files[0]) return;
-  const edits = editsFromFirst(changes?.edits ?? {}, prepared.value?.entries ?? []);
-  work.value = { ...now, choices: { ...now.choices, edits } };
+function keepWork(): () => void {
+  let latest = kept;
+  return effect(() => {
+    const now = work.value as Work;
+    // Files that are refused do not replace the last ones that were read.
+    const isRead = prepared.value?.source === now.source && prepared.value.reading !== undefined;
+    if (now === latest || (now.source !== latest?.source && !isRead)) return;
+    // An example that was only looked at is no work, and must not hide a later release's.
+    if (!latest && isExample(now)) return;
+    latest = now;
+    writing = writing.then(() => (now === latest ? write(now) : undefined));
+  });
 }
 
-async function open(): Promise<void> {
-  type Kept = [Source?, Omit<Work, 'source'>?, typeof place.value?];
-  // Private windows may have no storage, and the page works without it.
-  const read = async (keys: string[]) => getMany(keys);
-  const [source, rest, where] = (await read(Object.values(KEYS)).catch(() => [])) as Kept;
-  if (where) place.value = where;
-  await loadPlans().catch(() => {});
-  if (source && rest) work.value = { source, ...rest };
-  else await openFirstFormat((await read(FIRST_KEYS).catch(() => [])) as [FirstFile?, FirstChanges?]);
+function keepPlans(): () => void {
+  let keptAt = performance.now();
+  return effect(() => {
+    if (!plans.value || plans.value.catalogue.refusal || !ownSlot.value || isUnstored.value) return;
+    if (status.value.isRunning && performance.now() < keptAt + STORE_MS) return;
+    keptAt = performance.now();
+    storePlans(slots.keyOf(ownSlot.value, 'plans'), plans.value.catalogue);
+  });
 }
 
 function keepToken(): void {
@@ -62,36 +90,27 @@ function keepToken(): void {
   } catch {}
 }
 
-/** Opens the work that was kept, or else the example, and from then on keeps every change. */
-export async function restore(): Promise<void> {
+/** Resolves once every change so far is in the store, or has been refused by it. */
+export const stored = (): Promise<void> => writing;
+
+/** Opens the work that was kept, or else the example, and keeps every change until the returned function is called. */
+export async function restore(): Promise<() => void> {
   keepToken();
-  await open();
-  let keptSource: Source | undefined;
-  // Files are written only when they change. After another tab's writing, that would leave its files with our edits.
-  const tabs = new BroadcastChannel(KEYS.source);
-  tabs.onmessage = () => {
-    keptSource = undefined;
+  [kept, ownSlot.value] = [undefined, undefined];
+  // Private windows may have no storage, and the page works without it.
+  await open().catch(() => {});
+  work.value ??= EXAMPLES[0].work;
+  const stops = [keepWork(), keepPlans(), place.subscribe((where) => void set(PLACE_KEY, where).catch(() => {}))];
+  return () => {
+    for (const stop of stops) stop();
+    if (ownSlot.value) slots.markClosed(ownSlot.value);
   };
-  // An example that was only looked at is no work, and must not hide a later release's.
-  const first = work.value as Work;
-  let isUntouched = isExample(first);
-  effect(() => {
-    isUntouched = work.value === first && isUntouched;
-    if (isUntouched) return;
-    const { source, ...rest } = work.value as Work;
-    // Files that are refused do not replace the last ones that were read.
-    const isRead = prepared.value?.source === source && !prepared.value.refusal;
-    if (source !== keptSource && !isRead) return;
-    void store([[KEYS.work, rest], ...(source === keptSource ? [] : [[KEYS.source, source] as [string, unknown]])]);
-    if (source !== keptSource) tabs.postMessage('changed');
-    keptSource = source;
-  });
-  let keptAt = performance.now();
-  effect(() => {
-    if (!plans.value || plans.value.catalogue.refusal) return;
-    if (status.value.isRunning && performance.now() < keptAt + STORE_MS) return;
-    keptAt = performance.now();
-    storePlans(plans.value.catalogue);
-  });
-  place.subscribe((where) => void store([[KEYS.place, where]]));
+}
+
+/** Frees the tab's slot when the page is left, and warns where that would lose work. */
+export async function restoreForThisPage(): Promise<void> {
+  addEventListener('pagehide', await restore());
+  // Another tab may have taken the slot while this page waited in the browser's history.
+  addEventListener('pageshow', ({ persisted }) => persisted && location.reload());
+  addEventListener('beforeunload', (event) => isUnstored.value && event.preventDefault());
 }

@@ -2,46 +2,52 @@
 import type { ItemResult, PlantResult } from '@lotwise/core';
 import { delMany, get, getMany, set } from 'idb-keyval';
 import type { Catalogue } from '../catalogue/catalogue.js';
-import { plants, results } from '../solving/answers.js';
+import { otherReleases, plants, remember, results } from '../solving/answers.js';
+import { RELEASE } from './release.js';
 
-const KEY = 'lotwise/2/plans';
 const CHUNK_ITEMS = 200;
 
-type Chunk = [fingerprint: string, answer: ItemResult | PlantResult][];
+/** Format 2 did not name the release. */
+type Chunk = [fingerprint: string, answer: ItemResult | PlantResult, release?: string][];
 
-const keysOf = (from: number, to: number): string[] =>
-  Array.from({ length: Math.max(to - from, 0) }, (_, at) => `${KEY}/${from + at}`);
+const keysOf = (key: string, from: number, to: number): string[] =>
+  Array.from({ length: Math.max(to - from, 0) }, (_, at) => `${key}/${from + at}`);
 
-let stored: (Chunk | undefined)[] = [];
+let stored: { key: string; chunks: (Chunk | undefined)[] } = { key: '', chunks: [] };
 let underway = Promise.resolve();
 
-/** A plan is of no harm under its fingerprint, so chunks of different times, or tabs, can stand together. */
-export async function loadPlans(): Promise<void> {
-  stored = await getMany<Chunk | undefined>(keysOf(0, (await get<number>(KEY)) ?? 0));
-  for (const [fingerprint, answer] of stored.flatMap((chunk) => chunk ?? [])) {
-    if ('resources' in answer) plants.set(fingerprint, answer);
-    else results.set(fingerprint, answer);
-  }
+/** `key` holds the number of chunks. A plan is kept under its question's fingerprint, so a stale chunk does no harm. */
+export async function loadPlans(key: string): Promise<void> {
+  const chunks = await getMany<Chunk | undefined>(keysOf(key, 0, (await get<number>(key)) ?? 0));
+  stored = { key, chunks };
+  for (const plan of chunks.flatMap((chunk) => chunk ?? [])) remember(...plan);
 }
 
-async function store({ entries, sharing }: Catalogue): Promise<void> {
+export async function deletePlans(key: string): Promise<void> {
+  if (stored.key === key) stored = { key, chunks: [] };
+  await delMany([key, ...keysOf(key, 0, (await get<number>(key)) ?? 0)]);
+}
+
+async function store(key: string, { entries, sharing }: Catalogue): Promise<void> {
+  if (stored.key !== key) stored = { key, chunks: [] };
+  const { chunks } = stored;
   const questions = sharing ? [sharing] : entries;
   const count = Math.ceil(questions.length / CHUNK_ITEMS);
-  if (count !== stored.length) await Promise.all([set(KEY, count), delMany(keysOf(count, stored.length))]);
-  stored.length = count;
-  for (const [at, key] of keysOf(0, count).entries()) {
+  if (count !== chunks.length) await Promise.all([set(key, count), delMany(keysOf(key, count, chunks.length))]);
+  chunks.length = count;
+  for (const [at, chunkKey] of keysOf(key, 0, count).entries()) {
     const chunk = questions.slice(at * CHUNK_ITEMS, (at + 1) * CHUNK_ITEMS).flatMap(({ fingerprint }): Chunk => {
       const answer = (sharing ? plants : results).get(fingerprint);
-      return answer ? [[fingerprint, answer]] : [];
+      return answer ? [[fingerprint, answer, otherReleases.get(answer) ?? RELEASE]] : [];
     });
-    const before = stored[at] ?? [];
+    const before = chunks[at] ?? [];
     if (chunk.length === before.length && chunk.every(([, answer], n) => answer === before[n][1])) continue;
-    await set(key, chunk);
-    stored[at] = chunk;
+    await set(chunkKey, chunk);
+    chunks[at] = chunk;
   }
 }
 
 /** Plans that cannot be stored are only sought again. */
-export function storePlans(catalogue: Catalogue): void {
-  underway = underway.then(() => store(catalogue)).catch(() => {});
+export function storePlans(key: string, catalogue: Catalogue): void {
+  underway = underway.then(() => store(key, catalogue)).catch(() => {});
 }

@@ -1,6 +1,7 @@
 // The work is one value that never changes in place, so undoing is going back to an earlier one.
 import type { ByPeriod, Choices, Edit, Settings, Work } from '@lotwise/io/project';
 import { batch, signal } from '@preact/signals';
+import type { CellEdit } from '../grid/model.js';
 import { tell } from './messages.js';
 
 const MOST_STEPS = 200;
@@ -76,6 +77,17 @@ export function withChanges(edits: Choices['edits'], changes: readonly ItemChang
 
 export function editItems(changes: readonly ItemChange[], control?: string): void {
   choose({ edits: withChanges((work.value as Work).choices.edits, changes) }, control);
+}
+
+/** A blank in the planner's own plan is a lot of 0, since that plan has no value to go back to. */
+export function editCells(edits: readonly CellEdit[]): void {
+  editItems(
+    edits.map(({ target: { item, part, period }, value }) => ({
+      item,
+      part,
+      values: { [period]: value ?? (part === 'ownPlan' ? 0 : undefined) },
+    })),
+  );
 }
 
 /** Takes back one part of the planner's edits, or all of them: of one item, or of every item. */

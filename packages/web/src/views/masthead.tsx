@@ -9,6 +9,7 @@ import { openFiles, openPasted, openProjectFile, openWork } from '../state/openi
 import { downloadTemplate, saveProject } from '../state/saving.js';
 import { redo, redoable, undo, undoable } from '../state/work.js';
 import { DownloadMenu } from './download-menu.js';
+import { OtherWork } from './other-work.js';
 
 const STEPS = [
   { label: 'Undo', keys: 'Ctrl+Z', take: undo, left: undoable, icon: 'M6 3 2.5 6.5 6 10M3 6.5h7a3.5 3.5 0 0 1 0 7H7' },
@@ -49,7 +50,8 @@ function PasteDialog({ onClose }: { onClose(): void }) {
 
 /** `children` are the tabs. Without `hasPlans` there is nothing to download. */
 export function Masthead({ children, hasPlans }: { children: ComponentChildren; hasPlans: boolean }) {
-  const [isPasting, setPasting] = useState(false);
+  const [dialog, setDialog] = useState<'paste' | 'other work'>();
+  const close = () => setDialog(undefined);
   return (
     <header class="masthead">
       <b>lotwise</b>
@@ -87,11 +89,12 @@ export function Masthead({ children, hasPlans }: { children: ComponentChildren; 
           <FileButton class="menu-item" onFiles={openProjectFile}>
             Open project
           </FileButton>
+          <MenuItem label="Work of other tabs" onClick={() => setDialog('other work')} />
           <hr />
           <MenuItem
             label="Paste cells"
             note="From a spreadsheet, with their headings"
-            onClick={() => setPasting(true)}
+            onClick={() => setDialog('paste')}
           />
           <MenuItem label="Get the template" note="A workbook to fill in" onClick={downloadTemplate} />
           <hr />
@@ -101,7 +104,8 @@ export function Masthead({ children, hasPlans }: { children: ComponentChildren; 
         </Menu>
         {hasPlans && <DownloadMenu label="Download" />}
       </div>
-      {isPasting && <PasteDialog onClose={() => setPasting(false)} />}
+      {dialog === 'paste' && <PasteDialog onClose={close} />}
+      {dialog === 'other work' && <OtherWork onClose={close} />}
     </header>
   );
 }

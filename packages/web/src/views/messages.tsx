@@ -2,7 +2,8 @@ import { Dialog } from '../controls/dialog.js';
 import { isSettled } from '../solving/planning.js';
 import { message, question, tell } from '../state/messages.js';
 import { fitting, isPrepared, prepared } from '../state/prepared.js';
-import { saving } from '../state/saving.js';
+import { saveProject, saving } from '../state/saving.js';
+import { isUnstored } from '../state/storage.js';
 import { undo, work } from '../state/work.js';
 
 function waitingFor(): string | undefined {
@@ -47,6 +48,14 @@ export function Messages() {
     <>
       <div class="toasts" aria-live="polite">
         {waiting && <p class="toast">{waiting}</p>}
+        {isUnstored.value && (
+          <div class="toast short" role="alert">
+            <span>This browser could not keep your last changes: its store is full or switched off.</span>
+            <button type="button" class="link" onClick={saveProject}>
+              Save project
+            </button>
+          </div>
+        )}
         {news && (
           <div class={news.isFailure ? 'toast short' : 'toast'} role={news.isFailure ? 'alert' : undefined}>
             <span>{news.text}</span>

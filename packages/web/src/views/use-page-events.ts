@@ -8,7 +8,7 @@ const isInField = ({ target }: Event): boolean =>
 function onPaste(event: ClipboardEvent): void {
   const text = event.clipboardData?.getData('text/plain') ?? '';
   const isTaken = event.defaultPrevented || isInField(event) || document.activeElement?.closest('[role=grid]');
-  if (!isTaken && /\S[\t\n]+\S/.test(text.replaceAll('\r', ''))) void openPasted(text);
+  if (!isTaken && text.trim() !== '') void openPasted(text);
 }
 
 function onKeyDown(event: KeyboardEvent): void {

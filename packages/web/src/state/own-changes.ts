@@ -1,0 +1,84 @@
+// What the planner has changed, in words, and how each kind of change is taken back.
+import { FIELDS } from '@lotwise/core';
+import { format } from '@lotwise/io/charts';
+import type { Choices, Edit, Settings } from '@lotwise/io/project';
+import type { Entry } from '../catalogue/catalogue.js';
+import { withoutEdits, work } from './work.js';
+
+export const DATED_NOUNS = {
+  firmLots: 'firm lot',
+  demand: 'changed forecast',
+  receipts: 'changed open order',
+} as const;
+
+const OTHER_LABELS: Record<string, string> = { closed: 'closed periods', sharedCapacity: 'shared capacity' };
+
+export const labelOfSetting = (key: string): string =>
+  FIELDS.find((field) => field.key === key)?.label ??
+  OTHER_LABELS[key] ??
+  key.replace(/[A-Z]/g, (capital) => ` ${capital.toLowerCase()}`);
+
+const labelsOf = (settings: object): string => Object.keys(settings).map(labelOfSetting).join(', ');
+
+/** `isApart` says that the item has settings or a plan of its own, which no cell of a list would show. */
+export function ownChangesOf({ key, ownPlan }: Entry): { text: string; isApart: boolean } {
+  const edit = work.value?.choices.edits.get(key) ?? {};
+  const dated = Object.entries(DATED_NOUNS).flatMap(([part, noun]) => {
+    const { length } = Object.keys(edit[part as keyof Edit] ?? {});
+    return length > 0 ? format.count(length, noun) : [];
+  });
+  const apart = [
+    ...(edit.settings ? [`its own ${labelsOf(edit.settings)}`] : []),
+    ...(ownPlan ? ['your own plan'] : []),
+  ];
+  return { text: [...apart, ...dated].join('; '), isApart: apart.length > 0 };
+}
+
+export interface ChangeGroup {
+  label: string;
+  /** Settings are soon typed again. Firm lots and open orders stand for real orders, so they go only if asked for. */
+  isSetting: boolean;
+  takeBack(choices: Choices): Choices;
+}
+
+const COSTS: readonly string[] = FIELDS.filter(({ group }) => group === 'costs').map(({ key }) => key);
+const only = (settings: Settings, isCost: boolean): Settings =>
+  Object.fromEntries(Object.entries(settings).filter(([key]) => COSTS.includes(key) === isCost));
+
+/** The planner's changes by kind: those of one item, or with no `item` all of them. */
+export function changeGroupsOf(choices: Choices, item?: string): ChangeGroup[] {
+  const { settings, fallbacks, sharedCapacity } = choices;
+  const edits = [...choices.edits].flatMap(([key, edit]) => (item === undefined || key === item ? edit : []));
+  const cells = (part: keyof Edit) => edits.reduce((sum, edit) => sum + Object.keys(edit[part] ?? {}).length, 0);
+  const items = (part: keyof Edit) => format.count(edits.filter((edit) => edit[part]).length, 'item');
+  const ofEdits = (part: keyof Edit, label: string): ChangeGroup[] => {
+    const takeBack = (now: Choices) => ({ ...now, edits: withoutEdits(now.edits, item, part) });
+    return cells(part) > 0 ? [{ label, isSetting: part === 'settings', takeBack }] : [];
+  };
+  const common = { ...settings, ...only(fallbacks, false), ...(sharedCapacity !== undefined && { sharedCapacity }) };
+  const costs = only(fallbacks, true);
+  const ofCatalogue: ChangeGroup[] = [];
+  if (Object.keys(common).length > 0) {
+    ofCatalogue.push({
+      label: `Settings for every item: ${labelsOf(common)}`,
+      isSetting: true,
+      takeBack: (now) => ({ ...now, settings: {}, fallbacks: only(now.fallbacks, true), sharedCapacity: undefined }),
+    });
+  }
+  if (Object.keys(costs).length > 0) {
+    ofCatalogue.push({
+      label: `Costs that you gave where the files have none: ${labelsOf(costs)}`,
+      isSetting: false,
+      takeBack: (now) => ({ ...now, fallbacks: only(now.fallbacks, false) }),
+    });
+  }
+  const ownSettings = labelsOf(Object.assign({}, ...edits.map((edit) => edit.settings)));
+  return [
+    ...(item === undefined ? ofCatalogue : []),
+    ...ofEdits('settings', `The own settings of ${item ?? items('settings')}: ${ownSettings}`),
+    ...Object.entries(DATED_NOUNS).flatMap(([part, noun]) =>
+      ofEdits(part as keyof Edit, format.count(cells(part as keyof Edit), noun)),
+    ),
+    ...ofEdits('ownPlan', `Your own plan for ${item ?? items('ownPlan')}`),
+  ];
+}
