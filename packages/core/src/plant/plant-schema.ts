@@ -34,6 +34,7 @@ const routeSchema = record({
       production: z.optional(perPeriod("Replaces the item's unit cost.")),
     }),
   ),
+  supplier: z.optional(described(z.string(), "Who gets this route's purchase orders. For display only.")),
   minLot: z.optional(perPeriod("Raises the item's smallest lot. With a lower unit cost, this is a price break.")),
   firmLots: z.optional(
     described(
