@@ -2,6 +2,7 @@ import { InputError, type Instance, type InstanceInput, isPlant, type Plant, par
 import { isProject, projectEntries } from '../../project/contents.js';
 import { codePageNote, decode } from '../decode/text/decode.js';
 import { type Chunks, linesOf } from '../decode/text/lines.js';
+import { asComponent } from '../factory/component.js';
 import { isFault, itemOrFault, refusal } from '../fault.js';
 import { MAX_LINE_BYTES, tooLarge } from '../limits.js';
 import type { Item } from '../types.js';
@@ -95,10 +96,14 @@ export function itemOrPlantOf(entry: Entry, adjust: Adjuster, warn?: (warning: s
   const given = entry.value;
   const read = (): Plant => {
     const plant = parsePlant(given);
-    const items = given.items.map(({ uses, ...value }, index) => {
+    const items = given.items.map(({ uses, components, routes, role, ...own }, index) => {
+      // A supplier or a family is no item to plan, so the flags are not meant for it.
+      if (role) return plant.items[index];
+      const value = { ...own, demand: own.demand ?? plant.items[index].demand };
       const item = itemOf({ place: `items[${index}]`, value }, adjust, warn);
       if (isFault(item)) throw refusal('', item.message);
-      return { ...item, ...(uses && { uses }) };
+      const planned = own.demand ? item : asComponent(item);
+      return { ...planned, ...(uses && { uses }), ...(components && { components }), ...(routes && { routes }) };
     });
     return { ...plant, items };
   };
