@@ -64,7 +64,7 @@ test('a service level fitted on the warm-up holds after it, and a higher one cos
     serviceLevel: '95%',
     curve: false,
   });
-  expect(Math.abs(policies.at(-1).fillRate - 0.95)).toBeLessThan(0.015);
+  expect(Math.abs(policies[POLICIES.indexOf('robust')].fillRate - 0.95)).toBeLessThan(0.015);
   const [{ costs }] = forecast(histories.slice(0, 10), { horizon: 6, serviceLevel: 0.99 });
   expect(costs.backorder).toBeGreaterThan(2 * serviceLevel.backorder);
 });

@@ -1,12 +1,28 @@
 import { FIELDS, type FieldValues, InputError, type Instance, type InstanceInput, parseInstance } from '@lotwise/core';
-import { type Calendar, calendarOf, type Label } from './calendar/calendar.js';
+import { type Calendar, calendarOf } from '@lotwise/core/internal';
+
+export type Label = string | number;
 
 /** The planner's own word on the band. Shares are shares of the forecast that is yet to be made. */
 export type OwnBand = Pick<FieldValues, 'deviation' | 'deviationBelow' | 'deviationAbove' | 'forecastError' | 'budget'>;
 
-/** An instance whose `demand` is past sales. `null` is a period with no record, which is not a sale of 0. */
-export type History = Omit<InstanceInput, 'demand' | keyof OwnBand> &
-  OwnBand & { demand: readonly (number | null)[] | InstanceInput['demand'] };
+/** What only a history has. None of it reaches a fitted instance. */
+export interface HistoryFields {
+  /** Past sales. `null` is a period with no record, which is not a sale of 0. */
+  demand: readonly (number | null)[] | InstanceInput['demand'];
+  /** What moves sales and is known ahead, by name. Each list starts with the sales, and `null` is unknown. */
+  drivers?: Record<string, readonly (number | null)[]>;
+  /** True in each period whose sales were held down by a lack of stock. */
+  outOfStock?: readonly boolean[];
+  /** `lostSale`, in place of `backorder`, is the cost of a unit whose customer goes away. */
+  costs?: InstanceInput['costs'] & { lostSale?: number };
+  /** The fill rate that this item should reach. */
+  serviceLevel?: number | `${number}%`;
+  class?: string;
+}
+
+/** An instance whose `demand` is past sales. */
+export type History = Omit<InstanceInput, keyof HistoryFields | keyof OwnBand> & OwnBand & HistoryFields;
 
 /** An item that has no answer, as in a batch. Given in place of a history, it keeps its place in the answers. */
 export interface Failed {
@@ -63,7 +79,7 @@ export function seriesOf(history: History, season?: number): Series {
   const demand = Array.isArray(given) ? given.map((sale) => (sale === null ? 0 : sale)) : given;
   const checked = parseInstance({ name: history.name, periods: history.periods, demand });
   const sales = new Float64Array(checked.demand);
-  for (let t = 0; t < sales.length; t++) if (history.demand[t] === null) sales[t] = Number.NaN;
+  for (let t = 0; t < sales.length; t++) if (history.demand[t] === null || history.outOfStock?.[t]) sales[t] = Number.NaN;
   const calendar = sharedCalendar(checked.periods, sales.length);
   const length = season ?? calendar.season;
   return { history, sales, calendar, offset: (calendar.now ?? -1) + 1 - sales.length, season: length > 1 ? length : 0 };
@@ -88,6 +104,7 @@ export type Rules = Omit<Instance, 'demand' | 'periods' | keyof OwnBand>;
 const BAND_KEYS = FIELDS.filter(({ group, kind }) => group === 'uncertainty' && kind !== 'switch').map(
   ({ name }) => name,
 );
+const HISTORY_KEYS = ['demand', 'periods', 'drivers', 'outOfStock', 'lostSale', 'serviceLevel', 'class'];
 const DATED_KEYS = FIELDS.filter(({ shape }) => shape === 'list').map(({ name }) => name);
 
 /**
@@ -121,7 +138,7 @@ export interface Span {
 function overSpan(values: object, span: Span): Record<string, unknown> {
   const spanned: Record<string, unknown> = {};
   for (const [key, value] of Object.entries(values)) {
-    if (value === undefined || key === 'demand' || key === 'periods') continue;
+    if (value === undefined || HISTORY_KEYS.includes(key)) continue;
     if (Array.isArray(value) || ArrayBuffer.isView(value)) spanned[key] = spanOf(key, [...(value as number[])], span);
     else spanned[key] = key === 'costs' && typeof value === 'object' && value ? overSpan(value, span) : value;
   }

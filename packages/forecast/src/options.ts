@@ -1,44 +1,58 @@
-import { InputError, MAX_PERIODS } from '@lotwise/core';
+import { InputError, MAX_NUMBER, MAX_PERIODS } from '@lotwise/core';
 import { described, PERCENTAGE, record, unitsOf, validate } from '@lotwise/core/internal';
 import * as z from 'zod/mini';
 import type { History } from './history.js';
 
-export const POLICIES = ['safety-stock', 'forecast', 'reorder-point', 'expected-cost', 'robust'] as const;
+export const POLICIES = ['safety-stock', 'forecast', 'reorder-point', 'expected-cost', 'robust', 'dynamic'] as const;
 export type PolicyName = (typeof POLICIES)[number];
 
 const periods = (least: number, description: string) =>
   described(z.int().check(z.gte(least), z.lte(MAX_PERIODS)), description);
 
-function share(description: string) {
+export function share(description: string) {
   const isInside = z.check<number | string>(({ value, issues }) => {
     const size = unitsOf(value as number | `${number}%`, 1);
     const message = `expected a share above 0 and below 1, such as 0.95 or "95%", got ${JSON.stringify(value)}`;
     if (size <= 0 || size >= 1) issues.push({ code: 'custom', input: value, message });
   });
-  return z.optional(
-    described(z.union([z.number(), z.string().check(z.regex(PERCENTAGE))]).check(isInside), description),
-  );
+  return described(z.union([z.number(), z.string().check(z.regex(PERCENTAGE))]).check(isInside), description);
 }
 
 const horizon = periods(1, 'How many periods to plan.');
 const common = {
   season: z.optional(periods(0, 'The periods of a season; 0 or 1 for none. Default: what the labels say.')),
-  serviceLevel: share("The catalogue's fill rate to reach. The backorder cost that reaches it is found by replay."),
-  coverage: share('The share of windows in which demand should stay inside the band. Default: the costs set the band.'),
+  serviceLevel: z.optional(
+    share('The fill rate to reach, over the items with no target of their own. Its backorder cost is found by replay.'),
+  ),
+  coverage: z.optional(share('The share of windows in which demand should stay inside the band. Default: the costs set the band.')),
   policy: z.optional(described(z.enum(POLICIES), 'The policy that must reach the service level. Default robust.')),
   replan: z.optional(periods(1, 'The periods between revisions of the plan. Default 1.')),
+  serviceLevels: z.optional(
+    described(
+      z.record(z.string(), share('The fill rate of each item of the class.')),
+      'A fill rate for each class. Items with no class are put into A, B and C by the value of their sales.',
+    ),
+  ),
+  evenService: z.optional(described(z.boolean(), 'The service level holds for each item, rather than for their total.')),
+  abc: z.optional(described(z.boolean(), 'Put the items with no class into A, B and C by the value of their sales.')),
+  lostSale: z.optional(
+    described(
+      z.number().check(z.gte(0), z.lte(MAX_NUMBER)),
+      'Customers who are not served go away, at this cost a unit. It replaces the backorder cost.',
+    ),
+  ),
+  ending: z.optional(
+    described(z.enum(['stop', 'continue']), 'Whether plans look past the horizon. Default for a history: continue.'),
+  ),
+  lastPeriod: z.optional(
+    described(z.enum(['open', 'closed']), 'An open last period is not over, and is left out. Default: told from sales.'),
+  ),
 };
 
 const SCHEMAS = {
   forecast: record({
     horizon: z.optional(horizon),
     ...common,
-    lastPeriod: z.optional(
-      described(
-        z.enum(['open', 'closed']),
-        'An open last period is not over, and is left out. Default: told from sales.',
-      ),
-    ),
     past: z.optional(
       described(
         z.array(z.looseObject({})),
@@ -54,7 +68,8 @@ const SCHEMAS = {
   }),
 };
 
-type Shares = { serviceLevel?: number | `${number}%`; coverage?: number | `${number}%` };
+export type Share = number | `${number}%`;
+type Shares = { serviceLevel?: Share; serviceLevels?: Record<string, Share>; coverage?: Share };
 type Given<Kind extends keyof typeof SCHEMAS> = Omit<z.infer<(typeof SCHEMAS)[Kind]>, keyof Shares | 'past'> & Shares;
 
 /** `horizon` is needed, unless `past` is given. */

@@ -1,7 +1,7 @@
 // Seasonal indices: each position's sales over the mean of the season-long windows centred on them. They are shrunk
 // towards what is otherwise expected by the share of their spread that noise explains, and dropped where noise could
 // explain it all (an F test). Position 0 is the place in time 0, so that items of any length line up.
-import { modulo } from '../calendar/clocks.js';
+import { modulo } from '@lotwise/core/internal';
 import { TUNING } from './tuning.js';
 
 /** A stretch of sales, in which a blank is NaN. `offset` is the place in time of `sales[0]`. */

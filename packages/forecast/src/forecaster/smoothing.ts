@@ -1,5 +1,5 @@
 // Simple exponential smoothing on sales divided by seasonal indices, in one pass that keeps the state at every origin.
-import { modulo } from '../calendar/clocks.js';
+import { modulo } from '@lotwise/core/internal';
 import type { Series } from '../history.js';
 import type { Revision } from './pool.js';
 import { indicesOf } from './seasons.js';

@@ -35,14 +35,15 @@ const safetyStock: Policy = (situation) => {
 };
 
 /** The fixed plan of least expected cost, for normal errors of σ·√n on points that are `step` deviations apart. */
-export function expectedCost(step: number): Policy {
+export function expectedCost(step: number, isRevised = false): Policy {
   const { points: deviations, weights } = discreteNormal(-2, step, Math.round(5 / step) + 1);
   return (situation) => {
     const { cumulative, error, backorder } = situation;
+    const exposed = isRevised ? situation.terms.leadTime + situation.replan : Infinity;
     const points: number[] = [];
     for (const z of deviations) {
       for (let t = 0; t < cumulative.length; t++)
-        points.push(Math.max(cumulative[t] + z * error * Math.sqrt(t + 1), 0));
+        points.push(Math.max(cumulative[t] + z * error * Math.sqrt(Math.min(t + 1, exposed)), 0));
     }
     return cheapestReleases(situation, { weights, points, shortageCost: backorder });
   };
@@ -54,4 +55,5 @@ export const POLICY: Record<PolicyName, Policy> = {
   'reorder-point': reorderPoint,
   'expected-cost': expectedCost(0.5),
   robust,
+  dynamic: expectedCost(0.5, true),
 };

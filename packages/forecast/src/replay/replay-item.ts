@@ -2,11 +2,10 @@
 import { InputError } from '@lotwise/core';
 import { perPeriod } from '@lotwise/core/internal';
 import type { Tally } from '../band/coverage.js';
-import type { Label } from '../calendar/calendar.js';
 import { seasonalSmoother } from '../forecaster/forecaster.js';
 import type { Pools } from '../forecaster/pool.js';
 import { TUNING } from '../forecaster/tuning.js';
-import { type Failed, type History, orFailed, type Series, seriesOf } from '../history.js';
+import { type Failed, type History, type Label, orFailed, type Series, seriesOf } from '../history.js';
 import { POLICIES, type PolicyName } from '../options.js';
 import { type Account, type Lane, type Replayable, replay, replayableOf, type Signal } from './replay.js';
 

@@ -7,6 +7,7 @@ export const POLICIES = {
   'reorder-point': { title: 'Reorder point', tone: 'production', does: 'at a reorder point, orders up to a level' },
   'expected-cost': { title: 'Expected cost', tone: 'given', does: 'the least expected cost, for normal errors' },
   robust: { title: 'Robust', tone: 'robust', does: 'the least worst case within the band' },
+  dynamic: { title: 'Dynamic', tone: 'overtime', does: 'the first order allows for the plan being revised' },
 } as const satisfies Record<string, { title: string; tone: Series['tone']; does: string }>;
 
 export type Policy = keyof typeof POLICIES;

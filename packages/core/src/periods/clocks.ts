@@ -19,6 +19,8 @@ export interface Hints {
   named: number;
   /** Which numbers have two digits, and so could be years. */
   isShort: boolean[];
+  /** Whether a lone number is a week or month of the year, which starts again at 1, rather than a running count. */
+  isOfYear: boolean;
 }
 
 const DAY_MS = 86_400_000;
@@ -68,7 +70,12 @@ function isoWeeks(year: number, week: number): Clock {
 function withYear(year: number, part: number, unit: Hints['unit']): Clock[] {
   const months = [partsOfYear('month', 12, year, part), partsOfYear('four weeks', 13, year, part)];
   const quarters = [partsOfYear('quarter', 4, year, part)];
-  const weeks = [isoWeeks(year, part), { ...partsOfYear('week', 52, year, part), now: isoWeeks(year, part).now }];
+  // Some firms' years always have 52 weeks, and those of Excel's WEEKNUM always have a week 53.
+  const weeks = [
+    isoWeeks(year, part),
+    { ...partsOfYear('week', 52, year, part), now: isoWeeks(year, part).now },
+    partsOfYear('week', 53, year, part),
+  ];
   if (unit === 'week') return weeks;
   return unit === 'quarter' ? quarters : [...months, ...(unit ? [] : [...quarters, ...weeks])];
 }
@@ -108,14 +115,22 @@ function dates(year: number, month: number, day: number): Clock[] {
 }
 
 /** W7, M3, Jan or 2019: a count, or one that comes round again. */
-function counts(value: number, previous: number | undefined, { unit, named }: Hints): Clock[] {
+function counts(value: number, previous: number | undefined, { unit, named, isOfYear }: Hints): Clock[] {
   const step = previous !== undefined && previous < value ? value - previous : 1;
   const season = unit && step === 1 ? SEASONS[unit] : 0;
   const plain: Clock = { unit: unit ?? 'period', season, after: (n) => [value + step * n] };
   const rounds = (unit ? [SEASONS[unit]] : [12, 52, 4, 13, 7, 5]).map(
     (length): Clock => ({ unit: plain.unit, season: length, after: (n) => [modulo(value + n - 1, length) + 1] }),
   );
-  return named >= 0 ? rounds : [plain, ...rounds];
+  // The labels have no year, so only a week 53 that they show is known to exist.
+  const afterLongYear: Clock = {
+    ...plain,
+    season: 52,
+    after: (n) => [value + n < 1 ? value + n + 53 : n > 0 ? modulo(Math.min(value, 52) + n - 1, 52) + 1 : value + n],
+  };
+  if (unit === 'week') rounds.push(afterLongYear);
+  if (named >= 0) return rounds;
+  return isOfYear ? [...rounds, plain] : [plain, ...rounds];
 }
 
 const ORDERS: Record<number, number[][]> = {

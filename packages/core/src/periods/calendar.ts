@@ -62,8 +62,11 @@ function countedCalendar(labels: readonly Label[]): Calendar | undefined {
   const named = slots[0].findIndex((token) => !isDigits(token));
   const unit = named >= 0 ? 'month' : UNIT_WORDS.find(([, pattern]) => words.some((word) => pattern.test(word)))?.[0];
   const isShort = slots[0].map((token) => isDigits(token) && token.length === 2);
+  // A running count starts at 0 or 1, and KW stands for a week of the calendar.
+  const first = Number(tokensOf(labels[0]).find(isDigits));
+  const isOfYear = unit === 'week' && (first > 1 || words.some((word) => /^[ck]w$/.test(word)));
   let best: { clock?: Clock; matched: number } = { matched: Math.min(labels.length, 3) - 1 };
-  for (const clock of clocksOf(numbers[0], numbers[1], { unit, named, isShort })) {
+  for (const clock of clocksOf(numbers[0], numbers[1], { unit, named, isShort, isOfYear })) {
     const wrong = numbers.findIndex((seen, age) => String(seen) !== String(clock.after(-age)));
     const matched = wrong < 0 ? numbers.length : wrong;
     if (matched > best.matched) best = { clock, matched };
@@ -74,7 +77,7 @@ function countedCalendar(labels: readonly Label[]): Calendar | undefined {
   // Where no number has yet been under 10, one beside a year is taken to be padded.
   const widths = slots[0].map((_, slot) => {
     const shortest = Math.min(...slots.map((tokens) => tokens[slot]?.length ?? Infinity));
-    return Math.min(shortest, slots[0].length > 1 || slots.some((tokens) => tokens[slot]?.[0] === '0') ? 9 : 1);
+    return Math.min(shortest, slots[0].length > 1 || isOfYear || slots.some((tokens) => tokens[slot]?.[0] === '0') ? 9 : 1);
   });
   function labelAfter(periods: number): Label {
     const values = after(periods);
@@ -102,4 +105,9 @@ export function calendarOf(labels: readonly Label[] | undefined, periods: number
   const known = labels && (countedCalendar(labels) ?? repeatingCalendar(labels));
   const next = (count: number) => Array.from({ length: count }, (_, n) => (labels ? `+${n + 1}` : periods + n + 1));
   return known ?? { unit: 'period', season: 0, isUnderstood: !labels, next };
+}
+
+/** The labels that follow these, in their own format. Those of no known pattern go on as "+1", "+2" and so on. */
+export function nextLabels(labels: readonly Label[], count: number): Label[] {
+  return calendarOf(labels, labels.length).next(count);
 }
