@@ -1,5 +1,5 @@
 import { FIELDS, type FieldValues, InputError, type Instance, type InstanceInput, parseInstance } from '@lotwise/core';
-import { type Calendar, calendarOf } from '@lotwise/core/internal';
+import { type Calendar, sharedCalendar } from '@lotwise/core/internal';
 
 export type Label = string | number;
 
@@ -57,29 +57,14 @@ export function orFailed<Value>(item: { name?: unknown } | undefined, work: () =
   }
 }
 
-/** A catalogue's items mostly share their labels, and reading them takes longer than a forecast. */
-const calendars = new Map<string, Calendar>();
-const MOST_CALENDARS = 256;
-let latest: { labels: readonly Label[]; calendar: Calendar } | undefined;
-
-function sharedCalendar(labels: readonly Label[] | undefined, periods: number): Calendar {
-  if (!labels) return calendarOf(labels, periods);
-  if (latest?.labels.length === periods && latest.labels.every((label, t) => label === labels[t]))
-    return latest.calendar;
-  const key = JSON.stringify(labels);
-  if (calendars.size >= MOST_CALENDARS) calendars.clear();
-  latest = { labels, calendar: calendars.get(key) ?? calendarOf(labels, periods) };
-  calendars.set(key, latest.calendar);
-  return latest.calendar;
-}
-
 export function seriesOf(history: History, season?: number): Series {
   if (typeof history !== 'object' || history === null || Array.isArray(history)) parseInstance(history);
   const given: unknown = history.demand;
   const demand = Array.isArray(given) ? given.map((sale) => (sale === null ? 0 : sale)) : given;
   const checked = parseInstance({ name: history.name, periods: history.periods, demand });
   const sales = new Float64Array(checked.demand);
-  for (let t = 0; t < sales.length; t++) if (history.demand[t] === null || history.outOfStock?.[t]) sales[t] = Number.NaN;
+  for (let t = 0; t < sales.length; t++)
+    if (history.demand[t] === null || history.outOfStock?.[t]) sales[t] = Number.NaN;
   const calendar = sharedCalendar(checked.periods, sales.length);
   const length = season ?? calendar.season;
   return { history, sales, calendar, offset: (calendar.now ?? -1) + 1 - sales.length, season: length > 1 ? length : 0 };

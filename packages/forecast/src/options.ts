@@ -24,7 +24,9 @@ const common = {
   serviceLevel: z.optional(
     share('The fill rate to reach, over the items with no target of their own. Its backorder cost is found by replay.'),
   ),
-  coverage: z.optional(share('The share of windows in which demand should stay inside the band. Default: the costs set the band.')),
+  coverage: z.optional(
+    share('The share of windows in which demand should stay inside the band. Default: the costs set the band.'),
+  ),
   policy: z.optional(described(z.enum(POLICIES), 'The policy that must reach the service level. Default robust.')),
   replan: z.optional(periods(1, 'The periods between revisions of the plan. Default 1.')),
   serviceLevels: z.optional(
@@ -33,7 +35,9 @@ const common = {
       'A fill rate for each class. Items with no class are put into A, B and C by the value of their sales.',
     ),
   ),
-  evenService: z.optional(described(z.boolean(), 'The service level holds for each item, rather than for their total.')),
+  evenService: z.optional(
+    described(z.boolean(), 'The service level holds for each item, rather than for their total.'),
+  ),
   abc: z.optional(described(z.boolean(), 'Put the items with no class into A, B and C by the value of their sales.')),
   lostSale: z.optional(
     described(
@@ -45,7 +49,10 @@ const common = {
     described(z.enum(['stop', 'continue']), 'Whether plans look past the horizon. Default for a history: continue.'),
   ),
   lastPeriod: z.optional(
-    described(z.enum(['open', 'closed']), 'An open last period is not over, and is left out. Default: told from sales.'),
+    described(
+      z.enum(['open', 'closed']),
+      'An open last period is not over, and is left out. Default: told from sales.',
+    ),
   ),
 };
 

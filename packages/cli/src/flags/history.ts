@@ -10,6 +10,7 @@ const POLICIES = Object.keys({
   'safety-stock': true,
   'reorder-point': true,
   forecast: true,
+  dynamic: true,
 } satisfies Record<PolicyName, true>);
 
 export interface HistoryFlags extends Omit<ForecastOptions, 'past'> {

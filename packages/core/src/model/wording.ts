@@ -1,3 +1,4 @@
+import { sharedCalendar } from '../periods/calendar.js';
 import type { Instance } from './instance.js';
 
 const DIGITS = 6;
@@ -15,6 +16,8 @@ export function periodLabel(instance: Instance, t: number): string | number {
 
 /** The labels of the periods that follow the horizon. */
 export function labelsAfter(periods: readonly (string | number)[], count: number): (string | number)[] {
+  const calendar = sharedCalendar(periods, periods.length);
+  if (calendar.isUnderstood) return calendar.next(count);
   const last = periods[periods.length - 1];
   return Array.from({ length: count }, (_, k) => (typeof last === 'number' ? last + k + 1 : `${last}+${k + 1}`));
 }

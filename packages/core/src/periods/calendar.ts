@@ -77,7 +77,10 @@ function countedCalendar(labels: readonly Label[]): Calendar | undefined {
   // Where no number has yet been under 10, one beside a year is taken to be padded.
   const widths = slots[0].map((_, slot) => {
     const shortest = Math.min(...slots.map((tokens) => tokens[slot]?.length ?? Infinity));
-    return Math.min(shortest, slots[0].length > 1 || isOfYear || slots.some((tokens) => tokens[slot]?.[0] === '0') ? 9 : 1);
+    return Math.min(
+      shortest,
+      slots[0].length > 1 || isOfYear || slots.some((tokens) => tokens[slot]?.[0] === '0') ? 9 : 1,
+    );
   });
   function labelAfter(periods: number): Label {
     const values = after(periods);
@@ -107,7 +110,19 @@ export function calendarOf(labels: readonly Label[] | undefined, periods: number
   return known ?? { unit: 'period', season: 0, isUnderstood: !labels, next };
 }
 
-/** The labels that follow these, in their own format. Those of no known pattern go on as "+1", "+2" and so on. */
-export function nextLabels(labels: readonly Label[], count: number): Label[] {
-  return calendarOf(labels, labels.length).next(count);
+/** A catalogue's items mostly share their labels, and reading them takes longer than a forecast or a small plan. */
+const calendars = new Map<string, Calendar>();
+const MOST_CALENDARS = 256;
+let latest: { labels: readonly Label[]; calendar: Calendar } | undefined;
+
+/** `calendarOf`, remembered. */
+export function sharedCalendar(labels: readonly Label[] | undefined, periods: number): Calendar {
+  if (!labels) return calendarOf(labels, periods);
+  if (latest?.labels.length === periods && latest.labels.every((label, t) => label === labels[t]))
+    return latest.calendar;
+  const key = JSON.stringify(labels);
+  if (calendars.size >= MOST_CALENDARS) calendars.clear();
+  latest = { labels: [...labels], calendar: calendars.get(key) ?? calendarOf(labels, periods) };
+  calendars.set(key, latest.calendar);
+  return latest.calendar;
 }

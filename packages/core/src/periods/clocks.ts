@@ -128,7 +128,7 @@ function counts(value: number, previous: number | undefined, { unit, named, isOf
     season: 52,
     after: (n) => [value + n < 1 ? value + n + 53 : n > 0 ? modulo(Math.min(value, 52) + n - 1, 52) + 1 : value + n],
   };
-  if (unit === 'week') rounds.push(afterLongYear);
+  if (unit === 'week' && value <= 53) rounds.push(afterLongYear);
   if (named >= 0) return rounds;
   return isOfYear ? [...rounds, plain] : [plain, ...rounds];
 }

@@ -1,6 +1,5 @@
 // Months and weeks with no year come round again: Nov, Dec, Jan is in order, and so is W52, W1.
-
-const modulo = (value: number, length: number): number => ((value % length) + length) % length;
+import { modulo } from './clocks.js';
 
 /** Each step goes a little way forward, round the cycle. */
 function runsForward(values: number[], length: number): boolean {
