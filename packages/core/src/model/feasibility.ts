@@ -38,9 +38,12 @@ function uncovered(instance: Instance, { high }: Problem, { reach }: Limits, t: 
   const isTooSoon = t < (instance.leadTime ?? 0);
   const sources = ['stock', ...(instance.receipts ? ['open orders'] : []), ...(instance.firmLots ? ['firm lots'] : [])];
   const capacity = instance.lotMultiple ? `capacity in multiples of ${quantity(instance.lotMultiple)}` : 'capacity';
+  const isHeldByFirmLot = instance.firmLots?.slice(0, t + 1 - (instance.leadTime ?? 0)).some((lot) => lot !== null);
+  const advice = isHeldByFirmLot ? 'Raise or free a firm lot' : 'Add capacity';
+  const limits = isHeldByFirmLot && instance.capacity === undefined ? sources : [...sources, capacity];
   const supply = isTooSoon
     ? `no lot can arrive by then with a lead time of ${instance.leadTime}, and supply is ${quantity(reach[t])}. Add stock or an open order`
-    : `${listed([...sources, capacity])} give ${quantity(reach[t])}. Add capacity`;
+    : `${listed(limits)} give ${quantity(reach[t])}. ${advice}`;
   return (
     `period ${periodLabel(instance, t)} cannot be covered: it is ${quantity(high[t] - reach[t])} short. Demand up to then ` +
     `can reach ${quantity(high[t])}, ${isTooSoon ? '' : 'and '}${supply}, or set a backorder cost.`
@@ -51,23 +54,22 @@ function collision(instance: Instance, problem: Problem, limits: Limits, { perio
   const stock = (supply: number): string => quantity(supply - problem.forecast[t]);
   const peak = instance.costs?.backorder === undefined ? problem.high[t] : -Infinity;
   const least = Math.max(peak, limits.safety[t]);
-  const need =
-    peak > limits.safety[t] ? 'the ban on running short (there is no backorder cost)' : 'the safety stock (minStock)';
+  const need = peak > limits.safety[t] ? 'the ban on running short (there is no backorder cost)' : 'the safety stock';
   const start = `period ${periodLabel(instance, t)}: `;
-  const limit = `the stock limit (maxStock) allows ${stock(limits.ceiling[t])}`;
+  const limit = `the stock limit allows ${stock(limits.ceiling[t])}`;
   if (least === -Infinity)
     return `${start}${limit}, but the lots that earlier periods need leave at least ${stock(above)}.`;
   const needs = `${start}${need} needs a stock of ${stock(least)}`;
   if (least > limits.ceiling[t]) return `${needs}, but ${limit}.`;
   const rules = [
-    instance.lotMultiple ? `the lot multiple of ${quantity(instance.lotMultiple)} (lotMultiple)` : [],
-    instance.minLot ? 'the minimum lot (minLot)' : [],
+    instance.lotMultiple ? `the lot multiple of ${quantity(instance.lotMultiple)}` : [],
+    instance.minLot ? 'the minimum lot' : [],
     instance.capacity === undefined ? [] : 'the capacity',
     instance.firmLots ? 'the firm lots' : [],
   ].flat();
   const nearest = [below, above].filter(Number.isFinite).map(stock).join(' or ');
   const limited = Number.isFinite(limits.ceiling[t]) ? ` and ${limit}` : '';
-  return `${needs}${limited}, but with ${listed([...rules, 'the stock limits (maxStock) so far'])}, the nearest that lots can reach is ${nearest}.`;
+  return `${needs}${limited}, but with ${listed([...rules, 'the stock limits so far'])}, the nearest that lots can reach is ${nearest}.`;
 }
 
 /** Why a problem with no `justInTimePlan` has no plan: the first period at fault, and the rules that collide there. */

@@ -149,13 +149,14 @@ describe('the rules', () => {
   it.each([
     [
       { costs, minStock: 5, maxStock: 3 },
-      /period May: the safety stock \(minStock\) needs a stock of 5, but the stock limit \(maxStock\) allows 3/,
+      /period May: the safety stock needs a stock of 5, but the stock limit allows 3/,
     ],
     [
       { costs, minStock: 1, maxStock: 5, lotMultiple: 50 },
-      /period May: .*minStock.*maxStock.*multiple of 50 .* reach is -10 or 40/,
+      /period May: .*safety stock.*stock limit.*multiple of 50 .* reach is -10 or 40/,
     ],
     [{ deviation: 4, maxStock: 3 }, /period May: the ban on running short .* needs a stock of 4, but the stock limit/],
+    [{ firmLots: [5] }, /stock and firm lots give 5\. Raise or free a firm lot, or/],
     [{ leadTime: 1, initialInventory: 4 }, /period May cannot be covered: it is 6 short.* lead time of 1/],
     [
       { costs, minStock: [5, 0], maxStock: [null, 2], demand: [10, 0] },

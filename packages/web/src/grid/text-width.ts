@@ -26,9 +26,10 @@ export function cellWidth(text: string, hasSortMark = false): number {
 
 /** A name that is too long for its column gets two smaller lines. One too long for those loses its middle, not its end. */
 export function fitted(text: string, room: number): { text: string; isLong: boolean } {
+  if (cellWidth(text) <= room) return { text, isLong: false };
   const share = (room - FRAME) / (cellWidth(text) - FRAME);
   const kept = Math.floor(text.length * share * 2);
-  if (kept >= text.length || !(room > FRAME)) return { text, isLong: share < 1 };
+  if (kept >= text.length || !(room > FRAME)) return { text, isLong: room > FRAME };
   const half = Math.max(Math.floor(kept / 2) - 1, 1);
   return { text: `${text.slice(0, half)}…${text.slice(-half)}`, isLong: true };
 }

@@ -3,6 +3,7 @@ import { AttentionList, format, Notice, plantModelOf, type Tile, Tiles, totalsOf
 import { planOf } from '@lotwise/io/write';
 import { useMemo } from 'preact/hooks';
 import type { Plans } from '../solving/lines.js';
+import { shortfallOf } from '../solving/shortfall.js';
 import { OrdersCard } from './orders-card.js';
 
 function ownPlansNote({ lines }: Plans): string | undefined {
@@ -53,7 +54,7 @@ export function OrdersView({ plans }: { plans: Plans }) {
       {own && <Notice tone="info">{own}</Notice>}
       <div class="pair first-screen orders-pair">
         <OrdersCard plans={plans} />
-        <AttentionList exceptions={exceptions} names={names} />
+        <AttentionList exceptions={exceptions} names={names} shortfall={shortfallOf(plans)} />
       </div>
       {reading?.warnings.map((warning) => (
         <Notice key={warning} tone="warning">

@@ -14,7 +14,7 @@ const POLL_MS = 500;
 const SILENCE_MS = 15_000;
 const UPLOAD_MS = 120_000;
 /** After Stop, the server has this long to hand over its best plan. */
-const STOP_MS = 4000;
+const STOP_MS = 5000;
 
 const GONE = 'The server cannot be reached.';
 const SILENT = 'The server does not answer.';
@@ -127,7 +127,7 @@ export async function* runOnServer<Result>(
   }
   function onAbort(): void {
     cancel();
-    setTimeout(() => connection.abort(), signal.reason === STOPPED && total === 1 ? STOP_MS : 0);
+    setTimeout(() => connection.abort(), signal.reason === STOPPED ? STOP_MS : 0);
   }
   signal.addEventListener('abort', onAbort);
   try {

@@ -2,9 +2,9 @@ import { scaleLinear } from 'd3-scale';
 import { format } from '../format.js';
 import { type Series, topsOf, type XAxis, type YAxis } from './series.js';
 
-/** The mean width of a character of an axis label, in pixels. */
-const CHARACTER = 6.8;
-const LONGEST_LABEL = 14;
+/** The width of a digit of an axis label in a wide font such as DejaVu Sans, in pixels. */
+const CHARACTER = 7.7;
+const LONGEST_LABEL = 20;
 
 interface Tick {
   at: number;

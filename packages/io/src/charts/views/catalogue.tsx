@@ -17,18 +17,25 @@ export function totalsOf(rows: readonly Row[]): Tile[] {
     rows.some((row) => row[key] !== undefined) ? format.money(sum(rows.map((row) => row[key] ?? 0))) : '–';
   const count = (test: (row: Row) => boolean) => format.quantity(rows.filter(test).length);
   const planned = format.count(rows.filter((row) => row.guaranteed !== undefined).length, 'planned item');
+  const unknown = rows.filter(
+    ({ status, note }) => note === undefined && (status === 'unsolved' || status === 'overloaded'),
+  ).length;
+  const isUnknown = unknown === rows.length;
+  const lacking = unknown > 0 ? `, and ${format.quantity(unknown)} with no plan` : '';
   return [
     { label: 'Worst case within the band', value: total('guaranteed'), note: `Summed over ${planned}` },
     { label: 'If the forecast holds', value: total('nominal'), note: 'The same plans, with no surprises' },
     {
       label: 'Release now',
-      value: count(({ now }) => now !== undefined),
-      note: `Orders, for ${format.count(sum(rows.map(({ now = 0 }) => now)), 'unit')}`,
+      value: isUnknown ? '–' : count(({ now }) => now !== undefined),
+      note: isUnknown
+        ? 'No item has a plan'
+        : `Orders, for ${format.count(sum(rows.map(({ now = 0 }) => now)), 'unit')}`,
     },
     {
       label: 'Need attention',
-      value: count(({ note }) => note !== undefined),
-      note: `Of ${format.count(rows.length, 'item')}`,
+      value: isUnknown ? '–' : count(({ note }) => note !== undefined),
+      note: isUnknown ? 'No item has a plan' : `Of ${format.count(rows.length - unknown, 'item')}${lacking}`,
     },
   ];
 }

@@ -111,7 +111,12 @@ function SharingCard({ review: { sharing }, moves }: PlantModel) {
 /** A plant's figures, why it does not fit, the load on each resource, and what sharing changes. */
 export function PlantView({ plant }: { plant: PlantModel }) {
   const { resources, periods } = plant.review;
-  const [picked, setPicked] = useState(0);
+  // By name, since a new plan may order the resources otherwise, or have lost one.
+  const [name, setName] = useState<string>();
+  const picked = Math.max(
+    resources.findIndex((resource) => resource.name === name),
+    0,
+  );
   const drawn = [...new Set([picked, ...resources.keys()])].slice(0, Math.min(MOST_DRAWN, resources.length));
   return (
     <>
@@ -121,9 +126,11 @@ export function PlantView({ plant }: { plant: PlantModel }) {
           {text}
         </Notice>
       ))}
-      {resources.length > 1 && <ResourceTable resources={resources} onPick={setPicked} />}
+      {resources.length > 1 && (
+        <ResourceTable resources={resources} onPick={(index) => setName(resources[index].name)} />
+      )}
       {drawn.map((index) => (
-        <ResourceCard key={index} resource={resources[index]} periods={periods} />
+        <ResourceCard key={resources[index].name} resource={resources[index]} periods={periods} />
       ))}
       <SharingCard {...plant} />
     </>

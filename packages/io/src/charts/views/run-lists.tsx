@@ -74,9 +74,12 @@ export function OrderList({ orders, names }: { orders: readonly OrderLine[]; nam
 export function AttentionList({
   exceptions,
   names,
+  shortfall,
 }: {
   exceptions: readonly ExceptionLine[];
   names: readonly string[];
+  /** Why the list may be incomplete. An empty list is then no all-clear. */
+  shortfall?: string;
 }) {
   const [picked, setPicked] = useState('');
   const labels = useMemo(() => [...new Set(exceptions.map((line) => line.label))], [exceptions]);
@@ -97,7 +100,11 @@ export function AttentionList({
     <Card
       title="Needs attention"
       caption={
-        exceptions.length > 0 ? 'The dearest first, with what each costs if the forecast holds.' : 'No item does.'
+        exceptions.length > 0
+          ? `The dearest first, with what each costs if the forecast holds. ${shortfall ?? ''}`
+          : shortfall
+            ? `Not known. ${shortfall}`
+            : 'No item does.'
       }
       actions={
         labels.length > 1 && (
