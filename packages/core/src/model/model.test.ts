@@ -156,11 +156,11 @@ describe('the rules', () => {
       /period May: .*safety stock.*stock limit.*multiple of 50 .* reach is -10 or 40/,
     ],
     [{ deviation: 4, maxStock: 3 }, /period May: the ban on running short .* needs a stock of 4, but the stock limit/],
-    [{ firmLots: [5] }, /stock and firm lots give 5\. Raise or free a firm lot, or/],
+    [{ firmLots: [5, null] }, /stock and firm lots give 5\. Raise or free a firm lot, or/],
     [{ leadTime: 1, initialInventory: 4 }, /period May cannot be covered: it is 6 short.* lead time of 1/],
     [
       { costs, minStock: [5, 0], maxStock: [null, 2], demand: [10, 0] },
-      /period June: the stock limit .* allows 2, but .* at least 5/,
+      /period June: the stock limit allows 2, but .* at least 5/,
     ],
   ])('name the period and each other where they collide (%#)', async (rules, message) => {
     const result = await solve({ periods: ['May', 'June'], demand: [10, 10], ...rules });
