@@ -11,6 +11,8 @@ const ALLOWED = [
   ['packages/io/src/a.ts', '@lotwise/core'],
   ['packages/web/src/c.ts', '@lotwise/forecast'],
   ['packages/web/src/a.ts', '@lotwise/io/write'],
+  ['packages/planning/src/a.ts', '@lotwise/io/project'],
+  ['packages/web/src/d.ts', '@lotwise/planning/catalogue'],
   ['packages/server/src/a.ts', 'node:os'],
   ['packages/cli/src/a.ts', '@lotwise/server'],
 ];
@@ -25,6 +27,9 @@ const FORBIDDEN = [
   ['packages/io/src/d.ts', '@lotwise/forecast'],
   ['packages/io/src/b.ts', 'node:fs'],
   ['packages/io/src/c.ts', '../../core/src/index.js'],
+  ['packages/io/src/e.ts', '@lotwise/planning'],
+  ['packages/planning/src/b.ts', '@lotwise/server'],
+  ['packages/planning/src/c.ts', 'node:fs'],
   ['packages/web/src/b.ts', '@lotwise/server'],
   ['packages/server/src/b.ts', '@lotwise/cli'],
   ['packages/server/src/c.ts', '@lotwise/web'],

@@ -4,7 +4,7 @@ import { copyFileSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'no
 import { dirname, posix } from 'node:path';
 
 rmSync('dist', { recursive: true, force: true });
-for (const name of ['core', 'forecast', 'io', 'server', 'web']) {
+for (const name of ['core', 'forecast', 'io', 'planning', 'server', 'web']) {
   const { exports } = JSON.parse(readFileSync(`packages/${name}/package.json`, 'utf8'));
   for (const subpath of Object.keys(exports).filter((key) => !/\.\w+$|internal/.test(key))) {
     const entry = posix.join(name, subpath);

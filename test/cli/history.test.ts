@@ -100,10 +100,10 @@ it('backtests to the terminal, a report and rows that agree', async () => {
 });
 
 it.each([
-  [`solve ${SALES} --history`, 'add --horizon N'],
-  [`solve ${SALES} ${COSTS} --coverage 90%`, '--coverage needs past sales'],
+  [`solve ${SALES} --history`, 'add --horizon PERIODS'],
+  [`solve ${SALES} ${COSTS} --coverage 90%`, '--coverage: it needs past sales'],
   [`solve ${SALES} --history --horizon 3 --service-level 95`, 'such as 95%'],
-  [`backtest ${SALES} --horizon 3 --holding 1`, 'add --backorder COST, or --service-level'],
+  [`backtest ${SALES} --horizon 3 --holding 1`, 'add --backorder COST or --service-level'],
 ])('refuses %s', async (line, advice) => {
   expect(await call(line)).toMatchObject({ status: 2, stdout: '', stderr: expect.stringContaining(advice) });
 });

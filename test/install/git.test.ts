@@ -32,6 +32,7 @@ it.skipIf(!needs.compiler || !existsSync(join(root, '.git')))(
     const source = `
       import { describeEngine, InputError, solve } from 'lotwise';
       import { forecast } from 'lotwise/forecast';
+      import { planInput } from 'lotwise/planning';
       import { readItems } from 'lotwise/io';
       import { writeWorkbook } from 'lotwise/io/write';
       import { solveMany } from 'lotwise/server';
@@ -40,13 +41,13 @@ it.skipIf(!needs.compiler || !existsSync(join(root, '.git')))(
         await solve(${JSON.stringify(certain)}),
         await describeEngine('wasm'),
         fault instanceof InputError,
-        [forecast, writeWorkbook, solveMany].map(({ name }) => name),
+        [forecast, planInput, writeWorkbook, solveMany].map(({ name }) => name),
       ]));`;
     expect(await compileAndRun(cwd, source)).toMatchObject([
       { engine: 'native', objective: 120 },
       { name: 'ts', reason: expect.stringContaining('built without clang') },
       true,
-      ['forecast', 'writeWorkbook', 'solveMany'],
+      ['forecast', 'planInput', 'writeWorkbook', 'solveMany'],
     ]);
   },
 );

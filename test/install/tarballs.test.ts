@@ -74,7 +74,7 @@ describe.skipIf(!needs.wasm)('packages installed from their tarballs', { timeout
   });
 
   it('server solves a batch with no command line or web app', async () => {
-    const { cwd } = await projectWith(tarballs('core', 'forecast', 'io', 'server'));
+    const { cwd } = await projectWith(tarballs('core', 'forecast', 'io', 'planning', 'server'));
     const source = `
       import { solveMany } from '@lotwise/server';
       for await (const result of solveMany([${JSON.stringify(certain)}])) console.log(JSON.stringify(result));`;
@@ -91,7 +91,7 @@ describe.skipIf(!needs.wasm)('packages installed from their tarballs', { timeout
       await succeed('npm', ['rebuild'], { cwd });
       expect(JSON.parse(await succeed(process.execPath, ['main.js'], { cwd }))).toEqual(['native', [30, 0, 60]]);
 
-      await succeed('npm', ['install', ...tarballs('forecast', 'io', 'server', 'web', 'cli')], { cwd });
+      await succeed('npm', ['install', ...tarballs('forecast', 'io', 'planning', 'server', 'web', 'cli')], { cwd });
       await expectWholeProduct(cwd);
     },
   );

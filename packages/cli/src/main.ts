@@ -1,3 +1,4 @@
+import type { InputError } from '@lotwise/core';
 import { CommanderError } from 'commander';
 import { UNUSABLE } from './exit-status.js';
 import { releaseStandardInput } from './input/files.js';
@@ -5,12 +6,13 @@ import { OutputClosed } from './output/stdout.js';
 import { createProgram } from './program.js';
 import { printable } from './terminal/printable.js';
 
-/** By name, since importing core's class here would load it for `--help` too. */
-const USER_ERRORS = ['UsageError', 'InputError'];
-
-function describe(error: unknown): string {
+/** Errors are told by name, since importing core's class here would load it for `--help` too. */
+async function describe(error: unknown): Promise<string> {
   if (!(error instanceof Error)) return printable(String(error));
-  const isForUsers = USER_ERRORS.includes(error.name) || 'syscall' in error;
+  if (error.name === 'InputError') {
+    return printable((await import('./flags/spelling.js')).refusalWithFlags((error as InputError).issues));
+  }
+  const isForUsers = error.name === 'UsageError' || 'syscall' in error;
   return isForUsers ? printable(error.message) : (error.stack ?? error.message).split('\n').map(printable).join('\n');
 }
 
@@ -22,7 +24,7 @@ export async function main(args: string[]): Promise<void> {
   } catch (error) {
     if (error instanceof OutputClosed) return;
     const isShown = error instanceof CommanderError;
-    if (!isShown) process.stderr.write(`error: ${describe(error)}\n`);
+    if (!isShown) process.stderr.write(`error: ${await describe(error)}\n`);
     process.exitCode = isShown && error.exitCode === 0 ? 0 : UNUSABLE;
   } finally {
     releaseStandardInput();

@@ -1,10 +1,6 @@
 import type { ItemResult } from '@lotwise/core';
 import { type Entry, isPlantOutcome, type Outcome } from '@lotwise/io/write';
-
-/** An item whose result exists only as JSON, for a run that writes nothing else. */
-export interface JsonOutcome extends Outcome {
-  json: string;
-}
+import type { JsonOutcome } from '@lotwise/planning';
 
 /** The solves that an item went through: one, or one per budget. */
 export function resultsOf({ result, sweep }: Outcome): ItemResult[] {

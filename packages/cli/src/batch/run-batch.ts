@@ -1,9 +1,10 @@
 import { describeEngine } from '@lotwise/core';
-import type { Entry, Outcome, PlantOutcome, Subject } from '@lotwise/io/write';
+import type { Entry, Subject } from '@lotwise/io/write';
+import { CutShort, optionsIn, reportsOf, type Work } from '@lotwise/planning';
+import { onThreads } from '@lotwise/server';
 import type { Command } from 'commander';
 import { SOME_ITEMS_FAILED } from '../exit-status.js';
 import type { BatchFlags } from '../flags/batch.js';
-import { settingsOf } from '../flags/solver.js';
 import { announce } from '../input/announce.js';
 import { type Input, readInput } from '../input/read-input.js';
 import { contextOf, inputPathsOf } from '../output/assumptions.js';
@@ -16,9 +17,7 @@ import { counted } from '../terminal/numbers.js';
 import { ProgressLine } from '../terminal/progress.js';
 import { UsageError } from '../usage-error.js';
 import type { View } from '../views/view.js';
-import { CutShort, type RunOptions } from './answer-all.js';
 import { interruption } from './interrupt.js';
-import { type PlantRunOptions, withPlants } from './plants.js';
 import { hasFailed } from './results.js';
 
 /** What sets `solve`, `evaluate` and `sweep` apart. */
@@ -26,26 +25,12 @@ export interface Batch {
   command: Command;
   subject: Subject;
   view: View;
-  work(outcomes: AsyncIterable<Outcome>, options: RunOptions): AsyncIterable<Outcome>;
-  /** Without it, a plant's items are worked on alone. */
-  workOnPlant?(outcome: PlantOutcome, options: PlantRunOptions): Promise<PlantOutcome>;
+  work(input: Input): Work;
 }
 
 async function requireEngine(wanted: 'native' | 'wasm'): Promise<void> {
   const { name, reason } = await describeEngine(wanted);
   if (name !== wanted) throw new UsageError(`--engine ${wanted} is not available: ${reason}`);
-}
-
-function answersTo(input: Input, { work, workOnPlant }: Batch, options: PlantRunOptions, progress?: ProgressLine) {
-  if (!workOnPlant) return work(input.outcomes, options);
-  return withPlants(
-    input.entries,
-    (outcomes) => work(outcomes, options),
-    (outcome) => {
-      progress?.beginPlant();
-      return workOnPlant(outcome, options);
-    },
-  );
 }
 
 async function deliver(entries: AsyncIterable<Entry>, sinks: Sink[], progress?: ProgressLine): Promise<void> {
@@ -84,6 +69,13 @@ export async function runBatch(files: string[], flags: BatchFlags, batch: Batch)
   // Lines of JSON on the same terminal are their own sign of progress.
   const showsProgress = ProgressLine.isWanted && !(json && process.stdout.isTTY);
   const progress = showsProgress ? new ProgressLine(await input.count()) : undefined;
-  const options = { ...settingsOf(flags), jobs, signal, onProgress: progress?.onProgress };
-  await deliver(answersTo(input, batch, options, progress), sinks, progress);
+  const work = batch.work(input);
+  const reports = reportsOf(work.kind === 'sweep' ? input.outcomes : input.entries, work, {
+    ...optionsIn(flags, 'solver'),
+    executor: onThreads(jobs),
+    signal,
+    onProgress: progress?.onProgress,
+    onPlant: () => progress?.beginPlant(),
+  });
+  await deliver(reports, sinks, progress);
 }

@@ -1,16 +1,16 @@
-import { type Failed, type ItemReplay, isFailed, prepareBacktest, summarizeBacktest } from '@lotwise/forecast';
+import { type Failed, type ItemReplay, isFailed, summarizeBacktest } from '@lotwise/forecast';
 import { sheetCsv, writeSheets } from '@lotwise/io/write';
+import { planBacktest } from '@lotwise/planning';
 import type { Command } from 'commander';
 import { interruption } from '../batch/interrupt.js';
 import { onEveryCore } from '../batch/replays.js';
 import { SOME_ITEMS_FAILED } from '../exit-status.js';
-import { addBacktestFlags, horizonOf, replayOptionsOf } from '../flags/history.js';
-import { addFileFlags, FILES_HELP, type InputFlags } from '../flags/input.js';
-import { addModelFlags } from '../flags/model.js';
+import { addInputFlags, FILES_HELP, type InputFlags } from '../flags/input.js';
 import { repeated } from '../flags/parsers.js';
 import { jobsOption } from '../flags/solver.js';
 import { announce } from '../input/announce.js';
-import { readBacktest } from '../input/read-backtest.js';
+import { findingsOf } from '../input/read-input.js';
+import { requestOf, wholeSource } from '../input/request.js';
 import { AnswerFiles, jsonContents } from '../output/answer-files.js';
 import { contextOf, inputPathsOf } from '../output/assumptions.js';
 import { backtestSheets } from '../output/backtest-sheets.js';
@@ -18,10 +18,11 @@ import { print, printJson } from '../output/stdout.js';
 import { tell, warn } from '../terminal/messages.js';
 import { counted, duration } from '../terminal/numbers.js';
 import { printable } from '../terminal/printable.js';
+import { UsageError } from '../usage-error.js';
 import { backtestView } from '../views/backtest-view.js';
 import { faultList } from '../views/forecast-view.js';
 
-type Flags = InputFlags & { from?: number; item?: string; jobs?: number; out?: string[]; json?: boolean };
+type Flags = InputFlags & { item?: string; out?: string[]; json?: boolean };
 type Answer = ItemReplay | Failed;
 
 /** The item asked for, or the one that sold most. */
@@ -38,21 +39,19 @@ function shownOf(answers: readonly Answer[], name: string | undefined): ItemRepl
 }
 
 async function run(paths: string[], flags: Flags, command: Command): Promise<void> {
-  const { out = [], json = false, jobs, from } = flags;
-  const horizon = horizonOf(flags);
+  const { out = [], json = false, jobs, item } = flags;
   const files = new AnswerFiles(out, ['html', 'xlsx', 'csv', 'json', 'jsonl'], inputPathsOf(command));
-  const { histories, ...input } = await readBacktest(paths, flags);
-  await announce(input, json);
-
+  const request = await requestOf(paths, { ...flags, history: true });
   const start = performance.now();
   const curve = !json || files.has('html') || files.has('xlsx');
-  const setting = await prepareBacktest(histories, {
-    ...replayOptionsOf(flags),
-    horizon,
-    from,
-    curve,
-    spread: onEveryCore(jobs),
-  });
+  const replays = await planBacktest(await wholeSource(request), request.choices, { curve, spread: onEveryCore(jobs) });
+  const { histories, setting } = replays;
+  if (item !== undefined && !histories.some(({ name }) => name === item)) {
+    throw new UsageError(`--item: no item is named "${item}"`);
+  }
+  const input = findingsOf(replays);
+  await announce(input, json);
+
   const answers: Answer[] = [];
   for await (const answer of onEveryCore(jobs, interruption())(histories, setting)) answers.push(answer);
   const isCut = answers.length < histories.length;
@@ -91,9 +90,7 @@ export function define(command: Command): void {
     .option('--out <file>', 'write an .html report, .xlsx, .csv, .json or .jsonl; repeatable', repeated)
     .option('--json', 'print one line for each item and policy, and nothing else')
     .option('--item <name>', 'the item whose replay the terminal shows (default: the one that sold most)');
-  addBacktestFlags(command);
   command.addOption(jobsOption());
-  addModelFlags(command);
-  addFileFlags(command);
+  addInputFlags(command, 'backtest');
   command.action(run);
 }

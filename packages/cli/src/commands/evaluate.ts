@@ -1,17 +1,15 @@
 import { readPlans } from '@lotwise/io';
 import type { Command } from 'commander';
-import { evaluatedPlant, solvedPlant } from '../batch/plants.js';
 import { runBatch } from '../batch/run-batch.js';
-import { evaluated, solved } from '../batch/stages.js';
 import { addBatchFlags, type BatchFlags } from '../flags/batch.js';
-import { FILES_HELP } from '../flags/input.js';
+import { FILES_HELP, flaggedFiles } from '../flags/input.js';
 import { readWhole, requireOneStandardInput } from '../input/files.js';
 import { outputFormatOf } from '../output/file-sink.js';
 import { evaluationView } from '../views/evaluation-view.js';
 
 async function run(files: string[], flags: BatchFlags & { plan: string }, command: Command): Promise<void> {
-  const { plan, items, json, out = [], decimal, dateOrder, encoding } = flags;
-  requireOneStandardInput([...files, items, plan]);
+  const { plan, json, out = [], decimal, dateOrder, encoding } = flags;
+  requireOneStandardInput([...files, ...flaggedFiles(flags).map(({ path }) => path), plan]);
   const plans = await readPlans(await readWhole(plan), { decimal, dateOrder, encoding });
 
   // JSON holds the library's evaluation alone, so it need not wait for the robust plan.
@@ -20,14 +18,7 @@ async function run(files: string[], flags: BatchFlags & { plan: string }, comman
     command,
     subject: 'evaluation',
     view: evaluationView,
-    work(outcomes, options) {
-      const withRisk = evaluated(outcomes, plans, options);
-      return isJsonOnly ? withRisk : solved(withRisk, options);
-    },
-    async workOnPlant(outcome, options) {
-      const withLoads = await evaluatedPlant(outcome, plans, options);
-      return isJsonOnly ? withLoads : solvedPlant(withLoads, options);
-    },
+    work: () => ({ kind: 'evaluate', plans, withPlan: !isJsonOnly }),
   });
 }
 

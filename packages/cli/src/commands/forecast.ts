@@ -3,9 +3,7 @@ import { type Failed, type Fit, isFailed } from '@lotwise/forecast';
 import { nameOf, sheetCsv, writeSheets } from '@lotwise/io/write';
 import type { Command } from 'commander';
 import { SOME_ITEMS_FAILED } from '../exit-status.js';
-import { addForecastFlags } from '../flags/history.js';
-import { addFileFlags, FILES_HELP, type InputFlags } from '../flags/input.js';
-import { addModelFlags } from '../flags/model.js';
+import { addInputFlags, FILES_HELP, type InputFlags } from '../flags/input.js';
 import { repeated } from '../flags/parsers.js';
 import { jobsOption } from '../flags/solver.js';
 import { announce } from '../input/announce.js';
@@ -21,7 +19,7 @@ type Flags = InputFlags & { out?: string[]; json?: boolean };
 async function run(paths: string[], flags: Flags, command: Command): Promise<void> {
   const { out = [], json = false } = flags;
   const files = new AnswerFiles(out, ['xlsx', 'csv', 'json', 'jsonl'], inputPathsOf(command));
-  const input = await readInput(paths, { ...flags, history: flags.past === undefined });
+  const input = await readInput(paths, { ...flags, history: flags.past === undefined }, { costsOptional: true });
   await announce(input, json);
 
   const answers: (Forecasted | Failed)[] = [];
@@ -57,9 +55,7 @@ export function define(command: Command): void {
     .optionsGroup('Output:')
     .option('--out <file>', 'write .xlsx, .csv, .json or .jsonl; repeatable', repeated)
     .option('--json', 'print one item a line, and nothing else');
-  addForecastFlags(command);
   command.addOption(jobsOption());
-  addModelFlags(command);
-  addFileFlags(command);
+  addInputFlags(command, 'forecast');
   command.action(run);
 }

@@ -1,7 +1,6 @@
 import type { Amount } from '@lotwise/io';
 import { type Command, Option } from 'commander';
 import { runBatch } from '../batch/run-batch.js';
-import { swept } from '../batch/stages.js';
 import { addBatchFlags, type BatchFlags } from '../flags/batch.js';
 import { FILES_HELP } from '../flags/input.js';
 import { amountOrPercentage, listOf } from '../flags/parsers.js';
@@ -18,7 +17,7 @@ function run(
     command,
     subject: 'sweep',
     view: sweepView(budgets),
-    work: (outcomes, options) => swept(outcomes, { ...options, budgets }),
+    work: () => ({ kind: 'sweep', budgets }),
   });
 }
 

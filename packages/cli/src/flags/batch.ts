@@ -1,12 +1,10 @@
-import type { Settings } from '@lotwise/core';
 import type { Command } from 'commander';
 import { addInputFlags, type InputFlags } from './input.js';
 import { repeated } from './parsers.js';
-import { addSolverFlags, jobsOption } from './solver.js';
+import { jobsOption } from './solver.js';
 
 /** The flags that `solve`, `evaluate` and `sweep` share. */
-export interface BatchFlags extends InputFlags, Settings {
-  jobs?: number;
+export interface BatchFlags extends InputFlags {
   json?: boolean;
   out?: string[];
 }
@@ -16,7 +14,6 @@ export function addBatchFlags(command: Command): void {
     .optionsGroup('Output:')
     .option('--out <file>', 'write .xlsx, .csv, .json, .jsonl or an .html report; repeatable', repeated)
     .option('--json', 'print one result a line, and nothing else');
-  addInputFlags(command);
-  addSolverFlags(command);
+  addInputFlags(command, 'plan');
   command.addOption(jobsOption());
 }

@@ -44,7 +44,7 @@ async function* chunksOf(path: string): AsyncGenerator<Uint8Array> {
 
 /** Nothing is read until the chunks are asked for. `size` is absent for a pipe. */
 export function openStream(path: string): InputStream {
-  if (path === STANDARD_INPUT) return { chunks: chunksOf(path) };
+  if (path === STANDARD_INPUT) return { name: displayName(path), chunks: chunksOf(path) };
   const stats = statsOf(path);
   if (stats.isDirectory()) throw new UsageError(`cannot read ${path}: it is a folder; name the files in it`);
   return { name: path, size: stats.isFile() ? stats.size : undefined, chunks: chunksOf(path) };

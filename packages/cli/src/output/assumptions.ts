@@ -1,7 +1,7 @@
 import type { Context } from '@lotwise/io/write';
 import type { Command, Option } from 'commander';
 import { displayName } from '../input/files.js';
-import type { Input } from '../input/read-input.js';
+import type { Findings } from '../input/read-input.js';
 
 type Assumption = NonNullable<Context['assumptions']>[number];
 
@@ -33,10 +33,7 @@ function localTime(): string {
 }
 
 /** What a reader needs to trust a file, or to make it again: the version, the files and the flags. */
-export function contextOf(
-  command: Command,
-  { summaries, warnings, context }: Pick<Input, 'summaries' | 'warnings' | 'context'>,
-): Context {
+export function contextOf(command: Command, { summaries, warnings, context }: Findings): Context {
   const assumptions: Assumption[] = [
     ['version', `lotwise ${command.parent?.version()}`],
     ['made', localTime()],

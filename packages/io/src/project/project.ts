@@ -1,4 +1,4 @@
-import type { ItemResult, PlantResult, Resource } from '@lotwise/core';
+import type { Ending, ItemResult, PlantResult, Resource } from '@lotwise/core';
 import type { InputFile, Item, Overrides, TableOptions } from '../read/types.js';
 
 /** What a file is for, where the planner said. `past` is sales beside a forecast, and `plans` are lots to check. */
@@ -11,11 +11,17 @@ export interface SourceFile extends InputFile {
 /** The planner's files, as they were given, and how to read them. Those with no role are read together, and one has the demand. */
 export interface Source {
   files: SourceFile[];
-  mapping: TableOptions & { useAllMachines?: boolean };
+  mapping: TableOptions & { useAllMachines?: boolean; anyMachine?: boolean; pastSheet?: string; seed?: number };
+}
+
+interface Values extends Overrides {
+  /** The cost of holding, as a yearly share of the item's value. */
+  holdingRate?: `${number}%`;
+  ending?: Ending;
 }
 
 /** Values in place of the files'. Null takes a file's value away. */
-export type Settings = { [Key in keyof Overrides]?: Overrides[Key] | null };
+export type Settings = { [Key in keyof Values]?: Values[Key] | null };
 
 /** Quantities by the period's label, so that they keep their place when the horizon moves on. */
 export type ByPeriod = Record<string, number>;
@@ -38,6 +44,14 @@ export interface HistorySettings {
   /** The periods between revisions of the plan. */
   replan?: number;
   lastPeriod?: 'open' | 'closed';
+  policy?: 'robust' | 'dynamic' | 'expected-cost' | 'safety-stock' | 'reorder-point' | 'forecast';
+  /** A backtest's periods of warm-up. */
+  from?: number;
+  /** The fill rate to reach, by class. */
+  serviceLevels?: Record<string, number>;
+  evenService?: boolean;
+  abc?: boolean;
+  lostSale?: number;
 }
 
 /** All that the planner decided. It outlives the files that it was made on. */
@@ -49,6 +63,10 @@ export interface Choices {
   history?: HistorySettings;
   /** What `history` was when the planner last called the files a forecast, so that switching back loses nothing. */
   pausedHistory?: HistorySettings;
+  /** How to fit the bands, where a file of past sales stands beside a forecast. */
+  past?: Partial<HistorySettings>;
+  /** The lots of this many first periods stay as the previous plan had them. */
+  freeze?: number;
   sharedCapacity?: number;
   /** Leaves out the resources that the files give. */
   ignoreResources?: boolean;
@@ -56,7 +74,7 @@ export interface Choices {
   edits: Map<string, Edit>;
 }
 
-export type KeptOrder = [release: string, due: string, quantity: number];
+export type KeptOrder = [release: string, due: string, quantity: number, route?: string];
 
 export interface KeptPlan {
   item: string;

@@ -17,22 +17,28 @@ const label = {
 };
 const file = z.union([z.object({ ...label, text: z.string() }), z.object({ ...label, base64: z.base64() })]);
 
-const history = z.optional(
-  z.object({
-    horizon: z.int().check(z.gte(1)),
-    season: z.optional(amount),
-    serviceLevel: z.optional(amount),
-    coverage: z.optional(amount),
-    replan: z.optional(amount),
-    lastPeriod: z.optional(z.enum(['open', 'closed'])),
-  }),
-);
+const fitting = {
+  season: z.optional(amount),
+  serviceLevel: z.optional(amount),
+  coverage: z.optional(amount),
+  replan: z.optional(amount),
+  lastPeriod: z.optional(z.enum(['open', 'closed'])),
+  policy: z.optional(z.enum(['robust', 'dynamic', 'expected-cost', 'safety-stock', 'reorder-point', 'forecast'])),
+  from: z.optional(amount),
+  serviceLevels: z.optional(z.record(z.string(), amount)),
+  evenService: z.optional(z.boolean()),
+  abc: z.optional(z.boolean()),
+  lostSale: z.optional(amount),
+};
+const horizon = z.int().check(z.gte(1));
 
 const choices = z.object({
   settings,
   fallbacks: settings,
-  history,
-  pausedHistory: history,
+  history: z.optional(z.object({ horizon, ...fitting })),
+  pausedHistory: z.optional(z.object({ horizon, ...fitting })),
+  past: z.optional(z.object({ horizon: z.optional(horizon), ...fitting })),
+  freeze: z.optional(amount),
   sharedCapacity: z.optional(amount),
   ignoreResources: z.optional(z.boolean()),
   edits: z.array(
@@ -59,7 +65,7 @@ const snapshot = z.object({
       nominal: z.number(),
       meanStock: z.number(),
       shortage: z.number(),
-      orders: z.array(z.tuple([z.string(), z.string(), amount])),
+      orders: z.array(z.tuple([z.string(), z.string(), amount, z.optional(z.string())])),
     }),
   ),
   unplanned: z.array(z.string()),

@@ -2,6 +2,7 @@ export type { Context } from './context.js';
 export { csvHeader, csvRows, ordersCsv } from './csv.js';
 export { exceptionsOf, plantExceptionsOf } from './exceptions.js';
 export { forecastSheets } from './forecast-sheets.js';
+export { type ItemReport, reportOf } from './item-report.js';
 export { isCertain, ledgerOf } from './ledger.js';
 export {
   givenPlanOf,

@@ -3,7 +3,7 @@ import { optionsJsonSchema, POLICIES } from '@lotwise/forecast';
 import manifest from '../../package.json' with { type: 'json' };
 import { type BodyName, bodySchema } from '../intake/bodies.js';
 import { FILE_PARTS } from '../intake/form.js';
-import { nameOf, PARAMETERS } from '../intake/parameters.js';
+import { PARAMETERS } from '../intake/parameters.js';
 import { JOB_ID, JOB_STATES } from '../jobs/store.js';
 import { FILE_TYPES, FORM_TYPE, MAX_KEY_LENGTH } from './job-routes.js';
 import { PROBLEM_TYPE } from './problem.js';
@@ -105,8 +105,8 @@ function submitJob(): object {
   const key = { ...text, minLength: 1, maxLength: MAX_KEY_LENGTH };
   const parameters = [
     { name: 'Idempotency-Key', in: 'header', description: 'A retry with this key makes no second job.', schema: key },
-    ...PARAMETERS.map(({ key, help, isList }) =>
-      query(nameOf(key), `For files: ${help}`, isList ? listOf(text) : text),
+    ...PARAMETERS.map(({ name, help, isRepeatable }) =>
+      query(name, `For files: ${help}`, isRepeatable ? listOf(text) : text),
     ),
   ];
   return { post: { ...base, parameters, requestBody: { required: true, content } } };

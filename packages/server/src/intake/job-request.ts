@@ -1,7 +1,8 @@
 import { createHash } from 'node:crypto';
-import { InputError, type Plant, type Settings } from '@lotwise/core';
+import { type Diagnostic, InputError, type Plant, type Settings } from '@lotwise/core';
 import {
   type BacktestOptions,
+  type BacktestSetting,
   type Failed,
   type FittedCatalogue,
   type ForecastOptions,
@@ -30,7 +31,7 @@ export interface JobRequest extends Omit<NewJob, 'key'> {
   /** Of what was read, not of the bytes: a form's boundary differs each time that it is sent. */
   fingerprint: string;
   /** For the client: how its files were read. */
-  reading?: { summary: string[]; warnings: string[] };
+  reading?: { summary: string[]; warnings: string[]; diagnostics?: Diagnostic[] };
 }
 
 export function requestOf(assignment: Assignment, texts: Text[], options: object): JobRequest {
@@ -53,7 +54,7 @@ export function solveRequest(kind: 'solve' | 'plant', texts: Text[], options: Se
 }
 
 /** For a step that needs all the histories, and so is done before a job is made. */
-async function withinTime<Value>(
+export async function withinTime<Value>(
   maxTime: number,
   step: (signal: { aborted: boolean }) => Promise<Value>,
 ): Promise<Value> {
@@ -69,15 +70,18 @@ async function withinTime<Value>(
 /** More than a body can hold as numbers, but a few bytes can ask for a forecast of any size. */
 const MAX_FORECAST_PERIODS = 20_000_000;
 
+export function checkForecastSize(items: number, horizon = 0): void {
+  if (items * horizon <= MAX_FORECAST_PERIODS) return;
+  const message = `${items} items of ${horizon} periods are more than 20,000,000 in all (the limit)`;
+  throw new InputError({ field: 'horizon', message });
+}
+
 export async function fitWithin(
   maxTime: number,
   histories: (History | Failed)[],
   options: ForecastOptions,
 ): Promise<FittedCatalogue> {
-  if (histories.length * (options.horizon ?? 0) > MAX_FORECAST_PERIODS) {
-    const message = `${histories.length} items of ${options.horizon} periods are more than 20,000,000 in all (the limit)`;
-    throw new InputError({ field: 'horizon', message });
-  }
+  checkForecastSize(histories.length, options.horizon);
   return withinTime(maxTime, (signal) => fitHistories(histories, { ...options, signal }));
 }
 
@@ -90,6 +94,15 @@ export async function backtestRequest(
   maxTime: number,
 ): Promise<JobRequest> {
   const setting = await withinTime(maxTime, (signal) => prepareBacktest(histories, { ...options, signal }));
+  return replayRequest(histories, setting, options, maxTime);
+}
+
+export function replayRequest(
+  histories: (History | Failed)[],
+  setting: BacktestSetting,
+  options: object,
+  maxTime: number,
+): JobRequest {
   const request = requestOf({ kind: 'backtest', terms: { maxTime }, setting }, histories.map(textOf), options);
   return {
     ...request,

@@ -1,33 +1,32 @@
 import type { Instance, SolveOptions } from '@lotwise/core';
 import type { Outcome } from '@lotwise/io/write';
-import type { BatchOptions, FailedItem } from '@lotwise/server';
+import type { Executor, FailedItem, Task, TaskInput, TaskName, TaskOutput } from './tasks.js';
 
-export type RunOptions = Omit<SolveOptions, 'signal'> & BatchOptions;
-
-/** Answers items in their order, as `solveMany` does. */
-type Many<Item, Answer> = (items: AsyncIterable<Item | FailedItem>, options: RunOptions) => AsyncIterable<Answer>;
+/** How to solve, where, and until when. */
+export type RunOptions = Omit<SolveOptions, 'signal'> & { executor: Executor; signal?: AbortSignal };
 
 interface Question<Item> {
   outcome: Outcome;
   item: Item | FailedItem;
 }
 
-/** After Ctrl-C, the items not yet begun have this long to get their first plans. */
+/** After an abort, the items not yet begun have this long to get their first plans. */
 const GRACE_MS = 2000;
 
-/** Ctrl-C left items with no answer at all. */
+/** An abort left items with no answer at all. */
 export class CutShort extends Error {}
 
 /**
  * Pairs each outcome with its answer. After an abort, the items that were still waiting are answered with no
  * search (`wasHurried`), so that the output is complete if it can be.
  */
-export async function* answerAll<Item, Answer>(
+export async function* answerAll<Name extends TaskName>(
   outcomes: AsyncIterable<Outcome>,
-  itemOf: (instance: Instance, outcome: Outcome) => Item | FailedItem,
-  many: Many<Item, Answer>,
-  options: RunOptions,
-): AsyncGenerator<Question<Item> & { answer: Answer; wasHurried: boolean }> {
+  itemOf: (instance: Instance, outcome: Outcome) => TaskInput<Name> | FailedItem,
+  task: Task<Name>,
+  { executor, signal }: RunOptions,
+): AsyncGenerator<Question<TaskInput<Name>> & { answer: TaskOutput<Name> | FailedItem; wasHurried: boolean }> {
+  type Item = TaskInput<Name>;
   const source = outcomes[Symbol.asyncIterator]();
   /** Reads that were begun and not yet answered. They outlive a pass, so that the next one loses no item. */
   const reads: Promise<Question<Item> | undefined>[] = [];
@@ -54,8 +53,14 @@ export async function* answerAll<Item, Answer>(
   }
 
   for (const wasHurried of [false, true]) {
-    const hurry = wasHurried && { timeLimit: 0, jobs: 1, signal: AbortSignal.timeout(GRACE_MS) };
-    for await (const answer of many(unanswered(), { ...options, ...hurry })) {
+    const answers = wasHurried
+      ? executor.each(
+          { ...task, options: { ...task.options, timeLimit: 0 } },
+          unanswered(),
+          AbortSignal.timeout(GRACE_MS),
+        )
+      : executor.each(task, unanswered(), signal);
+    for await (const answer of answers) {
       answered++;
       yield { ...((await reads.shift()) as Question<Item>), answer, wasHurried };
     }

@@ -1,0 +1,17 @@
+// What a page's own thread needs. None of it loads a reader or the forecaster.
+export { type ChangeKind, type OrderChange, orderChanges } from '../changes/order-changes.js';
+export {
+  type Catalogue,
+  canRelease,
+  type Entry,
+  type Given,
+  type Links,
+  labelsOf,
+  plantOf,
+  type Refusal,
+  type Sharing,
+  type Varying,
+} from './catalogue.js';
+export { fingerprintOf, termsFingerprintOf } from './fingerprint.js';
+export { givenIn } from './given.js';
+export { budgetPercentOf, SPREAD_KINDS, type Spread, spreadOf } from './shares.js';

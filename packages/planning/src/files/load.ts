@@ -1,0 +1,119 @@
+// The planner's files, as read.
+import { type Diagnostic, instanceOf, isPlant, type Plant } from '@lotwise/core';
+import {
+  type InputFile,
+  type Item,
+  type Plans,
+  type Reading,
+  type ReadOptions,
+  readFiles,
+  readPlans,
+} from '@lotwise/io';
+import type { Choices, FileRole, Settings, Source } from '@lotwise/io/project';
+import { keysOf } from '../catalogue/catalogue.js';
+
+export interface LoadOptions {
+  /** The figures are past sales. */
+  isHistory?: boolean;
+  /** For a run whose settings will not change: the reader applies them, which saves a pass over the items. */
+  settings?: Settings;
+  /** Refuses files of more items, before they have taken their time and memory. */
+  maxItems?: number;
+}
+
+export interface LoadedFiles {
+  reading: Reading;
+  options: ReadOptions;
+  /** Those of the files, or of their one plant. */
+  items: Item[];
+  /** For each item, the name under which its edits are kept. */
+  keys: string[];
+  /** The settings that the items already hold. */
+  applied: Settings;
+  /** Where the files are one plant in JSON. */
+  plant?: Plant;
+  /** Past sales, beside a forecast. */
+  past?: Item[];
+  ownPlans?: Plans;
+  /** What was understood of each file whose layout had to be worked out. */
+  summaries: string[];
+  diagnostics: Diagnostic[];
+}
+
+export const filesFor = ({ files }: Source, role: FileRole | undefined): InputFile[] =>
+  files.filter((file) => file.role === role);
+
+export function readOptionsOf(
+  source: Source,
+  { isHistory = false, settings = {}, maxItems }: LoadOptions,
+): ReadOptions {
+  const [items, receipts, orders, past] = (['items', 'receipts', 'orders', 'past'] as const).map((role) =>
+    filesFor(source, role).at(-1),
+  );
+  const { pastSheet, ...mapping } = source.mapping;
+  return {
+    ...mapping,
+    ...settings,
+    items,
+    receipts,
+    orders,
+    resources: filesFor(source, 'resources'),
+    history: isHistory,
+    keepsShares: !isHistory && past !== undefined,
+    costsOptional: true,
+    maxItems,
+  } as ReadOptions;
+}
+
+/** The settings that can go to the reader. One that takes a file's value away cannot. */
+export function oneRunOf({ history, settings, edits }: Choices): LoadOptions {
+  const isPlain = edits.size === 0 && !Object.values(settings).includes(null);
+  return { isHistory: history !== undefined, ...(isPlain && { settings }) };
+}
+
+export const asDiagnostic = (message: string, file?: string): Diagnostic => ({
+  code: 'reading',
+  severity: 'warning',
+  message,
+  ...(file !== undefined && { place: { file } }),
+});
+
+function findingsOf(reading: Reading, lone: string | undefined): Pick<LoadedFiles, 'summaries' | 'diagnostics'> {
+  const parts = reading.parts ?? [{ ...reading, name: lone }];
+  return {
+    summaries: parts
+      .filter(({ understood }) => !understood.format.startsWith('json'))
+      .map(({ name, summary }) => (name === undefined ? summary : `${name}: ${summary}`)),
+    diagnostics: parts.flatMap(({ name, warnings }) => warnings.map((warning) => asDiagnostic(warning, name))),
+  };
+}
+
+/** `name` is that of the file, where there was only one. */
+export function loadedOf(
+  reading: Reading,
+  name: string | undefined,
+  options: ReadOptions,
+  applied: Settings = {},
+): LoadedFiles {
+  const plant = reading.entries?.length === 1 ? reading.entries.find(isPlant) : undefined;
+  const items = plant?.items.map(instanceOf) ?? reading.items;
+  return { reading, options, items, keys: keysOf(items), applied, plant, ...findingsOf(reading, name) };
+}
+
+/** Rejects with an `InputError`, whose `diagnostics` say what would settle it. */
+export async function loadFiles(source: Source, how: LoadOptions = {}): Promise<LoadedFiles> {
+  const options = readOptionsOf(source, how);
+  const [files, pastFiles] = [filesFor(source, undefined), how.isHistory ? [] : filesFor(source, 'past')];
+  const loaded = loadedOf(await readFiles(files, options), files[0].name, options, how.settings);
+  // The options that point into a table are those of the main files.
+  const { decimal, dateOrder, bucket, encoding, pastSheet: sheet } = source.mapping;
+  if (pastFiles.length > 0) {
+    const past = await readFiles(pastFiles, { history: true, sheet, bucket, decimal, dateOrder, encoding });
+    const { summaries, diagnostics } = findingsOf(past, pastFiles[0].name);
+    loaded.past = past.items;
+    loaded.summaries.push(...summaries);
+    loaded.diagnostics.push(...diagnostics);
+  }
+  const plans = filesFor(source, 'plans').at(-1);
+  return { ...loaded, ownPlans: plans && (await readPlans(plans, { decimal, dateOrder, encoding })) };
+}

@@ -1,0 +1,10 @@
+export * from './catalogue/index.js';
+export { onlyAdds, preview } from './files/preview.js';
+export * from './options/index.js';
+export { planBacktest } from './prepare/backtest.js';
+export { CatalogueCache } from './prepare/catalogue-cache.js';
+export { type InputControls, needsAllItems, type PlanningInput, planInput, planStreams } from './prepare/input.js';
+export { CutShort } from './run/answer-all.js';
+export { type RunControls, reportsOf, type Work } from './run/reports.js';
+export type { JsonOutcome } from './run/stages.js';
+export { type Executor, inThisThread } from './run/tasks.js';

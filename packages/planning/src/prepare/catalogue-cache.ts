@@ -1,0 +1,107 @@
+import { type Diagnostic, InputError, type Plant } from '@lotwise/core';
+import type { Controls } from '@lotwise/forecast';
+import { ChoiceError, type Item } from '@lotwise/io';
+import type { Choices, HistorySettings, Source } from '@lotwise/io/project';
+import type { Outcome } from '@lotwise/io/write';
+import {
+  type Catalogue,
+  type Entry,
+  type Given,
+  instancesIn,
+  periodsOf,
+  type Sharing,
+  splitLinks,
+} from '../catalogue/catalogue.js';
+import { fingerprintOf } from '../catalogue/fingerprint.js';
+import { givenIn } from '../catalogue/given.js';
+import { type LoadedFiles, loadFiles } from '../files/load.js';
+import { isFailed } from '../run/tasks.js';
+import { backtestOf } from './backtest.js';
+import { Preparation, type Prepared, type PreparedItem } from './preparation.js';
+
+function diagnosticsOf(error: unknown): Diagnostic[] {
+  if (error instanceof ChoiceError) {
+    const remedy = error.choices.flatMap(({ option, values }) =>
+      values.length > 0 ? values.map((value) => ({ option, value })) : { option },
+    );
+    return [{ ...error.diagnostics[0], severity: 'question', message: error.question, remedy }];
+  }
+  return error instanceof InputError
+    ? error.diagnostics
+    : [{ code: 'failure', severity: 'error', message: (error as Error).message }];
+}
+
+function sharingOf(plant: Plant, entries: number): Sharing {
+  const { items, ...outline } = plant;
+  const links = items.slice(0, entries).map((item) => splitLinks(item)[1]);
+  return { ...outline, links, sharedSetups: items.slice(entries), fingerprint: fingerprintOf(plant) };
+}
+
+/**
+ * For a page on which the planner changes one thing at a time. It reads the files once, and recomputes only the items
+ * that a change affects. An entry that has not changed is the same object as before.
+ */
+export class CatalogueCache {
+  private readonly opened: Promise<{ preparation: Preparation; given: Given }>;
+  private last: { prepared: PreparedItem; entry: Entry }[] = [];
+
+  constructor(source: Source, isHistory: boolean) {
+    this.opened = loadFiles(source, { isHistory }).then((loaded) => ({
+      preparation: new Preparation(loaded),
+      given: givenIn(instancesIn(loaded.items), isHistory || loaded.past !== undefined),
+    }));
+    // `prepare` reports the refusal.
+    this.opened.catch(() => {});
+  }
+
+  /** Never rejects: a refusal is part of the catalogue. */
+  async prepare(choices: Choices, controls: Controls = {}): Promise<Catalogue> {
+    let known: Pick<Catalogue, 'given' | 'reading' | 'hasResources'> = { given: { fields: {} } };
+    try {
+      const { preparation, given } = await this.opened;
+      const { loaded } = preparation;
+      const { summary, understood, parts, resources } = loaded.reading;
+      const hasResources = Boolean(resources || loaded.plant || loaded.options.resources?.length);
+      known = { given, hasResources, reading: { summary, understood, files: parts?.map(({ name }) => name) } };
+      if (!preparation.needsCosts(choices))
+        return { ...known, ...this.catalogueOf(loaded, await preparation.run(choices, controls)) };
+      const items = preparation.drafts(choices).map((item) => ({ item, notes: [] }));
+      return { ...known, ...this.catalogueOf(loaded, { ...loaded, items, plant: undefined }), needsCosts: true };
+    } catch (error) {
+      const refusal = { cause: known.reading ? 'settings' : 'files', diagnostics: diagnosticsOf(error) } as const;
+      return { ...known, entries: [], periods: [], summaries: [], diagnostics: [], refusal };
+    }
+  }
+
+  /** Only an item's own page shows its history, so entries do not carry it. */
+  historyOf(index: number): Outcome['history'] {
+    return this.last[index]?.prepared.fitted?.history;
+  }
+
+  /** The histories to replay, and what the replays share. */
+  async backtest(choices: Choices, controls: Controls = {}) {
+    const { preparation } = await this.opened;
+    return backtestOf(preparation, choices, { ...(choices.history as HistorySettings), ...controls });
+  }
+
+  private catalogueOf({ keys }: LoadedFiles, { items, plant, summaries, diagnostics }: Prepared) {
+    let sound = 0;
+    this.last = items.map((prepared, at) => {
+      const item = plant && !isFailed(prepared.item) ? splitLinks(plant.items[sound++])[0] : prepared.item;
+      return { prepared, entry: this.entryOf(at, keys[at], item, prepared) };
+    });
+    const entries = this.last.map(({ entry }) => entry);
+    const periods = periodsOf(instancesIn(entries.map(({ item }) => item)));
+    return { entries, periods, sharing: plant && sharingOf(plant, sound), summaries, diagnostics };
+  }
+
+  private entryOf(at: number, key: string, item: Item, prepared: PreparedItem): Entry {
+    const before = this.last.at(at);
+    const isAsBefore = before?.prepared === prepared;
+    if (isAsBefore && before.entry.item === item) return before.entry;
+    const fingerprint = fingerprintOf(item);
+    if (isAsBefore && before.entry.fingerprint === fingerprint) return before.entry;
+    const { ownPlan, fitted, notes } = prepared;
+    return { key, item, ownPlan, notes: [...(fitted?.fit.notes ?? []), ...notes], fingerprint };
+  }
+}

@@ -1,0 +1,129 @@
+// For one run: files and choices in, and out the items and plants that `reportsOf` takes.
+import { type Diagnostic, instanceOf, isPlant, type Plant } from '@lotwise/core';
+import { type InputStream, type Item, streamItems } from '@lotwise/io';
+import type { Choices, Source } from '@lotwise/io/project';
+import { type Entry, forecastSheets, type Outcome, type Sheet } from '@lotwise/io/write';
+import { noCostsRefusal, unlikelySettings } from '../costs/missing-costs.js';
+import {
+  asDiagnostic,
+  type LoadedFiles,
+  type LoadOptions,
+  loadedOf,
+  loadFiles,
+  oneRunOf,
+  readOptionsOf,
+} from '../files/load.js';
+import { isFailed } from '../run/tasks.js';
+import { Preparation, type PrepareControls, type Prepared, type PreparedItem } from './preparation.js';
+
+export interface PlanningInput<Entries = Entry[]> {
+  /** Each holds an instance, a plant, or the error that reading it gave. */
+  entries: Entries;
+  /** What was understood of the files, the history and the plant. */
+  summaries: string[];
+  diagnostics: Diagnostic[];
+  /** More sheets for a workbook: the forecasts, where there was a history. */
+  sheets: Sheet[];
+}
+
+export interface InputControls extends PrepareControls, Pick<LoadOptions, 'maxItems'> {
+  /** Hears how many items the files hold, before any is fitted. It may refuse them by throwing. */
+  onItems?(count: number): void;
+}
+
+function outcomeOf({ item, fitted, notes }: Pick<PreparedItem, 'item' | 'fitted'> & { notes?: string[] }): Outcome {
+  if (isFailed(item)) return { result: item };
+  const remarks = [...(fitted?.remarks ?? []), ...(notes ?? [])];
+  return { instance: item, ...(remarks.length > 0 && { remarks }), ...(fitted && { history: fitted.history }) };
+}
+
+function entriesOf({ items, plant }: Prepared, { reading, plant: lone }: LoadedFiles, choices: Choices): Entry[] {
+  const outcomes = items.map(outcomeOf);
+  if (plant) {
+    const own = outcomes.filter(({ instance }) => instance);
+    const remarks = own.some((outcome) => outcome.remarks) && { remarks: own.map((outcome) => outcome.remarks) };
+    const histories = own.some(({ history }) => history) && { histories: own.map(({ history }) => history) };
+    return [...outcomes.filter(({ instance }) => !instance), { plant, ...remarks, ...histories }];
+  }
+  if (lone || !reading.entries || choices.history) return outcomes;
+  return reading.entries.flatMap((entry, at) => (isPlant(entry) ? givenEntries(entry, choices) : outcomes[at]));
+}
+
+/** For what JSON gave among other things, and so is planned as it stands. */
+function givenEntries(given: Item | Plant, { ignoreResources }: Choices): Entry[] {
+  if (!isPlant(given)) return [outcomeOf({ item: given })];
+  return ignoreResources ? given.items.map((item) => ({ instance: instanceOf(item) })) : [{ plant: given }];
+}
+
+async function inputOf(loaded: LoadedFiles, choices: Choices, controls: PrepareControls): Promise<PlanningInput> {
+  const preparation = new Preparation(loaded);
+  if (!controls.costsOptional && preparation.needsCosts(choices)) throw noCostsRefusal();
+  const prepared = await preparation.run(choices, controls);
+  const { items, summaries, diagnostics } = prepared;
+  const fitted = items.flatMap(({ item, fitted }) =>
+    fitted && !isFailed(item) ? { instance: item, fit: fitted.fit } : [],
+  );
+  const isFitted = choices.history !== undefined || loaded.past !== undefined;
+  return {
+    entries: entriesOf(prepared, loaded, choices),
+    summaries,
+    diagnostics,
+    sheets: isFitted ? forecastSheets(fitted) : [],
+  };
+}
+
+/** Reads the files and applies the choices. Rejects with an `InputError`, whose `diagnostics` say what would settle it. */
+export async function planInput(
+  source: Source,
+  choices: Choices,
+  { maxItems, onItems, ...controls }: InputControls = {},
+): Promise<PlanningInput> {
+  const loaded = await loadFiles(source, { ...oneRunOf(choices), maxItems });
+  onItems?.(loaded.items.length);
+  return inputOf(loaded, choices, controls);
+}
+
+/** Whether the items must all be known before any can be planned. */
+export function needsAllItems({ files }: Source, { history, sharedCapacity }: Choices): boolean {
+  return (
+    history !== undefined ||
+    sharedCapacity !== undefined ||
+    files.some(({ role }) => role === 'past' || role === 'resources')
+  );
+}
+
+/**
+ * As `planInput`, where the main files come in pieces and `needsAllItems` is false. JSONL is read line by line, as the
+ * entries are asked for, so its warnings go to `onWarning`. `source` holds the other files.
+ */
+export async function planStreams(
+  streams: readonly InputStream[],
+  source: Source,
+  choices: Choices,
+  onWarning: (warning: Diagnostic) => void,
+): Promise<PlanningInput<AsyncIterable<Entry> | Entry[]>> {
+  const options = readOptionsOf(source, { settings: choices.settings });
+  async function* lines(entries: AsyncIterable<Item | Plant> | Iterable<Item | Plant>): AsyncGenerator<Entry> {
+    for await (const entry of entries) yield* givenEntries(entry, choices);
+  }
+  const parts: PlanningInput<AsyncIterable<Entry> | Entry[]>[] = [];
+  for (const stream of streams) {
+    const { reading, entries } = await streamItems(stream, options, (text) =>
+      onWarning(asDiagnostic(text, stream.name)),
+    );
+    parts.push(
+      reading
+        ? await inputOf(loadedOf(reading, stream.name, options, choices.settings), choices, {})
+        : { entries: lines(entries), summaries: [], diagnostics: unlikelySettings(choices.settings), sheets: [] },
+    );
+  }
+  async function* all(): AsyncGenerator<Entry> {
+    for (const { entries } of parts) yield* entries;
+  }
+  return {
+    entries: parts.length === 1 ? parts[0].entries : all(),
+    summaries: parts.flatMap(({ summaries }) => summaries),
+    diagnostics: parts.flatMap(({ diagnostics }) => diagnostics),
+    sheets: [],
+  };
+}

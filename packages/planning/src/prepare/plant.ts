@@ -1,0 +1,43 @@
+import { type Diagnostic, InputError, type Plant } from '@lotwise/core';
+import { type Item, readPlant, sharesResources } from '@lotwise/io';
+import type { Choices } from '@lotwise/io/project';
+import { splitLinks } from '../catalogue/catalogue.js';
+import { asDiagnostic, type LoadedFiles } from '../files/load.js';
+import { isFailed } from '../run/tasks.js';
+
+export interface Assembly {
+  /** Its first items are those that are not faults, in their order. */
+  plant?: Plant;
+  summaries: string[];
+  diagnostics: Diagnostic[];
+}
+
+/** A doubt about tables that nobody asked to plan by need not stop the items being planned. */
+function withWayOut(error: unknown): unknown {
+  if (!(error instanceof InputError)) return error;
+  const wayOut = { option: 'ignoreResources', value: true, purpose: 'to plan each item alone' };
+  return new InputError(error.issues.map((issue) => ({ ...issue, remedy: [...(issue.remedy ?? []), wayOut] })));
+}
+
+/** The one plant that the items make with the files' resources, if they make one. */
+export async function assemblePlant(
+  { reading, options, plant: given }: LoadedFiles,
+  items: Item[],
+  { sharedCapacity, ignoreResources }: Choices,
+): Promise<Assembly> {
+  const isAsked = sharesResources({ ...options, sharedCapacity });
+  if (items.every(isFailed) || !(isAsked || given || reading.resources)) return { summaries: [], diagnostics: [] };
+  const linked = given?.items.flatMap((own, at) => {
+    const item = items[at];
+    return isFailed(item) ? [] : { ...item, ...splitLinks(own)[1] };
+  });
+  const entries = given && linked ? [{ ...given, items: linked }] : reading.entries;
+  const assembling = ignoreResources
+    ? readPlant([{ items }], { sharedCapacity })
+    : readPlant([{ items, resources: reading.resources, entries }], { ...options, sharedCapacity });
+  const { plant, summary, warnings } = await assembling.catch((error: unknown) => {
+    throw isAsked ? error : withWayOut(error);
+  });
+  const isNews = summary !== undefined && (isAsked || !given);
+  return { plant, summaries: isNews ? [summary] : [], diagnostics: warnings.map((warning) => asDiagnostic(warning)) };
+}
