@@ -45,12 +45,12 @@ describe.skipIf(!needs.nginx)('behind nginx, a stream that a stop cuts short', (
 });
 
 describe('a body', () => {
-  const server = serverOfSuite('memory');
+  const server = serverOfSuite('memory', { bodyTimeout: 120 });
 
   /** Sends some megabytes, by default with no Content-Length, and leaves the request open. */
-  async function open(megabytes: number, declared = {}) {
+  async function open(megabytes: number, declared = {}, url = server.url) {
     const headers = { ...JSON_TYPE, connection: 'keep-alive', ...declared };
-    const sending = request(`${server.url}/v1/jobs`, { method: 'POST', headers, agent: false });
+    const sending = request(`${url}/v1/jobs`, { method: 'POST', headers, agent: false });
     const status = once(sending, 'response').then(
       ([response]) => (response as IncomingMessage).resume().statusCode,
       () => undefined,
@@ -61,20 +61,38 @@ describe('a body', () => {
   }
   const untilInHand = (count: number) => until(async () => (await gaugeOf(server.url, 'requests_in_hand')) === count);
 
-  it('in chunks counts by the bytes that arrive, against its own limit and that of all in hand', async () => {
+  it('counts by the bytes that arrive, against its own limit and that of all in hand', async () => {
     const large = await open(33);
     expect(await large.status).toBe(413);
-    // These leave 4 of the 256 MB.
-    const declared = await Promise.all(Array.from({ length: 9 }, () => open(0, { 'content-length': 28 * 2 ** 20 })));
-    await untilInHand(9);
-    const pair = [await open(3), await open(3)];
-    expect(await Promise.race(pair.map(({ status }) => status))).toBe(429);
-    for (const { sending } of [large, ...pair]) sending.destroy();
-    await untilInHand(9);
-    const last = await open(3);
+    large.sending.destroy();
+    // One more than the 256 MB hold.
+    const uploads = await Promise.all(Array.from({ length: 9 }, () => open(31)));
+    expect(await Promise.race(uploads.map(({ status }) => status))).toBe(429);
+    expect((await post(`${server.url}/v1/solve`, { instance: certain })).status).toBe(200);
+    for (const { sending } of uploads) sending.destroy();
+    await untilInHand(0);
+    const last = await open(31);
     last.sending.end('{"instances":[]}');
     expect(await last.status).toBe(202);
-    for (const { sending } of declared) sending.destroy();
+  });
+
+  it('that is only declared holds neither room nor a place', async ({ rig }) => {
+    const { url } = await rig.server({ maxRequests: 4, bodyTimeout: 120 });
+    const stalled = await Promise.all(Array.from({ length: 12 }, () => open(0, { 'content-length': 2 ** 25 }, url)));
+    for (const { sending } of stalled) sending.write('{"ins');
+    await until(async () => (await gaugeOf(url, 'requests_in_hand')) === 12);
+    expect((await post(`${url}/v1/solve`, { instance: certain })).status).toBe(200);
+    for (const { sending } of stalled) sending.destroy();
+  });
+
+  it('that stalls, or only trickles, is answered 408 and its connection closed', async ({ rig }) => {
+    const { url } = await rig.server({ bodyTimeout: 0.2 });
+    const [stalled, trickling] = [await open(1, { 'content-length': 2 ** 25 }, url), await open(0, {}, url)];
+    const trickle = setInterval(() => trickling.sending.write(' '), 20);
+    rig.whenDone(() => clearInterval(trickle));
+    expect([await stalled.status, await trickling.status]).toEqual([408, 408]);
+    await until(() => stalled.sending.destroyed && trickling.sending.destroyed);
+    expect(await gaugeOf(url, 'requests_in_hand')).toBe(0);
   });
 
   it('is read no further once its client hangs up, so that others still are', async ({ rig }) => {

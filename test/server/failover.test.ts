@@ -62,6 +62,34 @@ describe.skipIf(!needs.redis).concurrent('when the primary changes', () => {
     ]);
   });
 
+  it('jobs that too few replicas hold leave nothing behind, and share their wait on a connection of its own', async ({
+    rig,
+  }) => {
+    const primary = await rig.redis();
+    const { url } = await rig.server({ redis: `${primary.url}?replicas=1` });
+    const posts = await Promise.all(ITEMS.slice(0, 10).map((item) => post(`${url}/v1/jobs`, { instances: [item] })));
+    expect(posts.map(({ status }) => status)).toEqual(Array(10).fill(503));
+    expect([await primary.client.keys('lotwise:job:*'), await gaugeOf(url, 'backlog_items')]).toEqual([[], 0]);
+    expect(await (await fetch(`${url}/metrics`)).text()).not.toMatch(/^lotwise_items_total/m);
+    expect(Number(/calls=(\d+)/.exec(String(await infoOf(primary, 'cmdstat_wait')))?.[1])).toBeLessThan(10);
+    expect(String(await primary.client.client('LIST')).match(/cmd=wait/g)).toHaveLength(1);
+  });
+
+  it('a job whose replica is lost just as it is accepted is taken back', async ({ rig }) => {
+    const primary = await rig.redis();
+    const [, network] = [await rig.replicaOf(primary), await rig.relay(primary)];
+    const { url } = await rig.server({ redis: `${network.url}?replicas=1`, worker: false });
+    await until(async () => (await post(`${url}/v1/jobs`, { instances: [] })).ok);
+    const before = await primary.client.keys('lotwise:job:*');
+    let waits = 0;
+    network.onRequest = (sent) => {
+      if (/\r\nwait\r\n/i.test(sent) && ++waits === 2) network.editReply = (text) => text.replace(/^:1\r\n$/, ':0\r\n');
+      else network.editReply = (text) => text;
+    };
+    expect((await post(`${url}/v1/jobs`, { instances: ITEMS })).status).toBe(503);
+    expect([await primary.client.keys('lotwise:job:*'), await gaugeOf(url, 'backlog_items')]).toEqual([before, 0]);
+  });
+
   it('a sentinel leads to the replica of a killed one', async ({ rig }) => {
     const first = await rig.redis();
     await rig.replicaOf(first);
@@ -80,7 +108,7 @@ describe.skipIf(!needs.redis).concurrent('when the primary changes', () => {
   it('a cluster spreads jobs over its nodes, and follows a failover and a moved slot', async ({ rig }) => {
     const nodes = await rig.cluster(3, 1);
     const [first, second, third, replica] = nodes;
-    const { url } = await rig.server({ redis: second.url, worker: false });
+    const { url, warnings } = await rig.server({ redis: second.url, worker: false });
     const ids = [];
     for (let job = 0; job < 16; job++) ids.push(await submit(url, numbered(5, 1, job)));
     const jobsOn = async ({ client }: OwnRedis) => (await client.keys('lotwise:*:items')).length;
@@ -102,6 +130,17 @@ describe.skipIf(!needs.redis).concurrent('when the primary changes', () => {
 
     for (const [job, id] of ids.entries()) await expectSolved(url, id, numbered(5, 1, job));
     expect([await gaugeOf(url, 'backlog_items'), await jobsOn(third)]).toEqual([0, 6]);
+    expect(warnings()).toContain('a slot has moved to another node; following it');
+    expect(warnings().join()).not.toContain('URL');
+  });
+
+  it('a cluster serves a user who may not ask for its slots, as on Redis 6', async ({ rig }) => {
+    const user = ['user planner on >secret ~lotwise:* +@all -@dangerous -cluster'];
+    const [{ port }] = await rig.cluster(2, 0, [user, user]);
+    const { url } = await rig.server({ redis: `redis+cluster://planner:secret@127.0.0.1:${port}` });
+    await until(() => gaugeOf(url, 'store_up'));
+    for (const first of [1, 2])
+      await expectSolved(url, await submit(url, numbered(2, 1, first)), numbered(2, 1, first));
   });
 });
 

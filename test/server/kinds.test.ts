@@ -2,9 +2,8 @@
 import { type Plant, solve } from '@lotwise/core';
 import { backtest, fitHistories, forecast, planWithPolicy } from '@lotwise/forecast';
 import { describe, expect } from 'vitest';
-import { hard } from '../support/instances.js';
 import { post, resultsOf, statusOf, submit } from '../support/services.js';
-import { gaugeOf, it, STORES, serverOfSuite, until } from './support/rig.js';
+import { it, STORES, serverOfSuite } from './support/rig.js';
 
 /** Alone, each would make 20 at once for 30. The line takes 30 a period, so one of them needs a second setup. */
 const PLANT: Plant = {
@@ -108,19 +107,6 @@ describe.for(STORES)('a job in %s', (store) => {
       expect(await resultsOf(server.url, id)).toMatchObject([{ objective: 70, resources: [{ load: [30, 10] }] }]);
       expect([(await read(id, 'xlsx')).status, (await read(id, 'summary')).status]).toEqual([200, 406]);
     }
-  });
-
-  it('shows a plant’s progress, and frees its thread when it is cancelled', async () => {
-    const items = ['a', 'b', 'c'].map((name) => ({ ...hard(name), uses: { press: { perUnit: 1, setup: 40 } } }));
-    const id = await send({
-      plant: { items, resources: [{ name: 'press', capacity: 420 }] },
-      options: { timeLimit: 60 },
-    });
-    const progress = await until(async () => ((await statusOf(server.url, id)) as { progress?: object }).progress);
-    expect(progress).toHaveProperty('lowerBound');
-    await fetch(`${server.url}/v1/jobs/${id}`, { method: 'DELETE' });
-    await until(async () => (await gaugeOf(server.url, 'threads_busy')) === 0, 30_000);
-    expect(await statusOf(server.url, id)).toEqual({ id, state: 'cancelled', done: 0, total: 1 });
   });
 
   it('replays a backtest item by item, and sums it up as the library does', async () => {

@@ -122,6 +122,14 @@ describe.skipIf(!needs.redis).concurrent('a Redis URL', () => {
     expect(JSON.stringify(lines)).not.toContain('secret');
   });
 
+  it('with a socketTimeout below an idle worker’s wait keeps its connections', async ({ rig }) => {
+    const redis = await rig.redis();
+    await rig.worker(`${redis.url}?socketTimeout=1900&connectionName=idle`);
+    await until(async () =>
+      /name=idle age=([3-9]|\d\d+) .*cmd=bzpopmin/.test(String(await redis.client.client('LIST'))),
+    );
+  });
+
   it('in capitals sends no password in clear text', async ({ rig }) => {
     const relay = await rig.relay(await rig.redis());
     let sent = '';

@@ -4,7 +4,7 @@ import { Queue } from 'bullmq';
 import { describe, expect } from 'vitest';
 import { certain } from '../support/instances.js';
 import { needs } from '../support/needs.js';
-import { resultsOf, statusOf, submit } from '../support/services.js';
+import { post, resultsOf, statusOf, submit } from '../support/services.js';
 import { gaugeOf, it, type OwnRedis, until, untilDone } from './support/rig.js';
 
 const ID = 'f'.repeat(32);
@@ -22,18 +22,18 @@ async function storeFormat1(redis: OwnRedis): Promise<void> {
   await queueOf(redis, 'chunks').add('solve', { version: 1, job: ID, indices: [0, 1] });
 }
 
-/** Two blocks of two items, of which the first has its result. */
-async function storeFormat2(redis: OwnRedis, last: object, vocabulary: string): Promise<void> {
+/** Two blocks of two items, of which the first has its result. `last` is added to the second block's chunk. */
+async function storeFormat2(redis: OwnRedis, last: object): Promise<void> {
   const { client } = redis;
   const packed = (...lines: unknown[]) => deflateRawSync(lines.map((line) => JSON.stringify(line)).join('\n'));
   const assignment = '{"kind":"solve","terms":{"maxTime":60}}';
   const counts = { total: 3, done: 1, size: 2, ttl: 60, accepted: 1 };
-  await client.hset(JOB, { version: 2, state: 'running', ...counts, assignment, vocabulary });
-  await client.hset(`${JOB}:items`, 0, packed(certain, certain), 1, packed(last));
+  await client.hset(JOB, { version: 2, state: 'running', ...counts, assignment, vocabulary: 'demand' });
+  await client.hset(`${JOB}:items`, 0, packed(certain, certain), 1, packed(certain));
   await client.hset(`${JOB}:results`, 0, Buffer.from([1, 1, 0]), '0:1', deflateRawSync(`0\n${EARLIER}`));
   await client.set('lotwise:backlog', 2);
   for (const block of [0, 1])
-    await queueOf(redis, 'blocks').add('solve', { version: 2, job: ID, kind: 'solve', block });
+    await queueOf(redis, 'blocks').add('solve', { version: 2, job: ID, kind: 'solve', block, ...(block && last) });
 }
 
 describe.skipIf(!needs.redis).concurrent('across releases', () => {
@@ -59,23 +59,58 @@ describe.skipIf(!needs.redis).concurrent('across releases', () => {
     expect([await queueOf(redis, 'chunks').count(), await gaugeOf(url, 'backlog_items')]).toEqual([1, 1]);
   });
 
-  it('a job of format 2 finishes, though its server knows more fields', async ({ rig }) => {
+  it('a job of format 2 finishes', async ({ rig }) => {
     const redis = await rig.redis();
-    await storeFormat2(redis, certain, 'demand,shelfLife');
+    await storeFormat2(redis, { version: 2 });
     const { url } = await rig.server({ redis: redis.url });
     await untilDone(url, ID);
     expect(await resultsOf(url, ID)).toMatchObject([{ name: 'earlier' }, { objective: 120 }, { objective: 120 }]);
   });
 
-  it('an item with a field that only its server knows waits for a newer worker', async ({ rig }) => {
+  it('a chunk with a feature that only its server knows waits for a newer worker', async ({ rig }) => {
     const redis = await rig.redis();
-    await storeFormat2(redis, { ...certain, shelfLife: 2 }, 'demand,shelfLife');
+    await storeFormat2(redis, { version: 3, features: ['item.shelfLife', 'item.colour'] });
     const { url, lines } = await rig.server({ redis: redis.url });
-    await until(async () => (await queueOf(redis, 'blocks').getDelayedCount()) === 1);
-    await until(async () => (await statusOf(url, ID)).done === 2);
+    await until(async () => (await statusOf(url, ID)).done === 2 && lines.some(({ level }) => level === 'warn'));
     expect(await statusOf(url, ID)).toMatchObject({ state: 'running' });
     expect(lines.filter(({ level }) => level === 'warn')).toMatchObject([
-      { msg: 'a job waits for a newer worker', reason: expect.stringContaining('shelfLife') },
+      { msg: 'a job waits for a newer worker', reason: expect.stringContaining('uses item.colour, which') },
     ]);
+  });
+
+  // A worker that reads up to format 2 refuses a chunk of any other version, before it touches the job.
+  it('a job lists its features, in chunks that an earlier worker refuses', async ({ rig }) => {
+    const redis = await rig.redis();
+    const { url } = await rig.server({ redis: redis.url, worker: false });
+    async function chunkOf(body: object): Promise<{ version: number; features?: string[] }> {
+      const { id } = await (await post(`${url}/v1/jobs`, body)).json();
+      const { version, features } = (await queueOf(redis, 'blocks').getJob(`${id}-0`))?.data ?? {};
+      return { version, features };
+    }
+    const plantOf = (valve: object) => ({
+      plant: {
+        items: [
+          { ...certain, ...valve },
+          { ...certain, name: 'routes' },
+        ],
+        resources: [{ name: 'ending', capacity: 99 }],
+      },
+    });
+
+    const lookalikes = [{ ...certain, name: 'shelfLife' }, { ...certain, shelfLief: 2 }, null];
+    for (const body of [{ instances: lookalikes, options: { engine: 'ts' } }, plantOf({ uses: { ending: {} } })])
+      expect(await chunkOf(body)).toEqual({ version: 2 });
+
+    for (const [body, features] of [
+      [{ instances: [certain, { ...certain, shelfLife: 2 }] }, ['item.shelfLife']],
+      [{ instances: [{ ...certain, ending: 'continue' }] }, ['item.ending', 'item.ending=continue']],
+      [plantOf({ components: { routes: 2 } }), ['item.components']],
+      [plantOf({ routes: [{ minLot: 5 }] }), ['item.routes', 'item.routes.minLot']],
+      [
+        { histories: [{ ...certain, demand: [5, 6, 7, 8], periods: undefined }], options: { horizon: 1 } },
+        ['forecaster-2'],
+      ],
+    ] as const)
+      expect(await chunkOf(body)).toEqual({ version: 3, features });
   });
 });

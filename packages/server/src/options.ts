@@ -28,8 +28,10 @@ export interface ServerOptions extends ProcessOptions {
   worker?: boolean;
   /** The most seconds that one solve may take, whatever the request asks for. Default 60. */
   maxTimeLimit?: number;
-  /** POST requests in hand at once, beyond which the answer is 429. Default 256. */
+  /** POST requests that are waiting or being solved, beyond which the answer is 429. Default 256. */
   maxRequests?: number;
+  /** Seconds in which a body must bring another kilobyte, or be answered 408. Default 10. */
+  bodyTimeout?: number;
   /** Unsolved items over all jobs, beyond which the answer is 429. Default 1,000,000. */
   maxBacklog?: number;
   /** Seconds that a finished job is kept. Default 3,600. */
@@ -45,6 +47,7 @@ const LIMITS = {
   drain: { standard: 20, least: 0, most: MAX_SECONDS, isWhole: false },
   maxTimeLimit: { standard: 60, least: 0, most: MAX_SECONDS, isWhole: false },
   maxRequests: { standard: 256, least: 1, most: 1e6, isWhole: true },
+  bodyTimeout: { standard: 10, least: 0.1, most: 120, isWhole: false },
   maxBacklog: { standard: 1e6, least: 1, most: 1e12, isWhole: true },
   jobTtl: { standard: 3600, least: 1, most: MAX_SECONDS, isWhole: true },
 };

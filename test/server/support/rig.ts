@@ -93,8 +93,8 @@ export class Rig {
     return sentinel;
   }
 
-  /** The primaries, which split the slots evenly, and then a replica of each of the first few. */
-  async cluster(primaries: number, replicas: number): Promise<OwnRedis[]> {
+  /** The primaries, which split the slots evenly, and then a replica of each of the first few. `settings` are each node's own. */
+  async cluster(primaries: number, replicas: number, settings: string[][] = []): Promise<OwnRedis[]> {
     const nodes: OwnRedis[] = [];
     const buses: number[] = [];
     for (let place = 0; place < primaries + replicas; place++) {
@@ -103,6 +103,7 @@ export class Rig {
         'cluster-enabled yes',
         `cluster-port ${buses[place]}`,
         'cluster-node-timeout 3000',
+        ...(settings[place] ?? []),
       ]);
       const [first, next] = [place, place + 1].map((share) => Math.round((16384 * share) / primaries));
       if (place < primaries) await node.client.call('CLUSTER', 'ADDSLOTSRANGE', first, next - 1);
@@ -169,14 +170,15 @@ export const it = test.extend<{ rig: Rig }>({
 export const STORES = ['memory', 'Redis'] as const;
 
 /** One server for all the tests of a `describe`. */
-export function serverOfSuite(store: (typeof STORES)[number]): { url: string } {
+export function serverOfSuite(store: (typeof STORES)[number], options: ServerOptions = {}): { url: string } {
   const [rig, server] = [new Rig(), { url: '' }];
   if (store === 'Redis' && !needs.redis) {
     beforeEach(({ skip }) => skip());
     return server;
   }
   beforeAll(async () => {
-    server.url = (await rig.server(store === 'Redis' ? { redis: (await rig.redis()).url } : {})).url;
+    const redis = store === 'Redis' ? (await rig.redis()).url : undefined;
+    server.url = (await rig.server({ ...options, redis })).url;
   });
   afterAll(() => rig.close());
   return server;

@@ -36,6 +36,7 @@ export function define(command: Command): void {
     .optionsGroup('Limits:')
     .option('--max-time-limit <seconds>', 'the longest that one solve may take (default: 60)', amount)
     .option('--max-requests <n>', 'POST requests in hand, before 429 (default: 256)', wholeNumber(1))
+    .option('--body-timeout <seconds>', 'how long an upload may stall, before 408 (default: 10)', amount)
     .option('--max-backlog <n>', 'unsolved items of jobs, before 429 (default: 1000000)', wholeNumber(1))
     .option('--job-ttl <seconds>', 'how long a finished job is kept (default: 3600)', wholeNumber(1))
     .addOption(drainOption())

@@ -59,7 +59,7 @@ export function createApp(services: Services): FastifyInstance {
 
   // JSON alone, which another site's page cannot post without the consent of CORS.
   app.removeAllContentTypeParsers();
-  app.addContentTypeParser('application/json', (request: FastifyRequest) => receiveBody(request, requests));
+  app.addContentTypeParser('application/json', (request: FastifyRequest) => receiveBody(request, services));
 
   app.addHook('onRequest', async (request, reply) => {
     reply.headers(STANDARD_HEADERS);

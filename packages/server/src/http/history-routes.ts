@@ -24,7 +24,7 @@ export function addHistoryRoutes(app: FastifyInstance, { ioThreads, limits, metr
     );
     signal.throwIfAborted();
     const solver = new JobSolver(pool, assignment);
-    signal.addEventListener('abort', () => solver.end('abandon'));
+    signal.addEventListener('abort', () => solver.abandon());
     const lines = await Promise.all(items.map((item) => solver.solve(item, metrics.countItem)));
     // Totals over some of the items would mislead.
     signal.throwIfAborted();

@@ -58,13 +58,13 @@ async function readRequest(request: FastifyRequest, { ioThreads, limits, request
 
 function addSubmitRoute(app: FastifyInstance, services: Services): void {
   const { log, store, requests } = services;
-  app.addContentTypeParser(FILE_TYPES, (request: FastifyRequest) => receiveBody(request, requests));
+  app.addContentTypeParser(FILE_TYPES, (request: FastifyRequest) => receiveBody(request, services));
   // Unlike the other types, any site's page can post a form without the consent of CORS.
   app.addContentTypeParser(FORM_TYPE, async (request: FastifyRequest) => {
     const { origin, 'sec-fetch-site': site } = request.headers;
     if (origin !== undefined && site !== 'same-origin')
       throw new Problem(403, 'Origin: another site may not post a form.');
-    return receiveBody(request, requests);
+    return receiveBody(request, services);
   });
 
   app.post('/v1/jobs', async (request, reply) => {
@@ -105,6 +105,7 @@ export function addJobRoutes(app: FastifyInstance, services: Services): void {
   app.delete<OfJob>('/v1/jobs/:id', async ({ params, query }) => {
     const purges = asSwitch(query.purge ?? 'false', 'purge');
     const job = await find(params.id);
+    if (!purges && job.state === 'running') await store.stop(job.id);
     await store.cancel(job.id);
     // On a full Redis it may have given way already.
     const status = (await store.status(job.id)) ?? { ...job, state: 'cancelled', done: 0 };

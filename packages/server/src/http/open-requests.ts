@@ -2,8 +2,17 @@ import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
 import { FINAL_REPLY_MS, waitAtMost } from '../waiting.js';
 import { MAX_BODY_BYTES, Problem, TOO_LARGE } from './problem.js';
 
-/** Of all the bodies in hand: what each declared, or what has arrived of it. */
+/** Of all the bodies in hand, by the bytes that have arrived. What a request only declares costs nothing. */
 const MAX_BYTES = 8 * MAX_BODY_BYTES;
+/** Bodies this small have some room of their own, so that uploads cannot shut out a solve. */
+const SMALL = { bytes: 64 * 1024, room: 16 * 2 ** 20 };
+
+interface InHand {
+  controller: AbortController;
+  bytes: number;
+  /** Its whole body has arrived. Only then does it take one of the places for requests. */
+  isReceived: boolean;
+}
 
 /** The reason of a request's signal when the server is stopping, as opposed to the client hanging up. */
 export const STOPPING = new Problem(503, 'The server is stopping.');
@@ -11,9 +20,10 @@ const HUNG_UP = new Problem(499, 'The client hung up.');
 
 /** The requests in hand: bounds them, tells each when to give up, and waits for them in a drain. */
 export class OpenRequests {
-  readonly #inHand = new Map<FastifyRequest, { controller: AbortController; bytes: number }>();
+  readonly #inHand = new Map<FastifyRequest, InHand>();
   readonly #maxPosts: number;
   #posts = 0;
+  #received = 0;
   #bytes = 0;
   #onIdle?: () => void;
 
@@ -33,12 +43,10 @@ export class OpenRequests {
   admit(request: FastifyRequest, reply: FastifyReply): void {
     if (this.isDraining) throw STOPPING;
     const posts = request.method === 'POST' ? 1 : 0;
-    const bytes = posts * Math.min(Number(request.headers['content-length'] ?? 0), MAX_BODY_BYTES);
-    if (this.#posts + posts > this.#maxPosts || this.#bytes + bytes > MAX_BYTES) throw this.#busy();
-    const held = { controller: new AbortController(), bytes };
+    if (this.#received + posts > this.#maxPosts) throw this.#busy();
+    const held = { controller: new AbortController(), bytes: 0, isReceived: false };
     this.#inHand.set(request, held);
     this.#posts += posts;
-    this.#bytes += bytes;
 
     // A pipelined response that has not had its turn hears nothing when the connection closes.
     const { socket } = request.raw;
@@ -46,6 +54,7 @@ export class OpenRequests {
       if (!this.#inHand.delete(request)) return;
       socket.off('close', leave);
       this.#posts -= posts;
+      this.#received -= Number(held.isReceived);
       this.#bytes -= held.bytes;
       if (!reply.raw.writableFinished) held.controller.abort(HUNG_UP);
       if (this.#inHand.size === 0) this.#onIdle?.();
@@ -54,16 +63,26 @@ export class OpenRequests {
     socket.setMaxListeners(0).once('close', leave);
   }
 
-  /** Counts a body as it arrives, since a chunked one declares no size. Returns the `Problem` that refuses it. */
+  /** Counts a body as it arrives. Returns the `Problem` that refuses it. */
   receive(request: FastifyRequest, bytesSoFar: number): Problem | undefined {
     const held = this.#inHand.get(request);
-    if (!held || bytesSoFar <= held.bytes) return undefined;
-    const isBusy = this.#bytes - held.bytes + bytesSoFar > MAX_BYTES;
+    if (!held) return undefined;
+    const isBusy = this.#bytes - held.bytes + bytesSoFar > MAX_BYTES + (bytesSoFar <= SMALL.bytes ? SMALL.room : 0);
     const refusal = bytesSoFar > MAX_BODY_BYTES ? TOO_LARGE : isBusy ? this.#busy() : undefined;
     const bytes = refusal ? 0 : bytesSoFar;
     this.#bytes += bytes - held.bytes;
     held.bytes = bytes;
     return refusal;
+  }
+
+  /** Gives a request whose body has arrived its place, or returns the `Problem` that refuses it. */
+  complete(request: FastifyRequest): Problem | undefined {
+    const held = this.#inHand.get(request);
+    if (!held) return undefined;
+    if (this.#received >= this.#maxPosts) return this.#busy();
+    held.isReceived = true;
+    this.#received++;
+    return undefined;
   }
 
   /** Aborts when the client hangs up, or with `STOPPING` when a drain's time is up. */

@@ -48,7 +48,8 @@ async function wholeJob(store: JobStore, id: string, signal: AbortSignal, isBack
     throw new Problem(406, `format: expected jsonl or ${isBacktest ? 'xlsx' : 'summary'} for this kind of job.`);
   }
   const { state, done, total } = await untilFinished(store, id, signal);
-  if (state === 'done') return context;
+  // A plant's best plan so far covers all its items.
+  if (state === 'done' || (context.kind === 'plant' && done === total)) return context;
   throw new Problem(409, `The job was cancelled with ${done} of its ${total} results. They can be read as JSONL.`);
 }
 

@@ -4,7 +4,7 @@ import { within } from '../intake/bodies.js';
 import type { Scheduler } from '../pool/scheduler.js';
 import type { SolverSettings } from '../work/assignment.js';
 import type { Answer, Question } from '../work/json-tasks.js';
-import { closeDesk, openDesk } from '../work/plant-desk.js';
+import { reservePlantThreads } from '../work/plant-threads.js';
 import { STOPPING } from './open-requests.js';
 import { Problem } from './problem.js';
 import { bytesOf } from './receive.js';
@@ -51,6 +51,7 @@ export function addSolveRoutes(app: FastifyInstance, { ioThreads, limits, metric
 
   app.post('/v1/plants', async (request, reply) => {
     const { options, plant } = await ioThreads.read('plants', bytesOf(request), requests.signalOf(request));
-    return respond(reply, { kind: 'plant', plant: plant.json, desk: openDesk(pool.size) }, options).finally(closeDesk);
+    const { count, release } = reservePlantThreads(pool.size);
+    return respond(reply, { kind: 'plant', plant: plant.json, threads: count }, options).finally(release);
   });
 }

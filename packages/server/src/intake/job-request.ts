@@ -13,18 +13,24 @@ import {
 import { periodsOf } from '../batch/items.js';
 import type { JobContext, NewJob } from '../jobs/store.js';
 import { type Assignment, deadline } from '../work/assignment.js';
+import { featuresOf, featuresOfJob } from '../work/features.js';
 
 /** A large value, as JSON text, which passes between threads at no cost to the event loop. */
 export interface Text {
   json: string;
   /** Over all its items. */
   periods: number;
+  features: string[];
 }
 
-export const textOf = (item: unknown): Text => ({ json: JSON.stringify(item), periods: periodsOf(item) });
+export function textOf(item: unknown): Text {
+  const instance = (item as { instance?: unknown } | null)?.instance ?? item;
+  return { json: JSON.stringify(item), periods: periodsOf(item), features: featuresOf('item', instance) };
+}
 
 export function plantText(plant: Plant): Text {
-  return { json: JSON.stringify(plant), periods: plant.items.length * periodsOf(plant.items[0]) };
+  const periods = plant.items.length * periodsOf(plant.items[0]);
+  return { json: JSON.stringify(plant), periods, features: featuresOf('plant', plant) };
 }
 
 export interface JobRequest extends Omit<NewJob, 'key'> {
@@ -44,6 +50,7 @@ export function requestOf(assignment: Assignment, texts: Text[], options: object
     items,
     periods: texts.reduce((sum, { periods }) => sum + periods, 0),
     assignment,
+    features: featuresOfJob(assignment, texts),
     context: { kind: assignment.kind, assumptions },
     fingerprint: digest.digest('hex'),
   };

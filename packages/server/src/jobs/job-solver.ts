@@ -3,18 +3,26 @@ import type { StandingPool } from '../pool/standing-pool.js';
 import type { TaskQueue } from '../pool/task-queue.js';
 import type { Assignment } from '../work/assignment.js';
 import { failedLine, type Line } from '../work/json-tasks.js';
-import { closeDesk, openDesk, type PlantDesk, progressAt } from '../work/plant-desk.js';
+import { type PlantThreads, reservePlantThreads } from '../work/plant-threads.js';
+import { readProgress, type SharedProgress, sharedProgress } from '../work/progress.js';
 
 export type OnSolved = (status: Line['status']) => void;
 
-/** The way of a job's items through a pool. It must be abandoned in the end. */
+/** Takes a job's items through a pool. It must be abandoned in the end. */
 export class JobSolver {
   readonly #queue: TaskQueue<'solveLine'>;
-  #desk?: PlantDesk;
+  readonly #progress?: SharedProgress;
+  readonly #hasPartialResults: boolean;
+  #plantThreads?: PlantThreads;
 
-  constructor(pool: StandingPool, assignment: Assignment) {
-    if (assignment.kind === 'plant') this.#desk = openDesk(pool.size);
-    this.#queue = pool.scheduler.open({ name: 'solveLine', options: { ...assignment, desk: this.#desk } });
+  /** `total` is the number of items in the whole job. */
+  constructor(pool: StandingPool, assignment: Assignment, total = Infinity) {
+    const isPlant = assignment.kind === 'plant';
+    if (isPlant) this.#plantThreads = reservePlantThreads(pool.size);
+    if (isPlant || total === 1) this.#progress = sharedProgress();
+    this.#hasPartialResults = assignment.kind !== 'backtest';
+    const options = { ...assignment, plantThreads: this.#plantThreads?.count, progress: this.#progress };
+    this.#queue = pool.scheduler.open({ name: 'solveLine', options });
   }
 
   get hasEnded(): boolean {
@@ -22,7 +30,7 @@ export class JobSolver {
   }
 
   get progress(): PlantProgress | undefined {
-    return this.#desk && progressAt(this.#desk);
+    return this.#progress && readProgress(this.#progress);
   }
 
   /** An item's result as JSON text, an error if it kills its thread, or `undefined` if the queue drops it. */
@@ -32,10 +40,20 @@ export class JobSolver {
     return line?.json;
   }
 
-  end(ending: 'drain' | 'abandon'): void {
-    this.#queue.end(ending);
-    if (ending !== 'abandon' || !this.#desk) return;
-    this.#desk = undefined;
-    closeDesk();
+  /** Drops the items that wait. Those that have begun finish in their own time. */
+  drain(): void {
+    if (!this.hasEnded) this.#queue.end('drain');
+  }
+
+  /** Drops the items that wait. Those that have begun answer at once, with their best plan so far. */
+  stop(): void {
+    this.#queue.end(this.#hasPartialResults ? 'stop' : 'abandon');
+  }
+
+  /** Drops every item. */
+  abandon(): void {
+    this.#queue.end('abandon');
+    this.#plantThreads?.release();
+    this.#plantThreads = undefined;
   }
 }

@@ -27,6 +27,8 @@ export class MemoryJob {
   #solver?: JobSolver;
   #results: (string | undefined)[];
   #next = 0;
+  #isStopping = false;
+  #solving?: Promise<unknown>;
 
   constructor(id: string, job: NewJob) {
     const { items, assignment, context, key } = job;
@@ -40,15 +42,24 @@ export class MemoryJob {
   }
 
   get progress(): PlantProgress | undefined {
-    return this.#solver?.progress;
+    return isFinished(this.status) ? undefined : this.#solver?.progress;
   }
 
   async run(pool: StandingPool, onSolved: OnSolved): Promise<void> {
-    const solver = new JobSolver(pool, this.#assignment);
+    const solver = new JobSolver(pool, this.#assignment, this.status.total);
     this.#solver = solver;
     this.status.state = 'running';
-    await Promise.all(Array.from({ length: Math.min(WINDOW, this.status.total) }, () => this.#feed(solver, onSolved)));
-    this.finish('done');
+    const feeds = Array.from({ length: Math.min(WINDOW, this.status.total) }, () => this.#feed(solver, onSolved));
+    this.#solving = Promise.all(feeds);
+    await this.#solving;
+    this.finish(this.#isStopping || this.status.done < this.status.total ? 'cancelled' : 'done');
+  }
+
+  /** Resolves once the items that had begun have their results. */
+  async stop(): Promise<void> {
+    this.#isStopping = true;
+    this.#solver?.stop();
+    await this.#solving;
   }
 
   finish(state: 'done' | 'cancelled'): void {
@@ -58,7 +69,7 @@ export class MemoryJob {
     this.#results = results;
     this.items = this.items.slice(0, results.length);
     this.bytes = lengthOf(results) + lengthOf(this.items) + 1000;
-    this.#solver?.end('abandon');
+    this.#solver?.abandon();
   }
 
   read(from: number, most: number): string[] {
@@ -71,8 +82,7 @@ export class MemoryJob {
     while (this.#next < this.items.length) {
       const index = this.#next++;
       const result = await solver.solve(this.items[index], onSolved);
-      if (result === undefined) this.finish('cancelled');
-      if (isFinished(this.status)) return;
+      if (result === undefined || isFinished(this.status)) return;
       this.#results[index] = result;
       this.status.done++;
     }

@@ -1,4 +1,5 @@
 import type { StandingPool } from '../pool/standing-pool.js';
+import { waitAtMost } from '../waiting.js';
 import type { OnSolved } from './job-solver.js';
 import { expectedBytes, MemoryJob } from './memory-job.js';
 import {
@@ -10,6 +11,7 @@ import {
   type NewJob,
   newJobId,
   type Receipt,
+  STOP_MS,
   StoreFull,
   type StoreLimits,
 } from './store.js';
@@ -65,6 +67,11 @@ export class MemoryStore implements JobStore {
 
   async context(id: string): Promise<JobContext | undefined> {
     return this.#jobs.get(id)?.context;
+  }
+
+  async stop(id: string): Promise<void> {
+    const job = this.#jobs.get(id);
+    if (job && this.#running.has(job)) await waitAtMost(job.stop(), STOP_MS);
   }
 
   async cancel(id: string): Promise<void> {

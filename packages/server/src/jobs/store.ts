@@ -6,13 +6,16 @@ import type { Assignment } from '../work/assignment.js';
 export const JOB_STATES = ['queued', 'running', 'done', 'cancelled'] as const;
 export const JOB_ID = /^[0-9a-f]{32}$/;
 
+/** A search stops within a second. This allows for a busy machine, and for a worker that has died. */
+export const STOP_MS = 15_000;
+
 export interface JobStatus {
   id: string;
   state: (typeof JOB_STATES)[number];
   /** Items with a result. A cancelled job keeps its results up to the first gap, so line n is always item n. */
   done: number;
   total: number;
-  /** Of a plant, while it is being solved. */
+  /** Of a plant or a job's only item, while it is being solved. */
   progress?: PlantProgress;
 }
 
@@ -30,6 +33,8 @@ export interface NewJob {
   /** Over all the items: what the size of the results goes by. */
   periods: number;
   assignment: Assignment;
+  /** What a worker must know to take the job. */
+  features: string[];
   context: JobContext;
   /** Digests, in hexadecimal: of an `Idempotency-Key`, and of the request that came with it. */
   key?: { name: string; fingerprint: string };
@@ -65,6 +70,8 @@ export interface JobStore {
   /** Some of the items from `from` on. At least those with a result are kept. */
   items(id: string, from: number): Promise<string[]>;
   context(id: string): Promise<JobContext | undefined>;
+  /** Ends the search, and waits up to `STOP_MS` until the items that had begun have stored their best plans so far. */
+  stop(id: string): Promise<void>;
   /** Ends a job. Its results, and those of a finished one, are kept only until the room is needed. */
   cancel(id: string): Promise<void>;
   /** Removes a finished job. */

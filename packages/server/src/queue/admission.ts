@@ -1,12 +1,13 @@
 // How a job gets into Redis. It is staged to expire, queued, and only then accepted, so a server that dies half way
-// leaves nothing for long.
+// leaves nothing for long. A request that fails takes its job back.
+import { setTimeout as sleep } from 'node:timers/promises';
 import { type NewJob, type Receipt, StoreFull, StoreUnavailable } from '../jobs/store.js';
 import type { Connection } from '../redis/connection.js';
 import type { ChunkQueue } from './chunk-queue.js';
 import { FORMAT_VERSION, idempotencyKeyOf } from './format.js';
 import { packLines } from './packing.js';
+import type { Replication } from './replication.js';
 import type { RunScript } from './scripts.js';
-import { vocabulary } from './vocabulary.js';
 
 const STAGING_SECONDS = 600;
 /** Blocks are larger in a large job, where there are enough to share out anyway. A place in one must fit a byte. */
@@ -15,7 +16,6 @@ const BLOCK = { least: 64, most: 250, perJob: 200, characters: 512 * 1024 };
 const RESULT_BYTES = { perItem: 200, perPeriod: 16 };
 /** The most that a refused job takes Redis past its limit, for a moment. */
 const WRITE_BYTES = 256 * 1024;
-const REPLICATION_MS = 1000;
 
 function blockSizeOf({ items, assignment }: NewJob): number {
   const characters = items.reduce((sum, { length }) => sum + length, 1);
@@ -31,39 +31,66 @@ function receiptOf(text: string): Receipt {
 }
 
 export class Admission {
+  #isClosed = false;
+
   constructor(
     private readonly redis: Connection,
     private readonly run: RunScript,
     private readonly chunks: ChunkQueue,
-    private readonly settings: { jobTtl: number; replicas?: number },
+    private readonly replication: Replication,
+    private readonly jobTtl: number,
   ) {}
 
+  /** The job that an earlier request with this key made, if any. */
   async recall(key: string): Promise<Receipt | undefined> {
     const text = await this.redis.get(idempotencyKeyOf(this.redis.prefix, key));
-    if (text === null) return undefined;
-    await this.#replicate();
-    return receiptOf(text);
+    const receipt = text === null ? undefined : receiptOf(text);
+    // The claim keeps the job, should the request that made it still fail.
+    if (!receipt || !(await this.run<number>('claim', receipt.id))) return undefined;
+    try {
+      await this.replication.confirm(receipt.id);
+    } catch (cause) {
+      await this.#discard(receipt.id, 0).catch(() => {});
+      throw cause;
+    }
+    return receipt;
   }
 
   async submit(id: string, job: NewJob): Promise<Receipt> {
-    const { epoch, prefix } = this.redis;
     const size = blockSizeOf(job);
     const blocks = Math.ceil(job.items.length / size);
     let receipt: Receipt | undefined;
     try {
-      await this.#stage(id, job, size);
-      await this.chunks.add(id, job.assignment.kind, blocks);
-      const key = job.key ? [idempotencyKeyOf(prefix, job.key.name)] : [];
-      const reply =
-        epoch === this.redis.epoch &&
-        (await this.run<Buffer | null>('accept', id, `${id} ${job.key?.fingerprint ?? ''}`, ...key));
-      if (!reply) throw new StoreUnavailable('Redis lost the job while it was being stored.');
-      receipt = receiptOf(reply.toString());
+      receipt = await this.#admit(id, job, size, blocks);
+      return receipt;
     } finally {
-      if (receipt?.id !== id) await this.#discard(id, blocks);
+      if (receipt?.id !== id) {
+        // A retry with the key finds its job. Without a key, nobody ever would.
+        await this.#discard(id, blocks).catch(() => void (job.key || this.#discardLater(id, blocks)));
+      }
     }
-    await this.#replicate();
-    return receipt;
+  }
+
+  close(): void {
+    this.#isClosed = true;
+    this.replication.close();
+  }
+
+  async #admit(id: string, job: NewJob, size: number, blocks: number): Promise<Receipt> {
+    const { epoch, prefix } = this.redis;
+    await this.#stage(id, job, size);
+    // Where the replicas are missing, this refuses the job before a worker can begin it.
+    if (this.replication.required) await this.replication.confirm(id);
+    await this.chunks.add(id, job.assignment.kind, job.features, blocks);
+    const key = job.key ? [idempotencyKeyOf(prefix, job.key.name)] : [];
+    const reply =
+      epoch === this.redis.epoch &&
+      (await this.run<Buffer | null>('accept', id, `${id} ${job.key?.fingerprint ?? ''}`, ...key));
+    const receipt = reply ? receiptOf(reply.toString()) : undefined;
+    if (receipt?.id === id) return this.replication.confirm(id).then(() => receipt);
+    const earlier = receipt && job.key && (await this.recall(job.key.name));
+    if (!earlier) throw new StoreUnavailable('Redis lost the job while it was being stored.');
+    return earlier;
   }
 
   async #stage(id: string, { items, periods, assignment, context }: NewJob, size: number): Promise<void> {
@@ -87,9 +114,10 @@ export class Admission {
       total: items.length,
       done: 0,
       size,
-      ttl: this.settings.jobTtl,
+      ttl: this.jobTtl,
       assignment: JSON.stringify(assignment),
-      vocabulary: [...vocabulary()].join(),
+      // Earlier workers need a list of words here, and refuse nothing for one that they know.
+      vocabulary: assignment.kind,
       context: JSON.stringify(context),
     };
     await write('stageJob', ...Object.entries(fields).flat());
@@ -104,18 +132,19 @@ export class Admission {
     }
   }
 
-  /** If Redis is away, the job is left to expire. */
   async #discard(id: string, blocks: number): Promise<void> {
-    if (await this.run('discard', id).catch(() => 0)) await this.chunks.remove(id, blocks);
+    if (await this.run('discard', id)) await this.chunks.remove(id, blocks);
   }
 
-  /** A replica that is promoted has only what reached it. By default, those in touch get a moment to catch up. */
-  async #replicate(): Promise<void> {
-    const { redis, settings } = this;
-    const inTouch = async () => (await redis.infoIfAllowed('replication')).match(/state=online.*,lag=[01]\b/g)?.length;
-    const wanted = settings.replicas ?? (await inTouch()) ?? 0;
-    const copies = wanted > 0 ? await redis.wait(wanted, REPLICATION_MS) : 0;
-    if (copies >= (settings.replicas ?? 0)) return;
-    throw new StoreUnavailable(`The job reached ${copies} of the ${wanted} replicas that must hold it.`);
+  /** Redis is away, and may have accepted the job just before. One that it only staged expires anyway. */
+  async #discardLater(id: string, blocks: number): Promise<void> {
+    for (let tries = 0; tries < STAGING_SECONDS && !this.#isClosed; tries++) {
+      try {
+        await sleep(1000, null, { ref: false });
+        return await this.#discard(id, blocks);
+      } catch {
+        // Redis is still away.
+      }
+    }
   }
 }

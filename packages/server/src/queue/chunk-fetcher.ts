@@ -6,13 +6,13 @@ import { createRedisBackend, type Job, Worker } from 'bullmq';
 import type { Log } from '../log.js';
 import type { Connection } from '../redis/connection.js';
 import { queueOptions } from './chunk-queue.js';
-import { type Chunk, QUEUES } from './format.js';
+import { type Chunk, QUEUES, type QueueVersion } from './format.js';
 import { LEASE_MS, Lease } from './lease.js';
 import type { Slots } from './slots.js';
 
 const STALL_CHECK_MS = 1000;
-/** Less than the silence that closes a connection. */
-const IDLE_SECONDS = 2;
+/** An idle worker blocks for this long at a time, and so notices a silent network. */
+export const IDLE_SECONDS = 2;
 const BACK_OFF_MS = { first: 100, longest: 2000 };
 
 /** Takes chunks from one queue of one shard, while the worker has a slot for them. */
@@ -25,7 +25,7 @@ export class ChunkFetcher {
   constructor(
     private readonly redis: Connection,
     private readonly blocking: Connection,
-    version: Chunk['version'],
+    version: QueueVersion,
     private readonly slots: Slots,
     private readonly log: Log,
     private readonly run: (lease: Lease) => Promise<void>,

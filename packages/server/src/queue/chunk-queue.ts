@@ -1,7 +1,8 @@
+import { randomUUID } from 'node:crypto';
 import { Queue } from 'bullmq';
 import type { Connection } from '../redis/connection.js';
 import type { JobKind } from '../work/assignment.js';
-import { type Chunk, FORMAT_VERSION, QUEUES } from './format.js';
+import { type Chunk, chunkOf, FORMAT_VERSION, QUEUES, type QueueVersion } from './format.js';
 
 /** Slow items are handed back in this many parts, for other workers to share. */
 const PARTS = 8;
@@ -14,13 +15,13 @@ export const queueOptions = (connection: Connection) => ({
   skipWaitingForReady: true,
 });
 
-const chunkId = (job: string, block: number): string => `${job}-${block}`;
+const chunkId = (job: string, part: number | string): string => `${job}-${part}`;
 
 /** Puts chunks on a shard's BullMQ queue. */
 export class ChunkQueue {
   readonly #queue: Queue<Chunk>;
 
-  constructor(connection: Connection, version: Chunk['version'] = FORMAT_VERSION) {
+  constructor(connection: Connection, version: QueueVersion = FORMAT_VERSION) {
     this.#queue = new Queue(QUEUES[version], {
       ...queueOptions(connection),
       skipMetasUpdate: true,
@@ -35,10 +36,10 @@ export class ChunkQueue {
   }
 
   /** A chunk for each block. */
-  async add(job: string, kind: JobKind, blocks: number): Promise<void> {
+  async add(job: string, kind: JobKind, features: string[], blocks: number): Promise<void> {
     const chunks = Array.from({ length: blocks }, (_, block) => ({
       name: 'solve',
-      data: { version: FORMAT_VERSION, job, kind, block } as const,
+      data: chunkOf(job, kind, features, block),
       opts: { jobId: chunkId(job, block) },
     }));
     // Nobody reads BullMQ's log of events, which would hold 10,000.
@@ -52,9 +53,14 @@ export class ChunkQueue {
     const parts = Array.from({ length: Math.ceil(indices.length / size) }, (_, part) => ({
       name: 'solve',
       data: { ...chunk, indices: indices.slice(part * size, (part + 1) * size) },
-      opts: { lifo: true },
+      opts: { lifo: true, jobId: chunkId(chunk.job, randomUUID()) },
     }));
     await this.#queue.addBulk(parts.reverse());
+  }
+
+  /** Whether some worker holds a chunk of the job. */
+  async isAnyHeld(job: string): Promise<boolean> {
+    return (await this.#queue.getRanges(['active'], 0, -1)).some((id) => id.startsWith(chunkId(job, '')));
   }
 
   /** Of a job that is finished or gone. A chunk that is missed here is dropped by the worker that takes it. */

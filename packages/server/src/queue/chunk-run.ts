@@ -42,7 +42,7 @@ export class ChunkRun {
     let isRunning = true;
     const finished = Promise.all(items.map((item) => this.#solve(item))).then(() => (isRunning = false));
     for (await waitAtMost(finished, REPORT_MS); isRunning; await waitAtMost(finished, REPORT_MS)) {
-      if (performance.now() > turnEnds) this.parts.solver.end('drain');
+      if (performance.now() > turnEnds) this.parts.solver.drain();
       await this.#report();
     }
     await this.#flush();
@@ -101,9 +101,10 @@ export class ChunkRun {
     const { lease, stored, solver, handBack } = this.parts;
     if (lease.hasLapsed) await this.#unmark();
     const [solved, dropped] = [[...this.#solved], [...this.#dropped]];
-    const isWanted = await stored.record(solved, solver.progress);
+    const next = await stored.record(solved, solver.progress);
     this.#solved.splice(0, solved.length);
-    if (!isWanted) solver.end('abandon');
+    if (next === 'stop') solver.stop();
+    if (next === 'abandon') solver.abandon();
     else if (dropped.length > 0) await handBack(dropped);
     this.#dropped.splice(0, dropped.length);
   }

@@ -7,7 +7,7 @@ import type { Connection } from '../redis/connection.js';
 import { isReplyError } from '../redis/fault-log.js';
 import type { Deployment } from '../redis/shards.js';
 import { FINAL_REPLY_MS, waitAtMost } from '../waiting.js';
-import { ChunkFetcher } from './chunk-fetcher.js';
+import { ChunkFetcher, IDLE_SECONDS } from './chunk-fetcher.js';
 import { ChunkQueue } from './chunk-queue.js';
 import { ChunkRun } from './chunk-run.js';
 import { NeedsNewerRelease } from './format.js';
@@ -48,7 +48,7 @@ export class Consumer {
       // No cluster ever held format 1.
       const idlers = (deployment.isCluster ? ([2] as const) : ([2, 1] as const)).map((version) => ({
         version,
-        idler: shard.connect(),
+        idler: shard.connect(1000 * IDLE_SECONDS),
       }));
       await Promise.all([redis, ...idlers.map(({ idler }) => idler)].map((connection) => connection.settled()));
       for (const { version, idler } of idlers) {
@@ -72,10 +72,10 @@ export class Consumer {
   async close(graceMs: number): Promise<void> {
     this.#isClosing = true;
     for (const { fetcher } of this.#queues) fetcher.stop();
-    for (const solver of this.#solvers) solver.end('drain');
+    for (const solver of this.#solvers) solver.drain();
     if (this.#queues.some(({ redis }) => redis.status === 'ready'))
       await waitAtMost(Promise.all(this.#inHand), graceMs);
-    for (const solver of this.#solvers) solver.end('abandon');
+    for (const solver of this.#solvers) solver.abandon();
     await waitAtMost(Promise.all(this.#inHand), FINAL_REPLY_MS);
     // Whatever could not be handed back returns to the queue when its lease runs out.
     this.#closed.abort();
@@ -94,6 +94,7 @@ export class Consumer {
     const { redis, run } = source;
     try {
       const stored = await beginChunk(run, lease.chunk);
+      if (stored === 'stopping') return await lease.putOff(PUT_OFF_MS);
       if (stored) await this.#solve(lease, stored, source);
     } catch (cause) {
       const { message } = cause as Error;
@@ -106,8 +107,8 @@ export class Consumer {
   }
 
   async #solve(lease: Lease, stored: StoredChunk, { redis, run, chunks }: ShardQueue): Promise<void> {
-    const solver = new JobSolver(this.pool, stored.assignment);
-    if (this.#isClosing) solver.end('drain');
+    const solver = new JobSolver(this.pool, stored.assignment, stored.total);
+    if (this.#isClosing) solver.drain();
     this.#solvers.add(solver);
     const chunkRun = new ChunkRun({
       lease,
@@ -122,7 +123,7 @@ export class Consumer {
     try {
       await (lease.isSuspect ? this.#alone(() => chunkRun.oneByOne(stored.items)) : chunkRun.together(stored.items));
     } finally {
-      solver.end('abandon');
+      solver.abandon();
       this.#solvers.delete(solver);
     }
   }

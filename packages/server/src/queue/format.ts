@@ -1,11 +1,14 @@
 // How a job is stored in Redis. Stored jobs outlive releases: a change here needs a new version, read beside this one.
+
 import type { JobKind } from '../work/assignment.js';
+import { isKnownFeature } from '../work/features.js';
 
 export const FORMAT_VERSION = 2;
 export const PREFIX = 'lotwise';
 
 /** Each format has its own BullMQ queue, so that no worker takes a chunk that it cannot read. */
 export const QUEUES = { 1: 'chunks', 2: 'blocks' };
+export type QueueVersion = keyof typeof QUEUES;
 
 /**
  * In a cluster, a job lives on the shard that the first digit of its id names. These hash tags fall in the middles of
@@ -35,8 +38,9 @@ export function keysOf(prefix: string, id: string) {
   const job = `${prefix}:job:${id}`;
   return {
     /**
-     * A hash: `version`, `state`, `total`, `done`, `size`, `ttl` (seconds), `assignment`, `vocabulary` and `context` (JSON),
-     * and where they apply `accepted`, `progress`, `key` and `tried:<index>`.
+     * A hash: `version`, `state`, `total`, `done`, `size`, `ttl` (seconds), `assignment` and `context` (JSON),
+     * `vocabulary` (which only earlier workers read), and where they apply `accepted`, `claims`, `confirmations`,
+     * `progress`, `key` and `tried:<index>`. `<job>:stop` exists while the job is being stopped.
      * `<job>:room:<block>` is a string of zeros, which holds the memory for a block's results until they are there.
      */
     job,
@@ -61,7 +65,14 @@ export const idempotencyKeyOf = (prefix: string, name: string): string => `${pre
 export type Chunk =
   | { version: 1; job: string; indices: number[] }
   /** With no `indices`, the whole block. */
-  | { version: 2; job: string; kind: JobKind; block: number; indices?: number[] };
+  | { version: 2; job: string; kind: JobKind; block: number; indices?: number[] }
+  /** Its job is stored in format 2, but a worker that knows no list of features refuses this version. */
+  | { version: 3; job: string; kind: JobKind; block: number; indices?: number[]; features: string[] };
+
+/** A job that needs none of the listed features can be solved by any worker of format 2. */
+export function chunkOf(job: string, kind: JobKind, features: string[], block: number): Chunk {
+  return features.length > 0 ? { version: 3, job, kind, block, features } : { version: 2, job, kind, block };
+}
 
 export class NeedsNewerRelease extends Error {}
 
@@ -70,4 +81,11 @@ export function checkVersion(version: unknown): asserts version is 1 | 2 {
   throw new NeedsNewerRelease(
     `The job is stored in format ${version}, and this release reads up to ${FORMAT_VERSION}.`,
   );
+}
+
+export function checkChunk(chunk: Chunk): void {
+  if (chunk.version !== 3) checkVersion(chunk.version);
+  const unknown = (chunk.version === 3 ? chunk.features : []).filter((feature) => !isKnownFeature(feature));
+  if (unknown.length === 0) return;
+  throw new NeedsNewerRelease(`The job uses ${unknown.join(', ')}, which this release does not know.`);
 }

@@ -1,4 +1,4 @@
-import { isFinished, type JobContext, type JobStatus, upToGap } from '../jobs/store.js';
+import { isFinished, type JobContext, type JobStatus, STOP_MS, upToGap } from '../jobs/store.js';
 import type { Connection } from '../redis/connection.js';
 import { checkVersion, keysOf } from './format.js';
 import { unpackFrame, unpackLines } from './packing.js';
@@ -41,6 +41,10 @@ export class Records {
 
   async context(id: string): Promise<JobContext | undefined> {
     return JSON.parse((await this.redis.hget(this.#keys(id).job, 'context')) ?? 'null') ?? undefined;
+  }
+
+  async askToStop(id: string): Promise<void> {
+    await this.run('stop', id, 2 * STOP_MS);
   }
 
   /** Returns the number of blocks whose chunks may still be on the queue. */

@@ -1,4 +1,5 @@
 import { randomInt } from 'node:crypto';
+import { setTimeout as sleep } from 'node:timers/promises';
 import {
   checkBacklog,
   type Health,
@@ -8,6 +9,7 @@ import {
   type NewJob,
   newJobId,
   type Receipt,
+  STOP_MS,
   StoreFull,
   type StoreLimits,
   StoreUnavailable,
@@ -19,6 +21,9 @@ import { Admission } from './admission.js';
 import { ChunkQueue } from './chunk-queue.js';
 import { NeedsNewerRelease } from './format.js';
 import { Records } from './records.js';
+import { Replication } from './replication.js';
+
+const STOP_POLL_MS = 50;
 
 interface OpenShard {
   redis: Connection;
@@ -57,7 +62,13 @@ export class RedisStore implements JobStore {
       const redis = shard.connect();
       const [records, chunks] = [new Records(redis), new ChunkQueue(redis)];
       watchDurability(redis);
-      return { redis, records, chunks, admission: new Admission(redis, records.run, chunks, { ...limits, replicas }) };
+      const replication = new Replication(shard, redis, replicas);
+      return {
+        redis,
+        records,
+        chunks,
+        admission: new Admission(redis, records.run, chunks, replication, limits.jobTtl),
+      };
     });
     this.#limits = limits;
     this.#turn = randomInt(shards.length);
@@ -100,6 +111,14 @@ export class RedisStore implements JobStore {
     return this.#ask(id, ({ records }) => records.context(id));
   }
 
+  stop(id: string): Promise<void> {
+    return this.#ask(id, async ({ records, chunks }) => {
+      await records.askToStop(id);
+      const end = performance.now() + STOP_MS;
+      while (performance.now() < end && (await chunks.isAnyHeld(id))) await sleep(STOP_POLL_MS);
+    });
+  }
+
   cancel(id: string): Promise<void> {
     return this.#ask(id, async ({ records, chunks }) => chunks.remove(id, await records.cancel(id)));
   }
@@ -119,7 +138,8 @@ export class RedisStore implements JobStore {
   }
 
   async close(): Promise<void> {
-    for (const { chunks, redis } of this.#shards) {
+    for (const { admission, chunks, redis } of this.#shards) {
+      admission.close();
       await chunks.close();
       redis.disconnect();
     }

@@ -2,6 +2,10 @@
 import type { Connection } from '../redis/connection.js';
 import { keysOf } from './format.js';
 
+/** What a worker does after it has stored results. `stop` asks for the best plans so far of the items that have begun. */
+export const NEXT_STEPS = ['abandon', 'continue', 'stop'] as const;
+export type NextStep = (typeof NEXT_STEPS)[number];
+
 const PRELUDE = `
 local job, items, results, backlog, deleted = unpack(KEYS)
 local call = redis.call
@@ -9,6 +13,8 @@ local stored = call('HMGET', job, 'state', 'version', 'total', 'done', 'size', '
 local state, version, isAccepted = stored[1], tonumber(stored[2]), stored[6]
 local total, done, size = tonumber(stored[3]), tonumber(stored[4]), tonumber(stored[5])
 local isOpen = state == 'queued' or state == 'running'
+
+local stop = job .. ':stop'
 
 local function lastBlock() return math.ceil(total / size) - 1 end
 local function room(block) return job .. ':room:' .. block end
@@ -41,9 +47,22 @@ for i = 2, #ARGV, 3 do
 end
 call('EXPIRE', items, ARGV[1])`,
 
-  /** Removes a job unless it was accepted. */
+  /** Counts one more request that may answer with this job's id, and returns 1 if the job is there. */
+  claim: `
+if call('HEXISTS', job, 'claims') == 1 then call('HINCRBY', job, 'claims', 1) end
+return state and 1 or 0`,
+
+  /** A write for WAIT to follow. Returns 0 if the job is not there. */
+  confirm: `
+return state and call('HINCRBY', job, 'confirmations', 1) or 0`,
+
+  /** Takes back the claim of a request that failed, and removes the job if no other request has one. */
   discard: `
-if isAccepted or not state then return 0 end
+if not state then return 0 end
+if isAccepted then
+  if call('HEXISTS', job, 'claims') == 0 or call('HINCRBY', job, 'claims', -1) > 0 then return 0 end
+  if isOpen then call('DECRBY', backlog, total - done) end
+end
 for block = 0, lastBlock() do call('DEL', room(block)) end
 remove(job)
 return 1`,
@@ -59,7 +78,7 @@ if key then
   if not call('SET', key, receipt, 'NX') then return call('GET', key) end
   call('HSET', job, 'key', key)
 end
-call('HSET', job, 'accepted', 1)
+call('HSET', job, 'accepted', 1, 'claims', 1)
 if done == total then
   finish('done', done)
 else
@@ -69,41 +88,51 @@ else
 end
 return receipt`,
 
-  /** Marks a job as running, and returns what a worker needs for one block, or nil if the job is finished or gone. */
+  /**
+   * Marks a job as running, and returns what a worker needs for one block. It returns nil if the job is finished or gone,
+   * and 0 if it is being stopped.
+   */
   begin: `
 if not isOpen then return nil end
 local packed = call('HGET', items, ARGV[1])
 if not packed then return nil end
+if call('EXISTS', stop) == 1 then return 0 end
 if state == 'queued' then call('HSET', job, 'state', 'running') end
-local assignment, vocabulary = unpack(call('HMGET', job, 'assignment', 'vocabulary'))
-return {size, assignment, vocabulary, packed, call('HGET', results, ARGV[1]) or ''}`,
+return {size, total, call('HGET', job, 'assignment'), packed, call('HGET', results, ARGV[1]) or ''}`,
 
   /**
-   * Stores a frame of results for the given places of a block, a byte each, and returns 1 if the job wants more. An item
-   * keeps the first frame that held it, so it has one result however often it is solved.
+   * Stores a frame of results for the given places of a block, a byte each. An item keeps the first frame that held
+   * it, so it has one result however often it is solved. Returns the place in `NEXT_STEPS` of what the worker should do.
    */
   record: `
 local block, places, frame, progress = unpack(ARGV)
 if not isOpen then return 0 end
+local isStopping = call('EXISTS', stop) == 1
+local nextStep = isStopping and 2 or 1
 if progress ~= '' then call('HSET', job, 'progress', progress) end
-if places == '' then return 1 end
+if places == '' then return nextStep end
 local count = math.min(size, total - block * size)
 local map = {string.byte(call('HGET', results, block) or string.rep('\\0', count + 1), 1, -1)}
 local number, added = map[1] + 1, 0
 for _, place in ipairs({string.byte(places, 1, -1)}) do
   if map[place + 2] == 0 then map[place + 2], added = number, added + 1 end
 end
-if added == 0 then return 1 end
+if added == 0 then return nextStep end
 map[1] = number
 if math.min(unpack(map)) > 0 then call('DEL', room(block)) end
 call('HSET', results, block, string.char(unpack(map)), block .. ':' .. number, frame)
 if isAccepted then call('DECRBY', backlog, added) else call('PEXPIRE', results, call('PTTL', job)) end
-if call('HINCRBY', job, 'done', added) < total then return 1 end
-finish('done', total)
+if call('HINCRBY', job, 'done', added) < total then return nextStep end
+finish(isStopping and 'cancelled' or 'done', total)
 return 0`,
+
+  /** Asks the workers for their best plans so far. The request expires, in case its server dies before it cancels. */
+  stop: `
+if isOpen then call('SET', stop, '', 'PX', ARGV[1]) end`,
 
   /** Frees all but the results up to the first gap, and their items. Those now give way to new jobs. */
   cancel: `
+call('DEL', stop)
 if isOpen then
   if isAccepted then call('DECRBY', backlog, total - done) end
   local gap

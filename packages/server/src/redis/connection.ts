@@ -1,5 +1,6 @@
 import { once } from 'node:events';
 import { isIP } from 'node:net';
+import { checkServerIdentity } from 'node:tls';
 import { Redis } from 'ioredis';
 import type { Address, ConnectionOptions, Endpoint } from './address.js';
 import { type FaultLog, isReplyError } from './fault-log.js';
@@ -22,11 +23,27 @@ const DEFAULTS = {
   reconnectOnError: ({ message }) => /\b(READONLY|MOVED)\b/.test(message),
 } satisfies ConnectionOptions;
 
-/** Node sends no server name unless told to, and services that share an address route by it. */
-export function tlsOptions({ isTls, endpoints, options }: Address, host = ''): ConnectionOptions['tls'] {
-  // Clusters and sentinels announce their nodes by IP address, which a certificate seldom holds.
-  const servername = [host, endpoints[0].host].find((name) => name && !isIP(name));
-  return isTls ? { ...options.tls, servername } : undefined;
+/**
+ * Node sends no server name unless told to, and services that share an address route by it. A node's certificate may hold
+ * its own name or address. It may instead hold the URL's first host: clusters and sentinels often announce their nodes by
+ * IP address, and give them all one certificate.
+ */
+export function tlsOptions({ isTls, endpoints, options }: Address, host: string): ConnectionOptions['tls'] {
+  if (!isTls) return undefined;
+  const first = endpoints[0].host;
+  return {
+    ...options.tls,
+    servername: [host, first].find((name) => !isIP(name)),
+    checkServerIdentity(_, certificate) {
+      const mismatch = checkServerIdentity(host, certificate);
+      return mismatch && !isIP(first) && !checkServerIdentity(first, certificate) ? undefined : mismatch;
+    },
+  };
+}
+
+/** For a connection whose commands block for up to `blocksMs`, which is no silence of the network's. 0 is no limit. */
+export function allowingBlocks({ socketTimeout, ...options }: ConnectionOptions, blocksMs: number): ConnectionOptions {
+  return socketTimeout ? { ...options, socketTimeout: socketTimeout + blocksMs } : options;
 }
 
 export function optionsOf(address: Address, endpoint: Endpoint): ConnectionOptions {
@@ -38,7 +55,13 @@ export async function askOnce<Value>(
   options: ConnectionOptions,
   ask: (redis: Redis) => Promise<Value>,
 ): Promise<Value> {
-  const redis = new Redis({ ...options, protocol: 2, lazyConnect: true, retryStrategy: null, reconnectOnError: null });
+  const redis = new Redis({
+    ...allowingBlocks(options, 0),
+    protocol: 2,
+    lazyConnect: true,
+    retryStrategy: null,
+    reconnectOnError: null,
+  });
   // The cause of a failed handshake comes as an event, and a refused SELECT does not even fail it.
   const failure = new Promise<never>((_, reject) => redis.on('error', reject));
   try {

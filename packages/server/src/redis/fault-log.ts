@@ -10,6 +10,8 @@ const MEANINGS: [RegExp, string][] = [
   [/\bNOPERM\b|user executing the script/, 'the Redis user lacks a permission'],
 ];
 
+const CLUSTER_MEANINGS: typeof MEANINGS = [[/\bMOVED\b/, 'a slot has moved to another node; following it']];
+
 /** Whether Redis answered, with an error. Anything else is a failure of the connection. */
 export const isReplyError = (error: unknown): error is Error & { name: 'ReplyError' } =>
   error instanceof Error && error.name === 'ReplyError';
@@ -19,7 +21,10 @@ export class FaultLog {
   readonly #lastSeen = new Map<string, number>();
   #isCutOff = true;
 
-  constructor(private readonly log: Log) {}
+  constructor(
+    private readonly log: Log,
+    private readonly isCluster = false,
+  ) {}
 
   ofConnection(error: NodeJS.ErrnoException): void {
     if (isReplyError(error)) this.ofCommand(error);
@@ -29,8 +34,9 @@ export class FaultLog {
   /** A command that failed with its connection adds nothing to what the connection has reported. */
   ofCommand(error: unknown): void {
     if (!isReplyError(error)) return;
+    const meanings = this.isCluster ? [...CLUSTER_MEANINGS, ...MEANINGS] : MEANINGS;
     const [, meaning = `Redis answers ${error.message.split(' ')[0]}; trying again`] =
-      MEANINGS.find(([pattern]) => pattern.test(error.message)) ?? [];
+      meanings.find(([pattern]) => pattern.test(error.message)) ?? [];
     this.warn(meaning, error.message);
   }
 

@@ -4,15 +4,17 @@ import type { Log } from '../log.js';
 import { CLUSTER_SHARDS, PREFIX } from '../queue/format.js';
 import { type Address, type ConnectionOptions, parseAddress } from './address.js';
 import { SlotMap } from './cluster.js';
-import { askOnce, CONNECT_MS, Connection, optionsOf, tlsOptions } from './connection.js';
+import { allowingBlocks, askOnce, Connection, optionsOf } from './connection.js';
 import { FaultLog, isReplyError } from './fault-log.js';
+import { sentinelOptions } from './sentinel.js';
 
 /** BullMQ's own minimum. */
 const OLDEST_VERSION = 5;
 
 /** A queue with its jobs, all on one primary. A cluster has several; any other Redis is one. */
 export interface Shard {
-  connect(): Connection;
+  /** `blocksMs` is the longest that a command on this connection blocks. */
+  connect(blocksMs?: number): Connection;
 }
 
 export interface Deployment {
@@ -35,20 +37,6 @@ async function identify(redis: Redis): Promise<{ version?: string; mode?: string
   }
   const info = await redis.info('server');
   return { version: /^redis_version:(\S+)/m.exec(info)?.[1], mode: /^redis_mode:(\S+)/m.exec(info)?.[1] };
-}
-
-function sentinelOptions(address: Address): ConnectionOptions {
-  const { host: _, port: __, ...options } = optionsOf(address, address.endpoints[0]);
-  return {
-    ...options,
-    sentinels: address.endpoints.map((endpoint) => ({ ...endpoint })),
-    enableTLSForSentinelMode: address.isTls,
-    sentinelTLS: tlsOptions(address),
-    sentinelCommandTimeout: CONNECT_MS,
-    sentinelRetryStrategy: () => 500,
-    sentinelReconnectStrategy: () => 2000,
-    failoverDetector: true,
-  };
 }
 
 /** Throws unless a sentinel watches the primary of this name. */
@@ -90,9 +78,9 @@ export async function findShards(url: string, log: Log): Promise<Deployment> {
   const address = parseAddress(url);
   for (const parameter of address.ignored) log.warn({ parameter }, 'a parameter of the Redis URL is ignored');
   const topology = await inspect(address);
-  const faults = new FaultLog(log);
+  const faults = new FaultLog(log, topology === 'cluster');
   const shardOf = (prefix: string, options: ConnectionOptions): Shard => ({
-    connect: () => new Connection(options, prefix, faults),
+    connect: (blocksMs = 0) => new Connection(allowingBlocks(options, blocksMs), prefix, faults),
   });
   const direct = optionsOf(address, address.endpoints[0]);
   const { replicas } = address;
@@ -105,7 +93,7 @@ export async function findShards(url: string, log: Log): Promise<Deployment> {
   }
   const slots = new SlotMap(address);
   const shards = CLUSTER_SHARDS.map(({ prefix, slot }) =>
-    shardOf(prefix, { ...direct, Connector: slots.connectorOf(slot) }),
+    shardOf(prefix, { ...direct, Connector: slots.connectorOf(slot, prefix) }),
   );
   return { shards, isCluster: true, replicas };
 }

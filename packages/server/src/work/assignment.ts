@@ -14,7 +14,6 @@ export type Assignment =
   | { kind: 'backtest'; terms: SolverSettings; setting: BacktestSetting };
 
 export type JobKind = Assignment['kind'];
-export const JOB_KINDS: JobKind[] = ['solve', 'plant', 'fitted', 'backtest'];
 
 /** A signal that also aborts after `seconds`. It is polled, so it works in a thread that never yields. */
 export function deadline(seconds = Infinity, signal?: { aborted: boolean }): { aborted: boolean } {

@@ -6,6 +6,7 @@ import {
   type Instance,
   type ItemResult,
   type Plant,
+  type PlantOptions,
   type PlantResult,
   type Result,
   type SolveOptions,
@@ -15,12 +16,12 @@ import {
 import type { BacktestSetting, FittedItem, History } from '@lotwise/forecast';
 import { failed, isFailed } from '../batch/items.js';
 import { type Assignment, deadline, type SolverSettings } from './assignment.js';
-import { type PlantDesk, postProgress } from './plant-desk.js';
+import { type SharedProgress, writerTo } from './progress.js';
 
 type Signal = Pick<SolveOptions, 'signal'>;
-type Options = SolverSettings & Signal;
+type Options = SolverSettings & Signal & Pick<PlantOptions, 'onProgress'>;
 
-export type LineOptions = Assignment & { desk?: PlantDesk };
+export type LineOptions = Assignment & { plantThreads?: number; progress?: SharedProgress };
 
 export type Budget = number | `${number}%`;
 
@@ -28,7 +29,7 @@ export type Question =
   | { kind: 'solve'; instance: Instance }
   | { kind: 'evaluate'; instance: Instance; production: number[] }
   | { kind: 'sweep'; instance: Instance; budgets?: Budget[] }
-  | { kind: 'plant'; plant: string; desk: PlantDesk };
+  | { kind: 'plant'; plant: string; threads: number };
 
 export type Answer =
   | { json: string; statuses: Line['status'][] }
@@ -54,10 +55,9 @@ export function failedLine(item: string, cause: unknown): Line {
   return { status: 'error', json: JSON.stringify(failed(JSON.parse(item), cause)) };
 }
 
-async function solvePlantAt(desk: PlantDesk, plant: Plant, options: Options): Promise<PlantResult> {
+async function solvePlantOn(threads: number, plant: Plant, options: Options): Promise<PlantResult> {
   const { solvePlantOnThreads } = await import('../plant/on-threads.js');
-  const onProgress = postProgress.bind(null, desk);
-  return notingCap(await solvePlantOnThreads(plant, { ...options, jobs: desk.threads, onProgress }), options);
+  return notingCap(await solvePlantOnThreads(plant, { ...options, jobs: threads }), options);
 }
 
 async function replayLine(history: History, setting: BacktestSetting, { maxTime, signal }: Options): Promise<Line> {
@@ -69,8 +69,8 @@ async function replayLine(history: History, setting: BacktestSetting, { maxTime,
 /** A result that was made from past sales says how they were fitted. */
 async function plan(input: unknown, assignment: LineOptions, options: Options): Promise<Result | PlantResult> {
   if (assignment.kind === 'plant') {
-    const { desk, fits } = assignment;
-    const result = await solvePlantAt(desk as PlantDesk, input as Plant, options);
+    const { plantThreads = 1, fits } = assignment;
+    const result = await solvePlantOn(plantThreads, input as Plant, options);
     return fits ? { ...result, items: result.items.map((item, at) => ({ ...item, fit: fits[at] })) } : result;
   }
   if (assignment.kind !== 'fitted') return notingCap(await solve(input as Instance, options), options);
@@ -84,7 +84,7 @@ export async function solveLine(item: string, { signal, ...assignment }: LineOpt
     const input = JSON.parse(item);
     // An item that could not be read keeps its place.
     if (isFailed(input)) return failedLine(item, input.message);
-    const options = { ...assignment.terms, signal };
+    const options = { ...assignment.terms, signal, onProgress: assignment.progress && writerTo(assignment.progress) };
     if (assignment.kind === 'backtest') return await replayLine(input, assignment.setting, options);
     const result = await plan(input, assignment, options);
     return { status: result.status, json: JSON.stringify(result) };
@@ -100,7 +100,7 @@ async function answerOrThrow(question: Question, options: Options): Promise<Answ
       return { json: JSON.stringify(result), statuses: [result.status] };
     }
     case 'plant': {
-      const result = await solvePlantAt(question.desk, JSON.parse(question.plant), options);
+      const result = await solvePlantOn(question.threads, JSON.parse(question.plant), options);
       return { json: JSON.stringify(result), statuses: [result.status] };
     }
     case 'sweep': {
