@@ -2,21 +2,23 @@ import type { Diagnostic } from '../diagnostics/diagnostic.js';
 import type { Instance } from '../model/instance.js';
 import { ordersOf } from '../model/orders.js';
 import { problemOfPlan } from '../model/problem.js';
-import type { Violation } from '../model/result.js';
+import type { PlanResult, Violation } from '../model/result.js';
 import { unmetDemand } from '../model/risk.js';
 import { itemWarnings } from '../model/warnings.js';
 import { byUrgency, type Exception } from './exception.js';
-import { stockExceptions } from './stock-exceptions.js';
+import { isUnfinished } from './open-gaps.js';
+import { type ReviewedPlan, stockExceptions } from './stock-exceptions.js';
 import { counted, figure, periodName } from './words.js';
 
 /** A result, or a user's plan with its evaluation. */
 type Answer =
-  | {
-      production: readonly number[];
+  | (ReviewedPlan & {
+      stopReason?: PlanResult['stopReason'];
+      gap?: number;
       warnings?: readonly string[];
       violations?: readonly Violation[];
       diagnostics?: readonly Diagnostic[];
-    }
+    })
   | { status: 'infeasible' | 'error'; message: string };
 
 /** Warnings that the stock's exceptions tell better, and one that is only about the search. */
@@ -45,6 +47,11 @@ function releaseNow(instance: Instance, production: readonly number[]): Exceptio
   return [{ kind: 'release-now', message, period: release, quantity, cost }];
 }
 
+function unfinished(stopReason: PlanResult['stopReason'] | undefined): Exception {
+  const cause = stopReason === 'cancelled' ? 'the search was interrupted' : 'the time ran out early in the search';
+  return { kind: 'unfinished', message: `unfinished: ${cause}, so plan again before you release its orders` };
+}
+
 /** A result that an earlier release stored has no codes, so they are found again. */
 function diagnosticsAgain(instance: Instance, production: readonly number[]): Diagnostic[] {
   const { problem, lots } = problemOfPlan(instance, production);
@@ -53,9 +60,9 @@ function diagnosticsAgain(instance: Instance, production: readonly number[]): Di
 
 function warningExceptions(warnings: readonly string[], diagnostics: readonly Diagnostic[]): Exception[] {
   return warnings.flatMap((message) => {
-    const code = diagnostics.find((diagnostic) => diagnostic.message === message)?.code;
+    const { code, remedy } = diagnostics.find((diagnostic) => diagnostic.message === message) ?? {};
     if (code && TOLD_ELSEWHERE.includes(code)) return [];
-    return { kind: code === 'firm-lot-breaks-rule' ? 'broken-rule' : 'warning', message };
+    return { kind: code === 'firm-lot-breaks-rule' ? 'broken-rule' : 'warning', message, ...(remedy && { remedy }) };
   });
 }
 
@@ -65,12 +72,13 @@ export function attentionOf(instance: Instance | undefined, answer: Answer): Exc
   if (!instance) return [];
   const { production, warnings = [], violations = [] } = answer;
   const { diagnostics = warnings.length > 0 ? diagnosticsAgain(instance, production) : [] } = answer;
+  const isFinished = !isUnfinished(answer);
   return [
     ...brokenRules(violations),
-    ...stockExceptions(instance, production).filter(
+    ...stockExceptions(instance, answer, isFinished && answer.stopReason !== undefined).filter(
       ({ kind }) => !violations.some((rule) => rule.kind === RESTATED[kind]),
     ),
     ...warningExceptions(warnings, diagnostics),
-    ...releaseNow(instance, production),
+    ...(isFinished ? releaseNow(instance, production) : [unfinished(answer.stopReason)]),
   ].sort(byUrgency);
 }

@@ -1,3 +1,4 @@
+import type { Remedy } from '../diagnostics/diagnostic.js';
 import type { Period } from './words.js';
 
 /** What each kind is called in a list. */
@@ -5,6 +6,7 @@ export const EXCEPTION_LABELS = {
   error: 'faulty',
   infeasible: 'no plan',
   overload: 'overload',
+  unfinished: 'unfinished',
   'broken-rule': 'broken rule',
   shortage: 'shortage',
   'late-order': 'open order too late',
@@ -25,6 +27,8 @@ export interface Exception {
   quantity?: number;
   /** What it costs if the forecast holds. Absent where it has no price. */
   cost?: number;
+  /** What would settle a warning. Each front end words it. */
+  remedy?: Remedy[];
 }
 
 /** Without a sound plan nothing else matters, and releasing an order is the week's ordinary work. */
@@ -32,6 +36,7 @@ const RANKS: Partial<Record<Exception['kind'], number>> = {
   error: -4,
   infeasible: -3,
   overload: -2,
+  unfinished: -1.5,
   'broken-rule': -1,
   'release-now': 1,
 };

@@ -2,6 +2,7 @@
 import { sum } from '../model/sum.js';
 import { LOAD_LENIENCE } from '../plant/loads.js';
 import type { Move, PlantEvaluation, PlantPlan, PlantResult, ResourceLoad } from '../plant/result.js';
+import { type Saving, savingsOf } from './comparisons.js';
 import { counted, figure, type Period, periodName } from './words.js';
 
 /** With whole lots and setup times, a resource is full some way below its capacity. */
@@ -44,8 +45,10 @@ export interface PlantReview {
   periods: Period[];
   /** The overloaded first, then the dearest bottlenecks, then the fullest. */
   resources: ResourceReview[];
-  /** Only for a plan that fits. */
+  /** Only for a plan that fits and has no bill. The parts of a bill cannot be planned alone. */
   sharing?: Sharing;
+  /** Over level-by-level MRP, and over the first routes alone. */
+  savings?: Saving[];
 }
 
 const isFull = ({ load, capacity }: ResourceLoad, t: number): boolean => load[t] > 0 && load[t] >= FULL * capacity[t];
@@ -139,7 +142,7 @@ function sharingOf({ objective, lowerBound, aloneObjective, overtimeCost, items 
 
 /** The loads, the bottlenecks and the cost of sharing, of a plant's result or of a planner's own plans. */
 export function reviewPlant(answer: PlantResult | PlantEvaluation): PlantReview {
-  const periods = answer.periods ?? answer.resources.at(0)?.load.map((_, t) => t + 1) ?? [];
+  const periods = answer.periods ?? answer.items.at(0)?.worstCase.demand.map((_, t) => t + 1) ?? [];
   const plan = 'aloneObjective' in answer ? answer : undefined;
   const prices = plan && pricesOf(plan);
   const resources = answer.resources
@@ -151,5 +154,5 @@ export function reviewPlant(answer: PlantResult | PlantEvaluation): PlantReview 
         b.total.price - a.total.price ||
         (b.utilisation ?? 0) - (a.utilisation ?? 0),
     );
-  return { periods, resources, sharing: plan && sharingOf(plan) };
+  return { periods, resources, sharing: plan && !plan.mrp ? sharingOf(plan) : undefined, savings: plan && savingsOf(plan) };
 }

@@ -2,9 +2,10 @@
 
 import { cumulative, perPeriod } from '../model/demand-set.js';
 import type { Instance } from '../model/instance.js';
-import { type ProjectedPeriod, projectStock } from '../model/projection.js';
+import { type ProjectedPeriod, type ProjectedPlan, projectStock } from '../model/projection.js';
 import { limitsOf } from '../model/rules.js';
 import { sum } from '../model/sum.js';
+import type { Holdup } from '../plant/result.js';
 import type { Exception } from './exception.js';
 import { counted, figure, periodName } from './words.js';
 
@@ -17,6 +18,12 @@ const DEEP_SHORTAGE = 0.05;
 /** An open order is an exception when at least this share of it is not needed. */
 const NEEDLESS_SHARE = 0.5;
 
+/** A plan, with what a plant's result knows of why it is late. */
+export interface ReviewedPlan extends ProjectedPlan {
+  holdups?: readonly Holdup[];
+  alone?: { production: readonly number[] };
+}
+
 interface Stock {
   instance: Instance;
   lines: ProjectedPeriod[];
@@ -27,6 +34,11 @@ interface Stock {
   holdingCost: Float64Array;
   backorderCost: Float64Array;
   safetyStock: Float64Array;
+  /** What parents have drawn to date. */
+  drawn: Float64Array;
+  plan: ReviewedPlan;
+  /** Whether a finished search made the plan, so that a shortage that it could avoid is one that it chose. */
+  isChosen: boolean;
 }
 
 /** Consecutive periods in which some amount is too large. */
@@ -64,21 +76,37 @@ function spellException(kind: Exception['kind'], what: string, spell: Spell, { l
   return { kind, message: `${what} by ${extent}`, period: from, periods: amounts.length, quantity: peak };
 }
 
+/** The part or the machine that a spell of shortage waits for, if any does. */
+function holdupOf({ first, last }: Spell, { lines, plan: { holdups = [] } }: Stock): Holdup | undefined {
+  const labels = lines.slice(first, last + 1).map(({ period }) => period);
+  return holdups.find(({ name, periods }) => name !== undefined && periods.some((period) => labels.includes(period)));
+}
+
+/** Why the plan is short where more could have been made. */
+function reasonForWait({ first, last }: Spell, { instance, plan, isChosen }: Stock): string {
+  const alone = plan.alone && !plan.holdups && projectStock(instance, { ...plan, production: plan.alone.production });
+  if (alone && alone.slice(first, last + 1).every(({ stock }) => stock >= 0)) return '; it waits for a shared resource';
+  return isChosen ? '; waiting is cheaper than making more' : '';
+}
+
 function shortages(spells: Spell[], stock: Stock): Exception[] {
   if (spells.length === 0) return [];
-  const { instance, lines, least, forecast, backorderCost } = stock;
+  const { instance, lines, least, forecast, drawn, backorderCost } = stock;
   const { reach } = limitsOf(instance, forecast);
   const end = lines.length - 1;
   return spells.flatMap((spell) => {
     const forced = spell.amounts.findLastIndex(
-      (_, at) => forecast[spell.first + at] - reach[spell.first + at] >= least,
+      (_, at) => forecast[spell.first + at] + drawn[spell.first + at] - reach[spell.first + at] >= least,
     );
     const isRoutine = forced < 0 && spell.amounts.length < LONG_WAIT && spell.peak < DEEP_SHORTAGE * forecast[end];
-    if (isRoutine) return [];
+    const holdup = holdupOf(spell, stock);
+    if (isRoutine && !holdup) return [];
     const exception = spellException('shortage', 'short', spell, stock);
-    const unmet = spell.last === end ? -lines[end].stock : 0;
+    const unmet = spell.last === end && instance.ending !== 'continue' ? -lines[end].stock : 0;
     const isTooSoon = spell.first + forced < (instance.leadTime ?? 0);
-    if (forced >= 0) exception.message += isTooSoon ? '; no new lot can arrive in time' : '; no more can be made';
+    if (holdup) exception.message += `; ${holdup.message}`;
+    else if (forced >= 0) exception.message += isTooSoon ? '; no new lot can arrive in time' : '; no more can be made';
+    else exception.message += reasonForWait(spell, stock);
     if (unmet > 0) exception.message += `; ${figure(unmet)} unmet at the end of the horizon`;
     return { ...exception, cost: costOf(spell, backorderCost) + unmet * (instance.costs?.price ?? 0) };
   });
@@ -152,14 +180,18 @@ function leastThatMatters({ demand, lotMultiple }: Instance, total: number): num
   return Math.max((isWhole ? 1 : Math.min(1, DEEP_SHORTAGE * total)) - rounding, rounding);
 }
 
-export function stockExceptions(instance: Instance, production: readonly number[]): Exception[] {
-  const lines = projectStock(instance, { production });
+export function stockExceptions(instance: Instance, plan: ReviewedPlan, isChosen: boolean): Exception[] {
+  const lines = projectStock(instance, plan);
   const forecast = cumulative(instance.demand);
+  const drawn = plan.dependentDemand ? cumulative(plan.dependentDemand) : new Float64Array(lines.length);
   const stock: Stock = {
     instance,
     lines,
     forecast,
-    least: leastThatMatters(instance, forecast[lines.length - 1]),
+    drawn,
+    plan,
+    isChosen,
+    least: leastThatMatters(instance, forecast[lines.length - 1] + drawn[lines.length - 1]),
     holdingCost: perPeriod(instance.costs?.holding, lines.length),
     backorderCost: perPeriod(instance.costs?.backorder, lines.length),
     safetyStock: perPeriod(instance.minStock, lines.length),

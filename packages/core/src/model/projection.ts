@@ -22,6 +22,15 @@ export interface ProjectedPeriod {
   /** Over every scenario of the band. */
   lowestStock: number;
   highestStock: number;
+  /** What the lots of a component's parents draw. Every stock above is net of it. */
+  dependentDemand: number;
+}
+
+/** Lots by period of release. Only a component has `dependentDemand`. */
+export interface ProjectedPlan {
+  production: readonly number[];
+  worstCase?: { demand: readonly number[] };
+  dependentDemand?: readonly number[];
 }
 
 /** Rounds to 12 digits of `largest`, so that the error of running sums does not show as a shortage of 1e-14. */
@@ -33,7 +42,7 @@ function rounder(largest: number): (value: number) => number {
 /** A plan period by period. With no `worstCase`, the dearest scenario is the forecast. */
 export function projectStock(
   instance: Instance,
-  { production, worstCase }: { production: readonly number[]; worstCase?: { demand: readonly number[] } },
+  { production, worstCase, dependentDemand }: ProjectedPlan,
 ): ProjectedPeriod[] {
   const { demand, receipts, leadTime = 0, initialInventory = 0 } = instance;
   const { forecast, low, high } = demandSet(instance);
@@ -43,23 +52,27 @@ export function projectStock(
   );
   let supply = initialInventory;
   let worstSoFar = 0;
+  let drawn = 0;
   return demand.map((expected, t) => {
     const arrival = t >= leadTime ? production[t - leadTime] : 0;
     const receipt = receipts?.[t] ?? 0;
     supply += arrival + receipt;
     worstSoFar += worstDemand[t];
+    drawn += dependentDemand?.[t] ?? 0;
+    const net = supply - drawn;
     return {
       period: periodLabel(instance, t),
       forecast: expected,
       lot: production[t],
       supply,
-      stock: round(supply - forecast[t]),
+      stock: round(net - forecast[t]),
       worstDemand: round(worstDemand[t]),
-      worstStock: round(supply - worstSoFar),
+      worstStock: round(net - worstSoFar),
       arrival,
       receipt,
-      lowestStock: round(supply - high[t]),
-      highestStock: round(supply - low[t]),
+      lowestStock: round(net - high[t]),
+      highestStock: round(net - low[t]),
+      dependentDemand: dependentDemand?.[t] ?? 0,
     };
   });
 }

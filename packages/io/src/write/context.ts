@@ -8,4 +8,6 @@ export interface Context {
   remarks?: readonly string[];
   /** More tables for a workbook. */
   sheets?: readonly Sheet[];
+  /** Tables that follow the assumptions, so that the sheets before them keep their places. */
+  lastSheets?: readonly Sheet[];
 }

@@ -1,6 +1,10 @@
 import { byUrgency, EXCEPTION_LABELS, type Exception, OpenGaps } from '@lotwise/core';
 import { Assumptions } from './assumptions.js';
+import type { BillEntry } from './bill-sheets.js';
+import { EndingNotes } from './ending-notes.js';
 import { exceptionsOf, plantExceptionsOf } from './exceptions.js';
+import { isInBill } from './mrp-record.js';
+import { Paperwork } from './paperwork.js';
 import { nameOf, type Outcome, planOf } from './outcome.js';
 import { type Entry, fittingPlanOf, isPlantOutcome, outcomesOf, plantName } from './plant-outcome.js';
 import { Schedule } from './schedule.js';
@@ -30,6 +34,10 @@ export class Digest {
   readonly schedule = new Schedule();
   readonly assumptions = new Assumptions();
   readonly gaps = new OpenGaps();
+  readonly ending = new EndingNotes();
+  readonly paperwork = new Paperwork();
+  /** The parents and the components of every plant. */
+  readonly inBills: BillEntry[] = [];
   private readonly found: ExceptionRow[] = [];
   private entries = 0;
   private items = 0;
@@ -44,8 +52,11 @@ export class Digest {
     if (proved && !('policy' in entry)) this.gaps.add(proved);
     const items = outcomesOf(entry).map((outcome) => ({ outcome, name: nameOf(outcome, place), index: this.items++ }));
     for (const { outcome, name, index } of items) {
-      this.schedule.add(outcome, name, plant);
-      if (outcome.instance) this.assumptions.add(outcome.instance);
+      const { slots, orders } = this.schedule.add(outcome, name, plant);
+      if (isInBill(outcome)) this.inBills.push({ name, outcome, slots, orders });
+      this.ending.add(outcome);
+      this.paperwork.add(outcome, name, index);
+      if (outcome.instance && !outcome.inPlant?.role) this.assumptions.add(outcome.instance);
       for (const one of exceptionsOf(outcome)) this.found.push({ ...one, name, index });
     }
     return { items, plant };
@@ -62,6 +73,7 @@ export class Digest {
     );
     const { message } = this.gaps;
     if (message) rows.push([null, 'open gap', null, null, null, null, message]);
+    for (const remark of this.ending.remarks()) rows.push([null, 'note', null, null, null, null, remark]);
     return { name: 'attention', columns: ATTENTION_COLUMNS, rows };
   }
 }

@@ -1,24 +1,38 @@
-import { attentionOf, type Exception, type Instance, projectStock } from '@lotwise/core';
-import type { Outcome } from './outcome.js';
+import { attentionOf, type Exception } from '@lotwise/core';
+import { figure, periodName } from '@lotwise/core/internal';
+import { ordersOfOutcome, type PlannedOrder } from './orders.js';
+import { type Outcome, planOf } from './outcome.js';
 import type { PlantOutcome } from './plant-outcome.js';
 
-/** What needs attention in the user's own plan if there is one, and else in the robust plan. */
-export function exceptionsOf({ instance, result, given, shared, sweep }: Outcome): Exception[] {
+function ofPlan({ instance, result, given, shared, sweep, policy }: Outcome): Exception[] {
   if (given) return attentionOf(instance, { ...given.evaluation, production: given.production });
+  // A policy's gap is no search's, so it cannot show that the plan is unfinished.
+  if (policy && result) return attentionOf(instance, planOf(result) ? { ...result, gap: 0 } : result);
   // The plans of a plant that does not fit are not to be acted on.
   const fitting = shared?.status === 'overloaded' ? undefined : shared?.plan;
-  const answer = result ?? fitting ?? sweep?.find((point) => 'message' in point);
-  const found = answer ? attentionOf(instance, answer) : [];
-  return instance && fitting ? found.map((one) => withCause(one, instance, fitting.alone.production)) : found;
+  const inPlant = fitting && { ...fitting, stopReason: shared?.stopReason, gap: shared?.gap };
+  const answer = result ?? inPlant ?? sweep?.find((point) => 'message' in point);
+  return answer ? attentionOf(instance, answer) : [];
 }
 
-/** Says so where the item, planned alone, would not be short at all in those periods. */
-function withCause(exception: Exception, instance: Instance, production: number[]): Exception {
-  if (exception.kind !== 'shortage') return exception;
-  const lines = projectStock(instance, { production });
-  const first = lines.findIndex(({ period }) => period === exception.period);
-  const isShortAlone = lines.slice(first, first + (exception.periods ?? 1)).some(({ stock }) => stock < 0);
-  return isShortAlone ? exception : { ...exception, message: `${exception.message}; it waits for a shared resource` };
+function releaseNow({ release, due, quantity, cost, isFirm, route, supplier }: PlannedOrder): Exception {
+  const where = supplier ? ` from ${supplier}` : route?.name ? ` on ${route.name}` : '';
+  const arrival = due === null ? 'after the horizon' : `in ${periodName(due)}`;
+  const message = `release ${isFirm ? 'the firm lot of ' : ''}${figure(quantity)} now${where}, due ${arrival}`;
+  return { kind: 'release-now', message, period: release, quantity, cost };
+}
+
+const isRelease = ({ kind }: Exception): boolean => kind === 'release-now';
+
+/** What needs attention in the user's own plan if there is one, and else in the robust plan. */
+export function exceptionsOf(outcome: Outcome): Exception[] {
+  const { inPlant, instance } = outcome;
+  const found = ofPlan(outcome);
+  // A supplier or a family has no stock and no orders of its own, but a user's plan can break its least order value.
+  if (inPlant?.role) return found.filter(({ kind }) => kind === 'broken-rule');
+  if (!(inPlant || instance?.details?.supplier) || !found.some(isRelease)) return found;
+  const now = ordersOfOutcome(outcome).filter(({ releaseIndex }) => releaseIndex === 0);
+  return [...found.filter((exception) => !isRelease(exception)), ...now.map(releaseNow)];
 }
 
 /** What needs attention in a plant as a whole: why it has no plan, its overloads and its warnings. */
@@ -37,6 +51,9 @@ export function plantExceptionsOf({ result, given }: PlantOutcome): Exception[] 
         quantity: amount,
       }),
     ),
-    ...(result?.warnings ?? []).map((message): Exception => ({ kind: 'warning', message })),
+    ...(result?.warnings ?? []).map((message): Exception => {
+ const remedy = result?.diagnostics?.find((told) => told.message === message)?.remedy;
+ return { kind: 'warning', message, ...(remedy && { remedy }) };
+}),
   ];
 }

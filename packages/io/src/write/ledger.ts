@@ -2,7 +2,7 @@ import { budgetInUnits, type Instance, type ProjectedPeriod, projectStock } from
 import type { PricedPlan } from './outcome.js';
 
 /** A plan period by period. */
-export function ledgerOf(instance: Instance, plan: Pick<PricedPlan, 'production' | 'worstCase'>): ProjectedPeriod[] {
+export function ledgerOf(instance: Instance, plan: Pick<PricedPlan, 'production' | 'worstCase' | 'dependentDemand'>): ProjectedPeriod[] {
   return projectStock(instance, plan);
 }
 

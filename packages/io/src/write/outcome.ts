@@ -1,4 +1,6 @@
-import type { Evaluation, Instance, ItemResult, PlanResult, PlantItemResult, SweepPoint } from '@lotwise/core';
+import type { Evaluation, Instance, ItemResult, PlanResult, PlantItemResult, PlantOrder, SweepPoint } from '@lotwise/core';
+import { isUnfinished } from '@lotwise/core/internal';
+import type { InPlant } from './plant-places.js';
 
 interface EvaluatedPlan {
   production: number[];
@@ -25,8 +27,10 @@ export interface Outcome {
   /** The best plan for a budget of 0, with its risk at the item's own budget. The report sets it beside the others. */
   forecastPlan?: EvaluatedPlan;
   sweep?: SweepPoint[];
-  /** In place of `result`, for an item that was planned with its plant. The status is the plant's. */
-  shared?: { status: 'optimal' | 'feasible' | 'overloaded' | 'unsolved'; plan?: PlantItemResult };
+  /** In place of `result`, for an item that was planned with its plant. The status and the proof are the plant's. */
+  shared?: { status: 'optimal' | 'feasible' | 'overloaded' | 'unsolved'; plan?: PlantItemResult } & Partial<Pick<PlanResult, 'stopReason' | 'gap'>>;
+  /** Only for an item of a plant. */
+  inPlant?: InPlant;
   /** What else there is to say of the item, such as how its forecast was made. None of it needs attention. */
   remarks?: string[];
   history?: SalesHistory;
@@ -38,7 +42,9 @@ export interface Outcome {
 export type Subject = 'plan' | 'evaluation' | 'sweep';
 
 /** Lots, and what they cost at the forecast and at worst. */
-export type PricedPlan = Pick<PlanResult, 'production' | 'objective' | 'worstCase' | 'nominal' | 'warnings'>;
+export type PricedPlan = Pick<PlanResult, 'production' | 'objective' | 'worstCase' | 'nominal' | 'warnings'> &
+  Partial<Pick<PlanResult, 'continuation' | 'diagnostics'>> &
+  Pick<PlantItemResult, 'routes' | 'dependentDemand'> & { orders?: PlantOrder[] };
 
 export function planOf(result: ItemResult | undefined): PlanResult | undefined {
   return result && 'production' in result ? result : undefined;
@@ -63,13 +69,21 @@ export function statusOf({ result, given, sweep, shared }: Outcome): string {
   return (result ?? shared ?? sweep?.at(-1))?.status ?? 'error';
 }
 
+/** Whether the search for the plan that is shown was stopped before the plan was fit to release. */
+export function isUnfinishedPlan({ result, shared, given, policy }: Outcome): boolean {
+  return !given && !policy && isUnfinished(planOf(result) ?? shared ?? {});
+}
+
+export const UNFINISHED = 'unfinished: the search was stopped early';
+
 /** Why there is no plan, the rules broken, the warnings and the remarks. */
-export function notesOf({ result, given, shared, remarks = [] }: Outcome): string[] {
+export function notesOf(outcome: Outcome): string[] {
+  const { result, given, shared, remarks = [] } = outcome;
   const failure = result && 'message' in result ? [result.message] : [];
   if (given) {
     const { violations, warnings } = given.evaluation;
     return [...violations.map(({ message }) => message), ...warnings, ...failure, ...remarks];
   }
   const warnings = result && 'warnings' in result ? result.warnings : (shared?.plan?.warnings ?? []);
-  return [...failure, ...warnings, ...remarks];
+  return [...failure, ...(isUnfinishedPlan(outcome) ? [UNFINISHED] : []), ...warnings, ...remarks];
 }

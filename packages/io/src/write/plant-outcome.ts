@@ -1,5 +1,6 @@
-import type { Plant, PlantEvaluation, PlantPlan, PlantResult } from '@lotwise/core';
+import { instanceOf, type Plant, type PlantEvaluation, type PlantPlan, type PlantResult } from '@lotwise/core';
 import type { Outcome } from './outcome.js';
+import { itemName, placesOf, roleName } from './plant-places.js';
 
 /** What is known of a plant. Every writer takes these beside the outcomes of lone items. */
 export interface PlantOutcome {
@@ -32,14 +33,16 @@ export function plantStatusOf({ result, given }: PlantOutcome): string {
   return result?.status ?? 'unsolved';
 }
 
-/** The items of an entry. */
+/** The items of an entry, in order. One that stands for a supplier or a family has its name, and `inPlant.role`. */
 export function outcomesOf(entry: Entry): Outcome[] {
   if (!isPlantOutcome(entry)) return [entry];
   const { plant, result, given, remarks, histories } = entry;
-  const status = fittingPlanOf(result)?.status ?? (result?.items.length ? 'overloaded' : 'unsolved');
-  return plant.items.map(({ uses, ...instance }, at) => ({
-    instance: { ...instance, name: instance.name || `item ${at + 1}` },
-    shared: result && { status, plan: result.items[at] },
+  const { status = result?.items.length ? 'overloaded' : 'unsolved', stopReason, gap } = fittingPlanOf(result) ?? {};
+  const places = placesOf(plant);
+  return plant.items.map((item, at) => ({
+    instance: { ...instanceOf(item), name: item.role ? roleName(item) : itemName(item, at) },
+    shared: result && { status, plan: result.items[at], stopReason, gap },
+    inPlant: places[at],
     given: given && { production: given.plans[at], evaluation: given.evaluation.items[at] },
     remarks: remarks?.[at],
     history: histories?.[at],

@@ -1,4 +1,7 @@
-import { describeMove, type PlantReview, type ResourceReview, reviewPlant } from '@lotwise/core';
+import { isUnfinished } from '@lotwise/core/internal';
+import { UNFINISHED } from './outcome.js';
+import { sum } from './sum.js';
+import { describeMove, type PlantItemResult, type PlantReview, type ResourceReview, reviewPlant } from '@lotwise/core';
 import { fittingPlanOf, type PlantOutcome, plantStatusOf } from './plant-outcome.js';
 import { type Cell, columnsOf } from './sheet.js';
 import type { Book } from './xlsx/book.js';
@@ -16,6 +19,8 @@ const PLANT_COLUMNS = [
   ...columnsOf('share', 'gap'),
   ...columnsOf('money', 'overtime cost', 'each item alone', 'cost of sharing'),
   ...columnsOf('paragraph', 'note'),
+  ...columnsOf('money', 'level-by-level MRP', 'saved over MRP', 'first routes alone', 'saved by alternatives'),
+  ...columnsOf('money', "suppliers' order costs", "families' changeovers"),
 ];
 
 const RESOURCE_COLUMNS = [
@@ -43,12 +48,21 @@ const MOVE_COLUMNS = [
   ...columnsOf('text', 'release if alone', 'release', 'change', 'plant'),
 ];
 
-function plantRow(outcome: PlantOutcome, { sharing }: PlantReview): Cell[] {
+/** The sheet `summary` has no row for a supplier or a family, so their costs stand here. */
+function sharedCells({ result, given }: PlantOutcome): Cell[] {
+  const items: Pick<PlantItemResult, 'role' | 'objective'>[] = (given?.evaluation ?? fittingPlanOf(result))?.items ?? [];
+  return ['supplier', 'family'].map((kind) => {
+    const shared = items.filter(({ role }) => role === kind);
+    return shared.length > 0 ? sum(shared.map(({ objective }) => objective)) : null;
+  });
+}
+
+function plantRow(outcome: PlantOutcome, { sharing, savings = [] }: PlantReview): Cell[] {
   const { result, given } = outcome;
   if (given) {
     const { objective, overtimeCost, overloads } = given.evaluation;
     const note = overloads.map(({ message }) => message).join('\n') || null;
-    return [objective, null, null, overtimeCost, null, null, note];
+    return [objective, null, null, overtimeCost, null, null, note, null, null, null, null, ...sharedCells(outcome)];
   }
   const plan = fittingPlanOf(result);
   const figures = [
@@ -56,11 +70,17 @@ function plantRow(outcome: PlantOutcome, { sharing }: PlantReview): Cell[] {
     plan?.lowerBound,
     plan?.gap,
     plan?.overtimeCost,
-    plan?.aloneObjective,
+    sharing && plan?.aloneObjective,
     sharing?.cost,
   ];
-  const note = [result && 'message' in result ? result.message : sharing?.message, ...(result?.warnings ?? [])];
-  return [...figures.map((figure) => figure ?? null), note.join('\n')];
+  const note = [
+    plan && isUnfinished(plan) ? UNFINISHED : undefined,
+    result && 'message' in result ? result.message : sharing?.message,
+    ...savings.map(({ message }) => message),
+    ...(result?.warnings ?? []),
+  ];
+  const saved = [plan?.mrp, plan?.firstRoutes].flatMap((rival) => (rival?.fits ? [rival.objective, rival.saving] : [null, null]));
+  return [...figures.map((figure) => figure ?? null), note.filter(Boolean).join('\n'), ...saved, ...sharedCells(outcome)];
 }
 
 function resourceRow({ name, unit, total, utilisation, fullPeriods, bottleneck }: ResourceReview): Cell[] {

@@ -2,8 +2,8 @@ export type Cell = string | number | null;
 
 export interface Column {
   heading: string;
-  /** A `stock` is red below zero, a `lot` is tinted, and a `paragraph` wraps. */
-  kind: 'text' | 'paragraph' | 'quantity' | 'stock' | 'lot' | 'money' | 'share';
+  /** A `stock` is red below zero, a `lot` is tinted, and a `paragraph` wraps. A `date` is text such as 2027-03-01. */
+  kind: 'text' | 'paragraph' | 'quantity' | 'stock' | 'lot' | 'money' | 'share' | 'price' | 'ratio' | 'date';
 }
 
 /** A table for a workbook. */

@@ -44,6 +44,14 @@ function table(
   };
 }
 
+/** The route of a period's lot, or each route with its quantity where there are several: "line 1: 40 | line 2: 25". */
+function routesIn({ routes }: PricedPlan, t: number): Cell {
+  if (!routes) return null;
+  const used = routes.filter(({ production }) => production[t] > 0);
+  if (used.length < 2) return used.at(0)?.name ?? null;
+  return used.map(({ name, production }) => `${name}: ${production[t]}`).join(' | ');
+}
+
 function periodTable(pick: (outcome: Outcome) => PricedPlan | undefined): Table {
   const between = [
     ...columnsOf('text', 'period'),
@@ -54,7 +62,8 @@ function periodTable(pick: (outcome: Outcome) => PricedPlan | undefined): Table 
   ];
   const after = [
     ...columnsOf('stock', 'lowest stock', 'highest stock'),
-    ...columnsOf('quantity', 'arrival', 'open orders', 'safety stock', 'stock limit'),
+    ...columnsOf('quantity', 'arrival', 'open orders', 'safety stock', 'stock limit', 'dependent demand'),
+    ...columnsOf('text', 'route'),
   ];
   return table('plan', { between, after }, (outcome) => {
     const [plan, instance] = [pick(outcome), outcome.instance];
@@ -72,6 +81,8 @@ function periodTable(pick: (outcome: Outcome) => PricedPlan | undefined): Table 
       instance.receipts ? line.receipt : null,
       valueIn(instance.minStock, t),
       valueIn(instance.maxStock, t),
+      plan.dependentDemand ? line.dependentDemand : null,
+      routesIn(plan, t),
     ]);
   });
 }
@@ -82,8 +93,8 @@ const COST_COLUMNS = [
   ...columnsOf('money', ...COST_PARTS.map((part) => `worst-case ${part}${part === 'revenue' ? '' : ' cost'}`)),
 ];
 
-function costCells({ objective, nominal, production, worstCase }: PricedPlan): Cell[] {
-  const setups = production.filter((lot) => lot > 0).length;
+function costCells({ objective, nominal, production, worstCase, routes }: PricedPlan): Cell[] {
+  const setups = (routes?.flatMap((route) => route.production) ?? production).filter((lot) => lot > 0).length;
   return [objective, nominal.cost, setups, sum(production), ...COST_PARTS.map((part) => worstCase.breakdown[part])];
 }
 
@@ -93,20 +104,30 @@ const PROOF_COLUMNS = [
   ...columnsOf('text', 'stop reason'),
 ];
 
-const planSummary = table('summary', { between: [...COST_COLUMNS, ...PROOF_COLUMNS] }, (outcome) => {
+const ENDING_COLUMNS = [
+  ...columnsOf('quantity', 'periods planned past the horizon'),
+  ...columnsOf('money', 'cost within the horizon if forecast holds'),
+];
+
+const endingCells = ({ continuation }: PricedPlan): Cell[] => [
+  continuation?.periods.length ?? null,
+  continuation?.horizonCost ?? null,
+];
+
+const planSummary = table('summary', { between: [...COST_COLUMNS, ...PROOF_COLUMNS], after: ENDING_COLUMNS }, (outcome) => {
   const plan = robustPlanOf(outcome);
   // A plant has one proof for all its items.
   const { lowerBound = null, gap = null, stopReason = null } = planOf(outcome.result) ?? {};
-  return plan && [[...costCells(plan), lowerBound, gap, stopReason]];
+  return plan && [[...costCells(plan), lowerBound, gap, stopReason, ...endingCells(plan)]];
 });
 
 const SAVING_COLUMNS = columnsOf('money', 'robust guaranteed cost', 'saving');
 
-const evaluationSummary = table('summary', { between: [...COST_COLUMNS, ...SAVING_COLUMNS] }, (outcome) => {
+const evaluationSummary = table('summary', { between: [...COST_COLUMNS, ...SAVING_COLUMNS], after: ENDING_COLUMNS }, (outcome) => {
   const given = givenPlanOf(outcome);
   const robust = robustPlanOf(outcome);
   return (
-    given && [[...costCells(given), robust?.objective ?? null, robust ? given.objective - robust.objective : null]]
+    given && [[...costCells(given), robust?.objective ?? null, robust ? given.objective - robust.objective : null, ...endingCells(given)]]
   );
 });
 

@@ -1,6 +1,10 @@
+import type { ResourceLoad } from '@lotwise/core';
+import { billSheets } from './bill-sheets.js';
 import type { Context } from './context.js';
 import { Digest } from './digest.js';
 import type { Subject } from './outcome.js';
+import { paperworkSheets } from './paperwork-sheets.js';
+import { paperworkTabs } from './paperwork-tabs.js';
 import { type Entry, isPlantOutcome } from './plant-outcome.js';
 import { PlantSheets } from './plant-sheets.js';
 import type { Sheet } from './sheet.js';
@@ -15,6 +19,7 @@ export class WorkbookWriter {
   private readonly digest = new Digest();
   private readonly tables: (Table & { writer: TableWriter })[];
   private plantSheets?: PlantSheets;
+  private readonly resourcesByPlant: ResourceLoad[][] = [];
 
   constructor(private readonly subject: Subject) {
     this.tables = TABLES[subject].map((table) => ({ ...table, writer: new TableWriter(this.book, table) }));
@@ -23,9 +28,11 @@ export class WorkbookWriter {
   async add(entry: Entry): Promise<void> {
     const { items, plant = '' } = this.digest.add(entry);
     for (const { outcome, name } of items) {
+      if (outcome.inPlant?.role) continue;
       for (const { writer, rows } of this.tables) await writer.add(rows(name, outcome));
     }
     if (!isPlantOutcome(entry)) return;
+    this.resourcesByPlant.push((entry.given?.evaluation ?? entry.result)?.resources ?? []);
     this.plantSheets ??= new PlantSheets(this.book);
     await this.plantSheets.add(
       entry,
@@ -46,12 +53,16 @@ export class WorkbookWriter {
     for (const { writer } of this.tables) tabs.push(...(await writer.close()));
     if (subject !== 'sweep') await write([schedule.ordersSheet(), schedule.gridSheet(), digest.attentionSheet()]);
     tabs.push(...((await this.plantSheets?.close()) ?? []));
-    await write([...(context.sheets ?? []), digest.assumptions.sheet(context)]);
+    await write([...(context.sheets ?? []), digest.assumptions.sheet(context), ...(context.lastSheets ?? [])]);
+    const [suppliers, machines] = [digest.paperwork.bySupplier(), digest.paperwork.byMachine()];
+    await write([...billSheets(digest.inBills, schedule.periods), ...paperworkSheets(suppliers, machines)]);
+    const resources = this.resourcesByPlant.length === 1 ? this.resourcesByPlant[0] : undefined;
+    tabs.push(...paperworkTabs(this.book, suppliers, machines, resources));
     return this.book.finish(tabs);
   }
 }
 
-/** An `.xlsx` file of items and plants: the subject's tables, then the orders, what needs attention, and the assumptions. */
+/** An `.xlsx` file of items and plants: the subject's tables, then the orders, what needs attention, the assumptions and the paperwork. */
 export async function writeWorkbook(
   subject: Subject,
   entries: Iterable<Entry> | AsyncIterable<Entry>,

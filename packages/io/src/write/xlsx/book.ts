@@ -7,6 +7,7 @@ import { DECLARATION, escaped, RELATIONS, relationships, SCHEMAS, SPREADSHEET } 
 
 /** The characters of a cell, in Excel. */
 const MAX_TEXT = 32_767;
+const MAX_NAME = 31;
 const OFFICE = 'application/vnd.openxmlformats-officedocument';
 
 function workbookXml(sheets: readonly Worksheet[]): string {
@@ -38,11 +39,13 @@ export class Book {
   private readonly strings = new Part('xl/sharedStrings.xml').write(`${DECLARATION}<sst xmlns="${SPREADSHEET}">`);
   private readonly parts: Part[] = [];
   private readonly types = new Map([['xl/sharedStrings.xml', 'spreadsheetml.sharedStrings']]);
+  private readonly names = new Set<string>();
   private sheetCount = 0;
 
   /** It joins the workbook when it is given to `finish`. */
   newSheet(layout: Layout): Worksheet {
-    return new Worksheet(++this.sheetCount, layout, (text) => this.texts.get(text) ?? this.addText(text));
+    const name = this.freeName(layout.name);
+    return new Worksheet(++this.sheetCount, { ...layout, name }, (text) => this.texts.get(text) ?? this.addText(text));
   }
 
   /** The file, with its tabs in the order of `sheets`. */
@@ -62,6 +65,18 @@ export class Book {
       this.types.set(`xl/worksheets/sheet${sheet.number}.xml`, 'spreadsheetml.worksheet');
     }
     return archiveOf([this.contentTypes(), ...this.parts, this.strings.write('</sst>')]);
+  }
+
+  /** Excel refuses a file in which a tab's name is too long, has certain signs, or repeats another in any case. */
+  private freeName(wanted: string): string {
+    const plain = wanted.replace(/[\\/?*[\]:'\p{Cc}\s]+/gu, ' ');
+    for (let count = 1; ; count++) {
+      const suffix = count > 1 ? ` (${count})` : '';
+      const name = plain.slice(0, MAX_NAME - suffix.length).replace(/\p{Cs}/gu, '').trim() + suffix;
+      if (this.names.has(name.toLowerCase())) continue;
+      this.names.add(name.toLowerCase());
+      return name;
+    }
   }
 
   private addText(text: string): number {

@@ -11,7 +11,7 @@ interface Look {
   indent?: number;
 }
 
-const FONTS = { plain: '', bold: '<b/>', quiet: '<color rgb="FF5B6470"/>' };
+const FONTS = { plain: '<sz val="11"/>', bold: '<b/><sz val="11"/>', quiet: '<sz val="11"/><color rgb="FF5B6470"/>', title: '<b/><sz val="14"/>' };
 const FILLS = { heading: 'FFE8EEF4', input: 'FFFFF8DC', lot: 'FFEAF1FD' };
 
 const LOOKS = {
@@ -30,6 +30,11 @@ const LOOKS = {
   label: { font: 'bold', align: 'left' },
   note: { font: 'quiet' },
   input: { fill: 'input', isBoxed: true },
+  price: { format: '#,##0.00##' },
+  date: { format: 'yyyy-mm-dd', align: 'left', indent: 1 },
+  title: { font: 'title', align: 'left' },
+  total: { format: '#,##0.00', font: 'bold', fill: 'heading' },
+  totalLabel: { font: 'bold', fill: 'heading', align: 'left', indent: 1 },
 } satisfies Record<string, Look>;
 
 export type Style = keyof typeof LOOKS;
@@ -64,7 +69,7 @@ export function stylesXml(): string {
   const formats = looks.flatMap(({ format }, at) =>
     format ? `<numFmt numFmtId="${FIRST_FORMAT + at}" formatCode="${escaped(format)}"/>` : [],
   );
-  const fonts = Object.values(FONTS).map((font) => `<font>${font}<sz val="11"/><name val="Calibri"/></font>`);
+  const fonts = Object.values(FONTS).map((font) => `<font>${font}<name val="Calibri"/></font>`);
   const fills = Object.values(FILLS).map(
     (colour) => `<fill><patternFill patternType="solid"><fgColor rgb="${colour}"/></patternFill></fill>`,
   );

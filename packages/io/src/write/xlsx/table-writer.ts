@@ -1,6 +1,7 @@
-import type { Cell, Column, Sheet } from '../sheet.js';
+import type { Cell, Sheet } from '../sheet.js';
 import { sum } from '../sum.js';
 import type { Book } from './book.js';
+import { headingStyle, type Styler, stylerOf, widthOf } from './column-looks.js';
 import type { Style } from './styles.js';
 import type { Worksheet } from './worksheet.js';
 
@@ -8,45 +9,13 @@ import type { Worksheet } from './worksheet.js';
 export const MAX_ROWS = 1_048_576;
 /** Widths come before the rows in a file, so they are fitted to the first cells only. */
 const SAMPLE_CELLS = 100_000;
-const WIDEST = { text: 44, paragraph: 80 };
-/** Room for a filter's button, and for larger figures than the sample has. */
-const MARGIN = 5;
-
-const NUMBER_STYLES = {
-  quantity: ['whole', 'decimal'],
-  stock: ['wholeStock', 'decimalStock'],
-  lot: ['wholeLot', 'decimalLot'],
-  money: ['decimal', 'decimal'],
-  share: ['share', 'share'],
-} satisfies Record<string, [whole: Style, fraction: Style]>;
-
-const isText = (kind: Column['kind']): kind is keyof typeof WIDEST => kind in WIDEST;
-const isFraction = (cell: Cell): boolean => typeof cell === 'number' && !Number.isInteger(cell);
-
-function widthOf({ heading, kind }: Column, cells: Cell[]): number {
-  const decimals = kind === 'money' || cells.some(isFraction) ? 3 : 0;
-  const lengthOf = (cell: Cell): number =>
-    typeof cell === 'number' ? Math.ceil(cell.toFixed(0).length * 1.34) + decimals : (cell?.length ?? 0);
-  const longest = cells.reduce<number>((most, cell) => Math.max(most, lengthOf(cell)), heading.length);
-  return Math.min(longest + MARGIN, WIDEST[isText(kind) ? kind : 'text']);
-}
-
-/** A column with any fraction shows decimals throughout, so that its points line up. */
-function stylerOf({ kind }: Column, cells: Cell[]): (cell: string | number) => Style {
-  if (isText(kind)) return () => kind;
-  const [whole, fraction] = NUMBER_STYLES[kind];
-  const hasFractions = cells.some(isFraction);
-  // In a column of tiny units, two decimals would show nothing.
-  const isTiny = kind !== 'share' && hasFractions && cells.every((cell) => Math.abs(Number(cell)) < 0.5);
-  return (cell) => (isTiny ? 'general' : hasFractions || isFraction(cell) ? fraction : whole);
-}
 
 /** Writes a table as its rows come: on one tab, and on more where they pass Excel's limit. */
 export class TableWriter {
   private readonly pages: Worksheet[] = [];
   private sample: Cell[][] | undefined = [];
   private widths: number[] = [];
-  private stylers: ((cell: string | number) => Style)[] = [];
+  private stylers: Styler[] = [];
 
   constructor(
     private readonly book: Book,
@@ -105,7 +74,7 @@ export class TableWriter {
     });
     page.addRow(
       columns.map(({ heading }) => heading),
-      (_, at) => (isText(columns[at].kind) ? 'textHeading' : 'figureHeading'),
+      (_, at) => headingStyle(columns[at]),
     );
     this.pages.push(page);
     return page;

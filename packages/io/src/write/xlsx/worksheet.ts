@@ -1,3 +1,4 @@
+import { UNIX_DAY_SERIAL } from '@lotwise/core/internal';
 import type { Cell } from '../sheet.js';
 import { Part } from './archive.js';
 import type { SheetChart } from './chart.js';
@@ -17,6 +18,12 @@ export interface Layout {
 const LINE_POINTS = 15;
 /** A row is at most 409 points high. */
 const MOST_LINES = 27;
+
+/** A spreadsheet's number for a day, so that it sorts and shows in the reader's own way. Other text stays text. */
+function asDate(cell: Cell): Cell {
+  const time = typeof cell === 'string' && /^\d{4}-\d\d-\d\d$/.test(cell) ? Date.parse(cell) : Number.NaN;
+  return Number.isNaN(time) ? cell : time / 86_400_000 + UNIX_DAY_SERIAL;
+}
 
 function view({ table, isActive }: Layout): string {
   const columns = table?.frozenColumns ?? 0;
@@ -56,8 +63,8 @@ export class Worksheet {
     const row = ++this.rowCount;
     let xml = `<row r="${row}"${lines > 1 ? ` ht="${Math.min(lines, MOST_LINES) * LINE_POINTS}" customHeight="1"` : ''}>`;
     for (let column = 0; column < cells.length; column++) {
-      const cell = cells[column];
-      const style = styleOf(cell, column);
+      const style = styleOf(cells[column], column);
+      const cell = style === 'date' ? asDate(cells[column]) : cells[column];
       if (cell === null && !style) continue;
       const start = `<c r="${this.columnNames[column]}${row}"${style ? STYLE_ATTRIBUTES[style] : ''}`;
       if (typeof cell === 'string') xml += `${start} t="s"><v>${this.textIndex(cell)}</v></c>`;
