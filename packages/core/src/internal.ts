@@ -1,5 +1,4 @@
 // What `@lotwise/forecast` and `@lotwise/server` of the same version need of core. It is no promise to users.
-export { isUnfinished } from './attention/open-gaps.js';
 export { counted, figure, periodName } from './attention/words.js';
 export { diagnosticSchema, note, warning } from './diagnostics/diagnostic.js';
 export { leastExpectedCost } from './least-expected-cost.js';

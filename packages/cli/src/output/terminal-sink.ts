@@ -1,5 +1,6 @@
 import { OpenGaps } from '@lotwise/core';
 import {
+  EndingNotes,
   type Entry,
   isPlantOutcome,
   nameOf,
@@ -11,12 +12,14 @@ import {
   robustPlanOf,
 } from '@lotwise/io/write';
 import { resultsOf } from '../batch/results.js';
+import { withFlags } from '../flags/spelling.js';
 import { counted, duration, quantity } from '../terminal/numbers.js';
 import { printable } from '../terminal/printable.js';
 import { bold } from '../terminal/style.js';
 import { Attention } from '../views/attention.js';
 import { engineName } from '../views/notes.js';
 import { PlantTable, plantDetail } from '../views/plant-view.js';
+import { SupplierTable } from '../views/supplier-view.js';
 import type { Overview, View } from '../views/view.js';
 import type { Sink } from './sink.js';
 import { print } from './stdout.js';
@@ -26,7 +29,9 @@ const MOST_IN_FULL = 3;
 
 /** Whether an item that is sold in whole units has a lot that is not. */
 function splitsUnits(outcome: Outcome): boolean {
-  const { instance, given } = outcome;
+  const { instance, given, inPlant } = outcome;
+  // A part's quantities may be kilograms or metres, and a supplier's are money.
+  if (inPlant?.role || inPlant?.usedIn.length) return false;
   if (given || !instance || instance.lotMultiple || !instance.demand.every(Number.isInteger)) return false;
   return robustPlanOf(outcome)?.production.some((lot) => Math.abs(lot - Math.round(lot)) > 0.005) ?? false;
 }
@@ -39,6 +44,8 @@ export class TerminalSink implements Sink {
   private readonly overview: Overview;
   private readonly attention = new Attention();
   private readonly plantTable = new PlantTable();
+  private readonly suppliers = new SupplierTable();
+  private readonly ending = new EndingNotes();
   private readonly gaps = new OpenGaps();
   private items = 0;
   private plants = 0;
@@ -56,7 +63,10 @@ export class TerminalSink implements Sink {
   }
 
   add(entry: Entry, index: number): void {
-    this.splitsUnits ||= outcomesOf(entry).some(splitsUnits);
+    for (const outcome of outcomesOf(entry)) {
+      this.splitsUnits ||= splitsUnits(outcome);
+      this.ending.add(outcome);
+    }
     if (isPlantOutcome(entry)) {
       if (++this.plants <= MOST_IN_FULL) this.firstPlants.push([entry, index]);
       this.plantTable.add(entry, plantName(entry, index));
@@ -65,6 +75,7 @@ export class TerminalSink implements Sink {
     if (++this.items <= MOST_IN_FULL) this.firstItems.push([entry, index]);
     this.overview.add(entry, nameOf(entry, index));
     this.attention.add(entry, nameOf(entry, index));
+    this.suppliers.add(entry, nameOf(entry, index));
     this.policy = entry.policy;
     const results = resultsOf(entry);
     if (results.every(({ status }) => status === 'optimal')) this.proved++;
@@ -78,6 +89,7 @@ export class TerminalSink implements Sink {
     const paragraphs = [
       ...(this.items > MOST_IN_FULL ? this.itemSummary() : this.itemDetails()),
       ...(this.plants > MOST_IN_FULL ? this.plantTable.paragraphs() : this.plantDetails()),
+      ...this.ending.diagnostics().map(withFlags),
       this.remarks.map(printable).join('\n'),
       this.splitsUnits ? 'Some lots are fractions of a unit. --lot-multiple 1 plans whole units.' : '',
       this.lastLine(),
@@ -108,7 +120,12 @@ export class TerminalSink implements Sink {
     const effort = duration(performance.now() - this.start) + (this.engine ? `, ${this.engine}` : '');
     const gaps = this.gaps.message ? `\n${this.gaps.message}` : '';
     const how = this.policy ? `planned by the policy ${this.policy}` : `${quantity(this.proved)} proved optimal`;
-    return [this.overview.text(), this.attention.text(), `${counted(this.items, 'item')}, ${how} (${effort}).${gaps}`];
+    return [
+      this.overview.text(),
+      this.suppliers.text(),
+      this.attention.text(),
+      `${counted(this.items, 'item')}, ${how} (${effort}).${gaps}`,
+    ];
   }
 
   private lastLine(): string {

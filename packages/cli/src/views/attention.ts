@@ -1,5 +1,6 @@
 import { byUrgency, type Exception } from '@lotwise/core';
 import { exceptionsOf, type Outcome } from '@lotwise/io/write';
+import { withFlags } from '../flags/spelling.js';
 import { counted, money, quantity } from '../terminal/numbers.js';
 import { printable } from '../terminal/printable.js';
 import { bold, red, yellow } from '../terminal/style.js';
@@ -14,6 +15,7 @@ const TITLES: Record<Exception['kind'], [string, (text: string) => string]> = {
   error: ['faulty', red],
   infeasible: ['infeasible', red],
   overload: ['overloaded', red],
+  unfinished: ['unfinished, and not listed for release', red],
   'broken-rule': ['with a broken rule', red],
   shortage: ['short if the forecast holds', yellow],
   'late-order': ['with an open order that comes too late', yellow],
@@ -24,7 +26,12 @@ const TITLES: Record<Exception['kind'], [string, (text: string) => string]> = {
   'release-now': ['to release now', bold],
 };
 
-const priced = ({ message, cost }: Exception): string => (cost ? `${message} (costs ${money(cost)})` : message);
+/** The message, with the flag that would settle it. */
+export const advised = ({ kind, message, remedy }: Exception): string =>
+  remedy ? withFlags({ code: kind, severity: 'warning', message, remedy }) : message;
+
+const priced = (exception: Exception): string =>
+  advised(exception) + (exception.cost ? ` (costs ${money(exception.cost)})` : '');
 
 /** One item's order to release now, and what else needs attention. */
 export function itemAttention(exceptions: readonly Exception[]): string {
@@ -47,6 +54,7 @@ interface Group extends Pick<Exception, 'kind'> {
 
 const groupText = ({ kind, items, dearest }: Group): string => {
   const [title, colour] = TITLES[kind];
+  if (kind === 'unfinished') return `  ${colour(`${counted(items, 'item')} ${title}`)}: the search was stopped early`;
   const options = { count: items, indent: '    ' };
   return listed(`  ${colour(`${counted(items, 'item')} ${title}`)}`, dearest.map(priced), options);
 };
@@ -62,7 +70,7 @@ export class Attention implements Overview {
       const group = this.groups.get(kind) ?? { kind, items: 0, units: 0, cost: 0, dearest: [] };
       this.groups.set(kind, group);
       group.cost += cost;
-      if (seen.has(kind)) continue;
+      if (seen.has(kind) && kind !== 'release-now') continue;
       seen.add(kind);
       group.items++;
       group.units += quantity;

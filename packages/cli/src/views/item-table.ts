@@ -1,14 +1,17 @@
-import { type Outcome, statusOf } from '@lotwise/io/write';
+import { isUnfinishedPlan, type Outcome, statusOf } from '@lotwise/io/write';
 import { money, quantity } from '../terminal/numbers.js';
 import { type Column, table } from '../terminal/table.js';
 import type { Overview } from './view.js';
 
 const MOST_LISTED = 12;
+const SHARED_LABELS = { supplier: "Suppliers' order costs", family: "Families' changeovers" };
 
 /** The first items' costs, and the totals over all that have any. */
 export class ItemTable implements Overview {
   private readonly rows: string[][] = [];
   private readonly totals: number[];
+  /** What no item has to itself, by its label. */
+  private readonly shared = new Map<string, number[]>();
   private items = 0;
   private summed = 0;
 
@@ -21,11 +24,19 @@ export class ItemTable implements Overview {
 
   add(outcome: Outcome, name: string): void {
     const costs = this.costsOf(outcome);
-    if (++this.items <= MOST_LISTED) {
-      this.rows.push([name, ...costs.map((cost) => (cost === undefined ? '-' : money(cost))), statusOf(outcome)]);
+    const role = outcome.inPlant?.role;
+    if (role) {
+      const before = this.shared.get(SHARED_LABELS[role]);
+      this.shared.set(
+        SHARED_LABELS[role],
+        costs.map((cost = 0, column) => cost + (before?.[column] ?? 0)),
+      );
+    } else if (++this.items <= MOST_LISTED) {
+      const status = isUnfinishedPlan(outcome) ? 'unfinished' : statusOf(outcome);
+      this.rows.push([name, ...costs.map((cost) => (cost === undefined ? '-' : money(cost))), status]);
     }
     if (!costs.every((cost) => cost !== undefined)) return;
-    this.summed++;
+    if (!role) this.summed++;
     for (const [column, cost] of costs.entries()) this.totals[column] += cost;
   }
 
@@ -38,6 +49,7 @@ export class ItemTable implements Overview {
     const unlisted = this.items > MOST_LISTED ? [[`… ${quantity(this.items - MOST_LISTED)} more`]] : [];
     const label = this.summed === this.items ? 'Total' : `Total of ${quantity(this.summed)}`;
     const total = this.summed > 0 ? [[label, ...this.totals.map(money)]] : [];
-    return table(columns, [...this.rows, ...unlisted, ...total]);
+    const shared = [...this.shared].map(([name, costs]) => [name, ...costs.map(money)]);
+    return table(columns, [...this.rows, ...unlisted, ...shared, ...total]);
   }
 }

@@ -1,4 +1,4 @@
-import type { PlanResult } from '@lotwise/core';
+import { isUnfinished, type PlanResult } from '@lotwise/core';
 import { money, percent, quantity } from '../terminal/numbers.js';
 import { printable } from '../terminal/printable.js';
 import { green, red, yellow } from '../terminal/style.js';
@@ -26,8 +26,9 @@ export function proofLines({ status, stopReason, gap, lowerBound, engine }: Proo
   if (status === 'optimal') {
     return `${green('Proved optimal')}${gap > USUAL_GAP ? ` to within ${percent(gap)}` : ''}${by} ${effort}.`;
   }
+  const state = isUnfinished({ stopReason, gap }) ? 'Unfinished' : 'Feasible';
   return [
-    `${yellow(`Feasible, with a gap of ${percent(gap)}`)}: no plan has a worst case under ${money(lowerBound)}.`,
+    `${yellow(`${state}, with a gap of ${percent(gap)}`)}: no plan has a worst case under ${money(lowerBound)}.`,
     `The search${by} stopped because ${STOP_REASONS[stopReason]} ${effort}.`,
   ].join('\n');
 }

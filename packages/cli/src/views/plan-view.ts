@@ -1,5 +1,5 @@
 import { type Instance, ordersOf, type PlanResult } from '@lotwise/core';
-import { exceptionsOf, type Outcome, robustPlanOf } from '@lotwise/io/write';
+import { exceptionsOf, isUnfinishedPlan, type Outcome, robustPlanOf } from '@lotwise/io/write';
 import { counted, duration, money, quantity } from '../terminal/numbers.js';
 import { printable } from '../terminal/printable.js';
 import { itemAttention } from './attention.js';
@@ -34,7 +34,7 @@ function detail(outcome: Outcome): string[] {
     worstCaseInWords(instance, result),
     `${headline(result.objective, result.nominal.cost)}\n${proof(result, outcome.policy)}`,
     itemAttention(exceptionsOf(outcome)),
-    nextOrder(instance, result),
+    isUnfinishedPlan(outcome) ? '' : nextOrder(instance, result),
   ];
 }
 

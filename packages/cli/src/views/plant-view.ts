@@ -1,14 +1,16 @@
-import { type PlantPlan, type PlantResult, type PlantReview, reviewPlant } from '@lotwise/core';
-import { nameOf, outcomesOf, type PlantOutcome, plantStatusOf } from '@lotwise/io/write';
+import { isUnfinished, type PlantPlan, type PlantResult, type PlantReview, reviewPlant } from '@lotwise/core';
+import { nameOf, outcomesOf, type PlantOutcome, plantExceptionsOf, plantStatusOf } from '@lotwise/io/write';
 import { counted, duration, money, percent, quantity } from '../terminal/numbers.js';
 import { printable } from '../terminal/printable.js';
 import { bold, red } from '../terminal/style.js';
 import { type Column, table } from '../terminal/table.js';
-import { Attention } from './attention.js';
+import { Attention, advised } from './attention.js';
+import { mrpParagraphs } from './bill-view.js';
 import { loadParagraphs } from './load-view.js';
 import { lotGrid } from './lot-grid.js';
 import { listed, proofLines, warningLines } from './notes.js';
 import { headline } from './plan-tables.js';
+import { SupplierTable } from './supplier-view.js';
 import type { View } from './view.js';
 
 function bottlenecks({ resources }: PlantReview): string {
@@ -68,19 +70,28 @@ export function plantDetail(outcome: PlantOutcome, view: View): string[] {
   if (!answer) return [];
   const items = outcomesOf(outcome);
   const names = items.map(nameOf);
-  const [costs, attention] = [view.newOverview(), new Attention()];
-  for (const [at, item] of items.entries()) for (const overview of [costs, attention]) overview.add(item, names[at]);
+  const [costs, attention, suppliers] = [view.newOverview(), new Attention(), new SupplierTable()];
+  for (const [at, item] of items.entries())
+    for (const overview of [costs, attention, suppliers]) overview.add(item, names[at]);
   const review = reviewPlant(answer);
   const robust = result && 'objective' in result ? result : undefined;
-  const loads = [...loadParagraphs(review), bottlenecks(review), sharingLines(review, names)];
+  const savings = (review.savings ?? []).map(({ message }) => message).join('\n');
+  const loads = [...loadParagraphs(review), bottlenecks(review), sharingLines(review, names), savings];
+  const records = given || robust ? mrpParagraphs(items, review.periods) : [];
   return [
+    ...records,
     given || robust ? costs.text() : '',
-    robust && !given ? lotGrid(items, names, review.periods) : '',
+    robust && !given && records.length === 0 ? lotGrid(items, review.periods) : '',
+    given || robust ? suppliers.text() : '',
     given || robust ? attention.text() : '',
     ...loads,
     ...(given ? givenVerdict(given, robust) : [result ? verdict(result) : '']),
     given && result && 'message' in result ? `There is no robust plan: ${printable(result.message)}` : '',
-    warningLines(result?.warnings ?? []),
+    warningLines(
+      plantExceptionsOf({ plant: outcome.plant, result })
+        .filter(({ kind }) => kind === 'warning')
+        .map(advised),
+    ),
   ];
 }
 
@@ -106,10 +117,10 @@ export class PlantTable {
     if (failure) this.failures.push(`${name}: ${failure}`);
     this.rows.push([
       name,
-      quantity(plant.items.length),
+      quantity(plant.items.filter(({ role }) => !role).length),
       'objective' in answer ? money(answer.objective) : '-',
       'gap' in answer ? percent(answer.gap) : '-',
-      plantStatusOf(outcome),
+      result && !given && 'gap' in result && isUnfinished(result) ? 'unfinished' : plantStatusOf(outcome),
       reviewPlant(answer).resources.at(0)?.name ?? '',
     ]);
   }

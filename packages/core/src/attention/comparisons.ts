@@ -15,7 +15,9 @@ const WORDS = {
 function messageOf(over: Saving['over'], { objective, fits, saving }: Comparison): string {
   const { gain, rival } = WORDS[over];
   const isGain = saving > 1e-9 * Math.abs(objective);
-  const amount = isGain ? figure(saving) + (objective > 0 ? ` (${figure((100 * saving) / objective)}%)` : '') : 'nothing';
+  const amount = isGain
+    ? figure(saving) + (objective > 0 ? ` (${figure((100 * saving) / objective)}%)` : '')
+    : 'nothing';
   if (fits) return `${gain} ${amount} over ${rival}.`;
   if (over === 'firstRoutes') return `No plan that fits was found on ${rival}, so the alternative routes are needed.`;
   const fault = 'overloads a resource or needs a part too soon';

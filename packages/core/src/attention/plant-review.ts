@@ -154,5 +154,10 @@ export function reviewPlant(answer: PlantResult | PlantEvaluation): PlantReview 
         b.total.price - a.total.price ||
         (b.utilisation ?? 0) - (a.utilisation ?? 0),
     );
-  return { periods, resources, sharing: plan && !plan.mrp ? sharingOf(plan) : undefined, savings: plan && savingsOf(plan) };
+  return {
+    periods,
+    resources,
+    sharing: plan && !plan.mrp ? sharingOf(plan) : undefined,
+    savings: plan && savingsOf(plan),
+  };
 }

@@ -84,9 +84,12 @@ function holdupOf({ first, last }: Spell, { lines, plan: { holdups = [] } }: Sto
 
 /** Why the plan is short where more could have been made. */
 function reasonForWait({ first, last }: Spell, { instance, plan, isChosen }: Stock): string {
-  const alone = plan.alone && !plan.holdups && projectStock(instance, { ...plan, production: plan.alone.production });
-  if (alone && alone.slice(first, last + 1).every(({ stock }) => stock >= 0)) return '; it waits for a shared resource';
-  return isChosen ? '; waiting is cheaper than making more' : '';
+  const { firmLots = [], leadTime = 0 } = instance;
+  const lots = plan.holdups ? undefined : plan.alone?.production;
+  const alone = lots && projectStock(instance, { ...plan, production: lots });
+  if (alone?.slice(first, last + 1).every(({ stock }) => stock >= 0)) return '; it waits for a shared resource';
+  if (firmLots.some((lot, t) => lot !== null && t + leadTime >= first && t + leadTime <= last + 1)) return '';
+  return isChosen ? '; waiting is cheaper than making it sooner' : '';
 }
 
 function shortages(spells: Spell[], stock: Stock): Exception[] {

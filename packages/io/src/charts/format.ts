@@ -8,6 +8,7 @@ const upToOneDecimal = formatter({ maximumFractionDigits: 1 });
 const twoDecimals = formatter({ minimumFractionDigits: 2, maximumFractionDigits: 2 });
 const twoDigits = formatter({ maximumSignificantDigits: 2 });
 const threeDigits = formatter({ maximumSignificantDigits: 3 });
+const sixDigits = formatter({ maximumSignificantDigits: 6 });
 const eightDigits = formatter({ maximumSignificantDigits: 8 });
 const compact = formatter({ notation: 'compact', maximumSignificantDigits: 6 });
 
@@ -27,6 +28,8 @@ export const format = {
     if (share > 0 && share < 1e-4) return '<0.01%';
     return `${(Math.abs(share) < 0.01 ? twoDigits : upToOneDecimal)(share * 100)}%`;
   },
+  /** A quantity in a bill, where 1.025 must not read as 1.03. */
+  ratio: (value: number): string => sixDigits(value),
   /** What a proof leaves open, to end "no plan is cheaper". */
   margin: (gap: number): string => (gap > 0 ? ` by more than ${format.percent(Math.max(gap, 1e-4))}` : ''),
   /** `largest` is the axis's, so that all its ticks are written one way. */

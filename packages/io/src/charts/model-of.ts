@@ -1,6 +1,14 @@
 import { budgetInUnits, type Instance, projectStock, type SweepPoint } from '@lotwise/core';
-import { nameOf, type Outcome, type PricedPlan, planOf, type SalesHistory } from '../write/outcome.js';
+import {
+  isUnfinishedPlan,
+  nameOf,
+  type Outcome,
+  type PricedPlan,
+  planOf,
+  type SalesHistory,
+} from '../write/outcome.js';
 import { projectionOf } from '../write/period-columns.js';
+import { itemBillOf } from './bill-model.js';
 import { type CurvePoint, type ItemModel, PLAN_NAMES, type Plan, type PlanKind, type Situation } from './model.js';
 import { notesFor, shownResult } from './notes.js';
 
@@ -72,6 +80,9 @@ export function modelOf(outcome: Outcome, index: number): ItemModel {
     policy: outcome.policy,
     situation: instance && situationOf(instance),
     plans: instance ? plansOf(instance, proved ?? outcome.shared?.plan, outcome) : [],
+    description: instance?.details?.description,
+    isUnfinished: isUnfinishedPlan(outcome) || undefined,
+    bill: itemBillOf(outcome, index),
     curve: outcome.sweep?.map(curvePoint).sort((a, b) => a.budget - b.budget),
   };
 }

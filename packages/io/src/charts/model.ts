@@ -1,6 +1,7 @@
 import type { Exception, Instance, PlanResult } from '@lotwise/core';
 import type { Outcome, PricedPlan } from '../write/outcome.js';
 import type { Projection, Rules } from '../write/period-columns.js';
+import type { ItemBill } from './bill-model.js';
 
 export type PlanKind = 'robust' | 'forecast' | 'given';
 
@@ -51,6 +52,11 @@ export interface ItemModel extends Pick<Outcome, 'history' | 'policy'> {
   situation?: Situation;
   plans: Plan[];
   curve?: CurvePoint[];
+  description?: string;
+  /** The search was stopped before the plan was fit to release. */
+  isUnfinished?: boolean;
+  /** Only for a parent or a component. */
+  bill?: ItemBill;
 }
 
 export function planOfKind({ plans }: ItemModel, kind: PlanKind): Plan | undefined {
@@ -71,5 +77,5 @@ export function isCertain({ budget, fullBudget }: Situation): boolean {
 
 export function toneOf(kind: Exception['kind']): Note['tone'] {
   if (kind === 'release-now') return 'info';
-  return ['error', 'infeasible', 'overload', 'broken-rule'].includes(kind) ? 'danger' : 'warning';
+  return ['error', 'infeasible', 'overload', 'unfinished', 'broken-rule'].includes(kind) ? 'danger' : 'warning';
 }

@@ -1,4 +1,5 @@
 import type { Exception, ItemResult, SweepPoint } from '@lotwise/core';
+import { EndingNotes } from '../write/ending-notes.js';
 import { exceptionsOf } from '../write/exceptions.js';
 import type { Outcome } from '../write/outcome.js';
 import { format } from './format.js';
@@ -27,9 +28,11 @@ export function notesFor(outcome: Outcome): Note[] {
   const failure = given && result && 'message' in result ? [`There is no robust plan: ${result.message}`] : [];
   const unfit =
     !given && shared?.status === 'overloaded' ? ['The plant has no plan that fits. Do not release this one.'] : [];
+  const ending = new EndingNotes();
+  ending.add(outcome);
   return [
     ...[...failure, ...unfit].map((text): Note => ({ tone: 'danger', text })),
     ...notesOfExceptions(exceptionsOf(outcome), given ? 'Your plan: ' : ''),
-    ...remarks.map((text): Note => ({ tone: 'info', text })),
+    ...[...remarks, ...ending.remarks()].map((text): Note => ({ tone: 'info', text })),
   ];
 }

@@ -1,7 +1,8 @@
-import { describeMove, type Move, type PlantPlan, type PlantReview, reviewPlant } from '@lotwise/core';
+import { describeMove, isUnfinished, type Move, type PlantPlan, type PlantReview, reviewPlant } from '@lotwise/core';
 import { plantExceptionsOf } from '../write/exceptions.js';
 import { nameOf } from '../write/outcome.js';
 import { fittingPlanOf, outcomesOf, type PlantOutcome, plantName, plantStatusOf } from '../write/plant-outcome.js';
+import { type BillNode, billNodesOf } from './bill-model.js';
 import { format } from './format.js';
 import type { Note } from './model.js';
 import { notesOfExceptions } from './notes.js';
@@ -23,7 +24,11 @@ export interface PlantModel {
   notes: Note[];
   review: PlantReview;
   moves: MoveRow[];
+  /** Empty for a plant with no bill. */
+  bill: BillNode[];
 }
+
+const UNFINISHED = 'This plan is unfinished: the search was stopped early. Plan again before you release its orders.';
 
 const { count, money, percent } = format;
 
@@ -33,16 +38,25 @@ function tightestTile({ resources: [tightest], periods }: PlantReview): Tile[] {
   return [{ label: tightest.bottleneck ? 'Bottleneck' : 'Tightest resource', value: tightest.name, note }];
 }
 
-function planTiles({ status, objective, gap, overtimeCost, aloneObjective }: PlantPlan, review: PlantReview): Tile[] {
+function comparisonTile({ objective, aloneObjective, mrp }: PlantPlan): Tile {
+  if (mrp?.fits === false)
+    return { label: 'Level-by-level MRP', value: 'Does not fit', note: 'Its plan cannot be run' };
+  if (mrp)
+    return { label: 'Saved over MRP', value: money(Math.max(mrp.saving, 0)), note: 'By planning all levels together' };
   const sharing = Math.max(objective - aloneObjective, 0);
   const share = aloneObjective > 0 ? `${percent(sharing / aloneObjective)} over` : 'Over';
+  return { label: 'Cost of sharing', value: money(sharing), note: `${share} planning each item alone` };
+}
+
+function planTiles(plan: PlantPlan, review: PlantReview): Tile[] {
+  const { status, objective, gap, overtimeCost } = plan;
   return [
     {
       label: 'Worst case within the band',
       value: money(objective),
       note: overtimeCost > 0 ? `With ${money(overtimeCost)} of overtime` : 'All the items together',
     },
-    { label: 'Cost of sharing', value: money(sharing), note: `${share} planning each item alone` },
+    comparisonTile(plan),
     ...tightestTile(review),
     status === 'optimal'
       ? { label: 'Proof', value: 'Optimal', note: `No plan that fits is cheaper${format.margin(gap)}` }
@@ -63,9 +77,12 @@ function tilesOf({ result, given }: PlantOutcome, review: PlantReview): Tile[] {
   ];
 }
 
-function notesOf(outcome: PlantOutcome): Note[] {
+function notesOf(outcome: PlantOutcome, { savings = [] }: PlantReview): Note[] {
   const { given, result } = outcome;
   const notes = notesOfExceptions(plantExceptionsOf(outcome));
+  const plan = given ? undefined : fittingPlanOf(result);
+  if (plan && isUnfinished(plan)) notes.unshift({ tone: 'danger', text: UNFINISHED });
+  notes.push(...savings.map(({ message }): Note => ({ tone: 'info', text: message })));
   const showsOverload = !given && result && 'message' in result && result.items.length > 0;
   return showsOverload
     ? [...notes, { tone: 'info', text: 'This is the least overload found. Do not release it.' }]
@@ -76,7 +93,8 @@ function notesOf(outcome: PlantOutcome): Note[] {
 export function plantModelOf(outcome: PlantOutcome, index = 0, firstItem = 0): PlantModel {
   const answer = outcome.given?.evaluation ?? outcome.result;
   const review = answer ? reviewPlant(answer) : { periods: [], resources: [] };
-  const names = outcomesOf(outcome).map(nameOf);
+  const items = outcomesOf(outcome);
+  const names = items.map(nameOf);
   const moves = (review.sharing?.moved ?? []).flatMap(({ index: at }) =>
     (outcome.result?.items[at].moves ?? []).map((move) => ({
       index: firstItem + at,
@@ -91,8 +109,9 @@ export function plantModelOf(outcome: PlantOutcome, index = 0, firstItem = 0): P
     name: plantName(outcome, index),
     status: plantStatusOf(outcome),
     tiles: tilesOf(outcome, review),
-    notes: notesOf(outcome),
+    notes: notesOf(outcome, review),
     review,
     moves,
+    bill: billNodesOf(items, firstItem),
   };
 }

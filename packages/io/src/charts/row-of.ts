@@ -1,5 +1,5 @@
 import { exceptionsOf } from '../write/exceptions.js';
-import { nameOf, type Outcome, planOf } from '../write/outcome.js';
+import { isUnfinishedPlan, nameOf, type Outcome, planOf } from '../write/outcome.js';
 import { sum } from '../write/sum.js';
 import { lotCount } from './model.js';
 import { shownResult } from './notes.js';
@@ -9,12 +9,15 @@ export function rowOf(outcome: Outcome, index: number): Row {
   const result = shownResult(outcome);
   const plan = planOf(result) ?? outcome.shared?.plan;
   const exceptions = exceptionsOf(outcome);
+  const now = exceptions.flatMap(({ kind, quantity = 0 }) => (kind === 'release-now' ? quantity : []));
   return {
     index,
     name: nameOf(outcome, index),
     status: (result ?? outcome.shared)?.status ?? 'unsolved',
     note: exceptions.find(({ kind }) => kind !== 'release-now')?.message,
-    now: exceptions.find(({ kind }) => kind === 'release-now')?.quantity,
+    now: now.length > 0 ? sum(now) : undefined,
+    role: outcome.inPlant?.role,
+    isUnfinished: isUnfinishedPlan(outcome) || undefined,
     gap: planOf(result)?.gap,
     guaranteed: plan?.objective,
     nominal: plan?.nominal.cost,

@@ -4,14 +4,17 @@ import type { ItemModel, PlanKind } from '../charts/model.js';
 import { Notice } from '../charts/parts/notice.js';
 import { Tiles } from '../charts/parts/tiles.js';
 import type { PlantModel } from '../charts/plant-model.js';
+import { BillTree } from '../charts/views/bill-tree.js';
 import { ItemsCard, totalsOf } from '../charts/views/catalogue.js';
 import { ItemDetails } from '../charts/views/item-details.js';
 import { ItemHeading } from '../charts/views/item-heading.js';
 import { ItemOverview } from '../charts/views/item-overview.js';
+import { PaperworkCards } from '../charts/views/paperwork-cards.js';
 import { PlantView } from '../charts/views/plant-view.js';
 import type { Row } from '../charts/views/rows.js';
 import { AttentionList, type ExceptionLine, type OrderLine, OrderList } from '../charts/views/run-lists.js';
 import { useLinkedItem } from '../charts/views/use-linked-item.js';
+import type { Paper } from '../write/papers.js';
 import type { Cell } from '../write/sheet.js';
 
 export interface ReportData {
@@ -21,6 +24,8 @@ export interface ReportData {
   plants: PlantModel[];
   orders: OrderLine[];
   exceptions: ExceptionLine[];
+  suppliers: Paper[];
+  machines: Paper[];
   /** What there is to say of the run as a whole. */
   remarks: string[];
   assumptions: Cell[][];
@@ -50,11 +55,12 @@ function Plants({ plants }: Pick<ReportData, 'plants'>) {
         </select>
       )}
       <PlantView key={shown} plant={plants[shown]} />
+      <BillTree key={`bill ${shown}`} nodes={plants[shown].bill} />
     </>
   );
 }
 
-function Overview({ rows, plants, orders, exceptions, remarks }: ReportData) {
+function Overview({ rows, plants, orders, exceptions, remarks, suppliers, machines }: ReportData) {
   const names = useMemo(() => rows.map(({ name }) => name), [rows]);
   const resources = plants.length === 1 ? plants[0].review.resources.length : 0;
   const scope =
@@ -66,7 +72,7 @@ function Overview({ rows, plants, orders, exceptions, remarks }: ReportData) {
   const hasPlans = rows.some(({ status }) => status !== 'overloaded' && status !== 'unsolved') || orders.length > 0;
   return (
     <>
-      <h1 tabIndex={-1}>{format.count(rows.length, 'item') + scope}</h1>
+      <h1 tabIndex={-1}>{format.count(rows.filter(({ role }) => !role).length, 'item') + scope}</h1>
       {plants.length > 0 ? <Plants plants={plants} /> : <Tiles tiles={totalsOf(rows)} />}
       {hasPlans && (
         <div class="pair pair-wide">
@@ -74,6 +80,7 @@ function Overview({ rows, plants, orders, exceptions, remarks }: ReportData) {
           <AttentionList exceptions={exceptions} names={names} />
         </div>
       )}
+      <PaperworkCards suppliers={suppliers} machines={machines} />
       {remarks.map((remark) => (
         <Notice key={remark} tone="info">
           {remark}

@@ -29,7 +29,9 @@ export function csvHeader(subject: Subject): string {
 
 /** The lines of an item or a plant. `index` is its place in the input, from 0, and names an item that has no name. */
 export function csvRows(subject: Subject, entry: Entry, index: number): string {
-  const rows = outcomesOf(entry).filter(({ inPlant }) => !inPlant?.role).flatMap((outcome) => TABLES[subject][0].rows(nameOf(outcome, index), outcome));
+  const rows = outcomesOf(entry)
+    .filter(({ inPlant }) => !inPlant?.role)
+    .flatMap((outcome) => TABLES[subject][0].rows(nameOf(outcome, index), outcome));
   return rows.map(line).join('');
 }
 

@@ -1,11 +1,12 @@
 import { byUrgency, EXCEPTION_LABELS, type Exception, OpenGaps } from '@lotwise/core';
 import { Assumptions } from './assumptions.js';
 import type { BillEntry } from './bill-sheets.js';
+import type { Context } from './context.js';
 import { EndingNotes } from './ending-notes.js';
 import { exceptionsOf, plantExceptionsOf } from './exceptions.js';
 import { isInBill } from './mrp-record.js';
-import { Paperwork } from './paperwork.js';
 import { nameOf, type Outcome, planOf } from './outcome.js';
+import { Paperwork } from './paperwork.js';
 import { type Entry, fittingPlanOf, isPlantOutcome, outcomesOf, plantName } from './plant-outcome.js';
 import { Schedule } from './schedule.js';
 import { columnsOf, type Sheet } from './sheet.js';
@@ -67,13 +68,17 @@ export class Digest {
     return this.found.sort(byUrgency);
   }
 
+  assumptionsSheet(context: Context): Sheet {
+    const notes = this.ending.remarks().map((remark) => ['note', remark] as const);
+    return this.assumptions.sheet({ assumptions: [...(context.assumptions ?? []), ...notes] });
+  }
+
   attentionSheet(): Sheet {
     const rows = this.exceptions().map(({ name, kind, period, periods, quantity, cost, message }) =>
       [name, EXCEPTION_LABELS[kind], period, periods, quantity, cost, message].map((cell) => cell ?? null),
     );
     const { message } = this.gaps;
     if (message) rows.push([null, 'open gap', null, null, null, null, message]);
-    for (const remark of this.ending.remarks()) rows.push([null, 'note', null, null, null, null, remark]);
     return { name: 'attention', columns: ATTENTION_COLUMNS, rows };
   }
 }

@@ -50,7 +50,8 @@ export class EndingNotes {
 
   private lookAhead(): string {
     const { continued, plans, fewest, most } = this;
-    const who = plans === 1 ? 'The plan looks' : continued < plans ? `${figure(continued)} of the plans look` : 'The plans look';
+    const who =
+      plans === 1 ? 'The plan looks' : continued < plans ? `${figure(continued)} of the plans look` : 'The plans look';
     const far = (fewest < most ? `${fewest} to ` : '') + counted(most, 'period');
     const costs = `${figure(this.horizonCost)} of the items' ${figure(this.wholeCost)} falls within the horizon`;
     return `${who} ${far} past the horizon, so that the last orders are like the others. The costs and the bound cover those periods too: if the forecast holds, ${costs}.`;

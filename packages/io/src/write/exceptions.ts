@@ -52,8 +52,8 @@ export function plantExceptionsOf({ result, given }: PlantOutcome): Exception[] 
       }),
     ),
     ...(result?.warnings ?? []).map((message): Exception => {
- const remedy = result?.diagnostics?.find((told) => told.message === message)?.remedy;
- return { kind: 'warning', message, ...(remedy && { remedy }) };
-}),
+      const remedy = result?.diagnostics?.find((told) => told.message === message)?.remedy;
+      return { kind: 'warning', message, ...(remedy && { remedy }) };
+    }),
   ];
 }

@@ -1,13 +1,12 @@
 export type { Context } from './context.js';
 export { csvHeader, csvRows, ordersCsv } from './csv.js';
 export { EndingNotes } from './ending-notes.js';
-export { isInBill, mrpRecordOf } from './mrp-record.js';
-export { ordersOfOutcome, type PlannedOrder } from './orders.js';
-export { byRelease, type Paper, type PaperLine, Paperwork, type SupplierPaper, valueOfLines } from './paperwork.js';
 export { exceptionsOf, plantExceptionsOf } from './exceptions.js';
 export { forecastSheets } from './forecast-sheets.js';
 export { type ItemReport, reportOf } from './item-report.js';
 export { isCertain, ledgerOf } from './ledger.js';
+export { isInBill, mrpRecordOf } from './mrp-record.js';
+export { ordersOfOutcome, type PlannedOrder } from './orders.js';
 export {
   givenPlanOf,
   isUnfinishedPlan,
@@ -20,6 +19,8 @@ export {
   type Subject,
   statusOf,
 } from './outcome.js';
+export { byRelease, type Paper, valueOfLines } from './papers.js';
+export { Paperwork } from './paperwork.js';
 export { type PeriodColumn, periodColumns, projectionOf } from './period-columns.js';
 export {
   type Entry,

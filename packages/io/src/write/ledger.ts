@@ -2,7 +2,10 @@ import { budgetInUnits, type Instance, type ProjectedPeriod, projectStock } from
 import type { PricedPlan } from './outcome.js';
 
 /** A plan period by period. */
-export function ledgerOf(instance: Instance, plan: Pick<PricedPlan, 'production' | 'worstCase' | 'dependentDemand'>): ProjectedPeriod[] {
+export function ledgerOf(
+  instance: Instance,
+  plan: Pick<PricedPlan, 'production' | 'worstCase' | 'dependentDemand'>,
+): ProjectedPeriod[] {
   return projectStock(instance, plan);
 }
 

@@ -13,11 +13,27 @@ function rowsOf(instance: Instance, plan: PricedPlan): PeriodColumn[] {
   const row = (heading: string, kind: PeriodColumn['kind'], values: number[]) => ({ heading, kind, values });
   const isAlsoSold = plan.dependentDemand && instance.demand.some((forecast) => forecast > 0);
   return [
-    row('Gross needs', 'lot', lines.map(({ forecast, dependentDemand }) => forecast + dependentDemand)),
+    row(
+      'Gross needs',
+      'lot',
+      lines.map(({ forecast, dependentDemand }) => forecast + dependentDemand),
+    ),
     ...(isAlsoSold ? [row('Of which sold', 'lot', instance.demand)] : []),
-    row('Open orders', 'lot', lines.map(({ receipt }) => receipt)),
-    row('Planned arrivals', 'lot', lines.map(({ arrival }) => arrival)),
-    row('Projected stock', 'stock', lines.map(({ stock }) => stock)),
+    row(
+      'Open orders',
+      'lot',
+      lines.map(({ receipt }) => receipt),
+    ),
+    row(
+      'Planned arrivals',
+      'lot',
+      lines.map(({ arrival }) => arrival),
+    ),
+    row(
+      'Projected stock',
+      'stock',
+      lines.map(({ stock }) => stock),
+    ),
     row('Planned releases', 'lot', plan.production),
   ];
 }

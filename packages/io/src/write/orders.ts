@@ -45,6 +45,7 @@ export function ordersOfOutcome(outcome: Outcome): PlannedOrder[] {
     return priced({ ...instance, costs, firmLots: route.firmLots }, production, route);
   });
   orders.sort((a, b) => a.releaseIndex - b.releaseIndex);
-  if (plan.orders?.length === orders.length) for (const [at, order] of orders.entries()) order.pegging = plan.orders[at].pegging;
+  if (plan.orders?.length === orders.length)
+    for (const [at, order] of orders.entries()) order.pegging = plan.orders[at].pegging;
   return orders;
 }

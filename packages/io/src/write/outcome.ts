@@ -1,5 +1,13 @@
-import type { Evaluation, Instance, ItemResult, PlanResult, PlantItemResult, PlantOrder, SweepPoint } from '@lotwise/core';
-import { isUnfinished } from '@lotwise/core/internal';
+import type {
+  Evaluation,
+  Instance,
+  ItemResult,
+  PlanResult,
+  PlantItemResult,
+  PlantOrder,
+  SweepPoint,
+} from '@lotwise/core';
+import { isUnfinished } from '@lotwise/core';
 import type { InPlant } from './plant-places.js';
 
 interface EvaluatedPlan {
@@ -28,7 +36,9 @@ export interface Outcome {
   forecastPlan?: EvaluatedPlan;
   sweep?: SweepPoint[];
   /** In place of `result`, for an item that was planned with its plant. The status and the proof are the plant's. */
-  shared?: { status: 'optimal' | 'feasible' | 'overloaded' | 'unsolved'; plan?: PlantItemResult } & Partial<Pick<PlanResult, 'stopReason' | 'gap'>>;
+  shared?: { status: 'optimal' | 'feasible' | 'overloaded' | 'unsolved'; plan?: PlantItemResult } & Partial<
+    Pick<PlanResult, 'stopReason' | 'gap'>
+  >;
   /** Only for an item of a plant. */
   inPlant?: InPlant;
   /** What else there is to say of the item, such as how its forecast was made. None of it needs attention. */

@@ -1,6 +1,14 @@
 // Every purchase order and every work order, as lists to filter or to load into another system.
 import { UNFINISHED } from './outcome.js';
-import { byRelease, type Paper, type PaperLine, type SupplierPaper, valueOfLine, valueOfLines } from './paperwork.js';
+import {
+  byRelease,
+  type Paper,
+  type PaperLine,
+  packsOf,
+  type SupplierPaper,
+  valueOfLine,
+  valueOfLines,
+} from './papers.js';
 import { type Cell, type Column, columnsOf, type Sheet } from './sheet.js';
 
 /** The details that have a column of their own. */
@@ -15,9 +23,6 @@ export function carriedHeadings(all: Iterable<{ details?: Record<string, string>
 
 export const detailOf = (details: Record<string, string> | undefined, heading: string): Cell =>
   details && Object.hasOwn(details, heading) ? details[heading] : null;
-
-export const packsOf = ({ quantity, packSize }: PaperLine): number | null =>
-  packSize ? Math.round((1e6 * quantity) / packSize) / 1e6 : null;
 
 export const noteOf = ({ isUnfinished, isFirm }: Pick<PaperLine, 'isUnfinished' | 'isFirm'>): Cell =>
   isUnfinished ? UNFINISHED : isFirm ? 'firm' : null;
@@ -43,7 +48,13 @@ function lineCells(line: PaperLine): Cell[] {
   return [release, releaseDate, ...what, due, dueDate, ...price];
 }
 
-function listOf(name: string, whose: string, papers: readonly Paper[], more: Column[], cellsOf: (line: PaperLine) => Cell[]): Sheet[] {
+function listOf(
+  name: string,
+  whose: string,
+  papers: readonly Paper[],
+  more: Column[],
+  cellsOf: (line: PaperLine) => Cell[],
+): Sheet[] {
   if (papers.length === 0) return [];
   const carried = carriedHeadings(papers.flatMap(({ lines }) => lines));
   function* rows(): Generator<Cell[]> {
@@ -54,7 +65,12 @@ function listOf(name: string, whose: string, papers: readonly Paper[], more: Col
       }
     }
   }
-  const columns = [...columnsOf('text', whose), ...LINE_COLUMNS, ...more, ...columnsOf('text', 'route', 'note', ...carried)];
+  const columns = [
+    ...columnsOf('text', whose),
+    ...LINE_COLUMNS,
+    ...more,
+    ...columnsOf('text', 'route', 'note', ...carried),
+  ];
   return [{ name, columns, rows: rows() }];
 }
 

@@ -1,8 +1,8 @@
 // A tab for each supplier and each machine, laid out to be printed or sent. A supplier's shows none of our own costs.
 import type { ResourceLoad } from '@lotwise/core';
 import { figure } from '@lotwise/core/internal';
-import { byRelease, type Paper, type PaperLine, valueOfLine, valueOfLines } from './paperwork.js';
-import { detailOf, packsOf } from './paperwork-sheets.js';
+import { byRelease, type Paper, type PaperLine, packsOf, valueOfLine, valueOfLines } from './papers.js';
+import { detailOf } from './paperwork-sheets.js';
 import type { Cell, Column } from './sheet.js';
 import { sum } from './sum.js';
 import type { Book } from './xlsx/book.js';
@@ -56,7 +56,8 @@ function periodOf([{ release, releaseDate }]: readonly PaperLine[]): string {
 /** A form with only the columns that some line fills. */
 function formOf(book: Book, name: string, title: string, all: LineColumn[], lines: readonly PaperLine[]) {
   const columns = all.filter(({ cellOf }) => lines.some((line) => cellOf(line) !== null));
-  const rowsOf = (some: readonly PaperLine[]): Cell[][] => some.map((line) => columns.map(({ cellOf }) => cellOf(line)));
+  const rowsOf = (some: readonly PaperLine[]): Cell[][] =>
+    some.map((line) => columns.map(({ cellOf }) => cellOf(line)));
   const form = new FormWriter(book, name, columns, rowsOf(lines)).title(title);
   if (lines.some(({ isUnfinished }) => isUnfinished)) form.label(DO_NOT_USE);
   return { form, rowsOf };
@@ -83,18 +84,29 @@ function schedule(book: Book, name: string, lines: readonly PaperLine[], resourc
   for (const work of byRelease(lines)) {
     const t = work[0].releaseIndex;
     const overtime = resource?.overtime[t] ? `, with ${figure(resource.overtime[t])} of overtime` : '';
-    const capacity = resource ? `: ${figure(resource.capacity[t])} ${resource.unit ?? 'units'} available${overtime}` : '';
-    form.blank().label(`Start in ${periodOf(work)}${capacity}`).headings().rows(rowsOf(work));
+    const capacity = resource
+      ? `: ${figure(resource.capacity[t])} ${resource.unit ?? 'units'} available${overtime}`
+      : '';
+    form
+      .blank()
+      .label(`Start in ${periodOf(work)}${capacity}`)
+      .headings()
+      .rows(rowsOf(work));
     form.total('Total load', sum(work.map(({ load = 0 }) => load)));
   }
   return form.sheet;
 }
 
-const named = (papers: readonly Paper[]): Required<Paper>[] =>
+const named = (papers: readonly Paper[]): (Paper & { name: string })[] =>
   papers.length > MOST_TABS ? [] : papers.flatMap(({ name, lines }) => (name === undefined ? [] : { name, lines }));
 
 /** `resources` are those of the run's one plant. Several plants get no schedules, since their machines' names may clash. */
-export function paperworkTabs(book: Book, suppliers: readonly Paper[], machines: readonly Paper[], resources?: readonly ResourceLoad[]): Worksheet[] {
+export function paperworkTabs(
+  book: Book,
+  suppliers: readonly Paper[],
+  machines: readonly Paper[],
+  resources?: readonly ResourceLoad[],
+): Worksheet[] {
   const resourceOf = (name: string) => resources?.find((resource) => resource.name === name);
   return [
     ...named(resources ? machines : []).map(({ name, lines }) => schedule(book, name, lines, resourceOf(name))),

@@ -1,63 +1,25 @@
-// Orders as they are sent: grouped by supplier and by machine, with dates, packs and values. All of it is plain data.
+// Groups a run's orders by supplier and by machine, with their dates, packs and values.
 import type { Instance } from '@lotwise/core';
 import { isoDate, labelOf, spanOf, unitAmong } from '@lotwise/core/internal';
 import { isInBill } from './mrp-record.js';
 import { ordersOfOutcome, type PlannedOrder } from './orders.js';
 import { isUnfinishedPlan, type Outcome } from './outcome.js';
+import type { Paper, PaperLine, SupplierPaper } from './papers.js';
 import { valueIn } from './period-columns.js';
 import { sum } from './sum.js';
-
-/** A line of a purchase order or of a machine's schedule. */
-export interface PaperLine extends Pick<PlannedOrder, 'release' | 'releaseIndex' | 'due' | 'quantity' | 'unitPrice'> {
-  /** The item's place in the catalogue. A changeover has none. */
-  index?: number;
-  item: string;
-  /** The item's text by heading, such as its description and its unit. */
-  details: Record<string, string>;
-  /** The first day of each period, as YYYY-MM-DD, where the labels tell it. */
-  releaseDate?: string;
-  dueDate?: string;
-  packSize?: number;
-  route?: string;
-  family?: string;
-  /** What it takes of its machine, with the setup. */
-  load?: number;
-  isFirm: boolean;
-  isUnfinished: boolean;
-}
-
-/** The lines of one supplier or one machine, in order of release. */
-export interface Paper {
-  /** Absent for the parts with no supplier, and for the work that takes no machine. */
-  name?: string;
-  lines: PaperLine[];
-}
-
-export interface SupplierPaper extends Paper {
-  /** What the supplier's orders cost us to place, besides their value. */
-  orderCosts: number;
-  leastValue?: number;
-}
-
-export const valueOfLine = ({ quantity, unitPrice }: PaperLine): number => quantity * unitPrice;
-export const valueOfLines = (lines: readonly PaperLine[]): number => sum(lines.map(valueOfLine));
-
-/** Runs of lines with the same period of release. */
-export function byRelease(lines: readonly PaperLine[]): PaperLine[][] {
-  const runs: PaperLine[][] = [];
-  for (const line of lines) {
-    if (runs.at(-1)?.[0].release === line.release) runs.at(-1)?.push(line);
-    else runs.push([line]);
-  }
-  return runs;
-}
 
 function firstDayOf(period: string | number | null, unit: string | undefined): string | undefined {
   const span = period === null ? undefined : spanOf(labelOf(period, unit));
   return span && isoDate(span[0]);
 }
 
-function linesOf(outcome: Outcome, instance: Instance, orders: PlannedOrder[], item: string, index: number): PaperLine[] {
+function linesOf(
+  outcome: Outcome,
+  instance: Instance,
+  orders: PlannedOrder[],
+  item: string,
+  index: number,
+): PaperLine[] {
   const { details = {}, lotMultiple, periods = [] } = instance;
   const [unit, isUnfinished] = [unitAmong(periods), isUnfinishedPlan(outcome)];
   return orders.map(({ release, releaseIndex, due, quantity, unitPrice, route, isFirm }) => ({

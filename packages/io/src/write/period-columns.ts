@@ -4,7 +4,10 @@ import type { Instance, ProjectedPeriod } from '@lotwise/core';
 export type Projection = Record<
   'arrival' | 'supply' | 'stock' | 'lowestStock' | 'highestStock' | 'worstStock',
   number[]
->;
+> & {
+  /** What parents draw. Absent where they draw nothing. */
+  drawn?: number[];
+};
 
 export interface PeriodColumn {
   heading: string;
@@ -16,7 +19,7 @@ export interface PeriodColumn {
 export type Rules = Pick<Instance, 'demand' | 'leadTime' | 'receipts' | 'minStock' | 'maxStock'>;
 
 export function projectionOf(ledger: readonly ProjectedPeriod[]): Projection {
-  const list = (key: keyof Projection): number[] => ledger.map((line) => line[key]);
+  const list = (key: Exclude<keyof ProjectedPeriod, 'period'>): number[] => ledger.map((line) => line[key]);
   return {
     arrival: list('arrival'),
     supply: list('supply'),
@@ -24,6 +27,7 @@ export function projectionOf(ledger: readonly ProjectedPeriod[]): Projection {
     lowestStock: list('lowestStock'),
     highestStock: list('highestStock'),
     worstStock: list('worstStock'),
+    ...(ledger.some(({ dependentDemand }) => dependentDemand > 0) && { drawn: list('dependentDemand') }),
   };
 }
 

@@ -69,7 +69,9 @@ function linksOf(items: PlantItem[], places: Places, routes: FullRoute[]): BillL
     if (place === undefined || items[place].role) return [];
     const quantities = routes.map(({ components }) => components.get(name) ?? 0);
     if (quantities.every((quantity) => quantity === quantities[0])) return { place, name, quantity: quantities[0] };
-    return quantities.flatMap((quantity, at) => (quantity > 0 ? { place, name, quantity, route: routes[at].name } : []));
+    return quantities.flatMap((quantity, at) =>
+      quantity > 0 ? { place, name, quantity, route: routes[at].name } : [],
+    );
   });
 }
 
@@ -88,7 +90,8 @@ function findPlaces({ items }: Plant): InPlant[] {
     };
   });
   for (const { place, components } of found) {
-    for (const link of components) found[link.place].usedIn.push({ ...link, place, name: itemName(items[place], place) });
+    for (const link of components)
+      found[link.place].usedIn.push({ ...link, place, name: itemName(items[place], place) });
   }
   // A part that takes no machine and no other part must be bought, though no supplier is named.
   for (const { usedIn, components, routes } of found) {

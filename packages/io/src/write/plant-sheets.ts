@@ -1,9 +1,15 @@
-import { isUnfinished } from '@lotwise/core/internal';
+import {
+  describeMove,
+  isUnfinished,
+  type PlantItemResult,
+  type PlantReview,
+  type ResourceReview,
+  reviewPlant,
+} from '@lotwise/core';
 import { UNFINISHED } from './outcome.js';
-import { sum } from './sum.js';
-import { describeMove, type PlantItemResult, type PlantReview, type ResourceReview, reviewPlant } from '@lotwise/core';
 import { fittingPlanOf, type PlantOutcome, plantStatusOf } from './plant-outcome.js';
 import { type Cell, columnsOf } from './sheet.js';
+import { sum } from './sum.js';
 import type { Book } from './xlsx/book.js';
 import type { SheetChart } from './xlsx/chart.js';
 import { TableWriter } from './xlsx/table-writer.js';
@@ -50,7 +56,8 @@ const MOVE_COLUMNS = [
 
 /** The sheet `summary` has no row for a supplier or a family, so their costs stand here. */
 function sharedCells({ result, given }: PlantOutcome): Cell[] {
-  const items: Pick<PlantItemResult, 'role' | 'objective'>[] = (given?.evaluation ?? fittingPlanOf(result))?.items ?? [];
+  const items: Pick<PlantItemResult, 'role' | 'objective'>[] =
+    (given?.evaluation ?? fittingPlanOf(result))?.items ?? [];
   return ['supplier', 'family'].map((kind) => {
     const shared = items.filter(({ role }) => role === kind);
     return shared.length > 0 ? sum(shared.map(({ objective }) => objective)) : null;
@@ -79,8 +86,15 @@ function plantRow(outcome: PlantOutcome, { sharing, savings = [] }: PlantReview)
     ...savings.map(({ message }) => message),
     ...(result?.warnings ?? []),
   ];
-  const saved = [plan?.mrp, plan?.firstRoutes].flatMap((rival) => (rival?.fits ? [rival.objective, rival.saving] : [null, null]));
-  return [...figures.map((figure) => figure ?? null), note.filter(Boolean).join('\n'), ...saved, ...sharedCells(outcome)];
+  const saved = [plan?.mrp, plan?.firstRoutes].flatMap((rival) =>
+    rival?.fits ? [rival.objective, rival.saving] : [null, null],
+  );
+  return [
+    ...figures.map((figure) => figure ?? null),
+    note.filter(Boolean).join('\n'),
+    ...saved,
+    ...sharedCells(outcome),
+  ];
 }
 
 function resourceRow({ name, unit, total, utilisation, fullPeriods, bottleneck }: ResourceReview): Cell[] {

@@ -94,7 +94,9 @@ export class Schedule {
     const ofPlant: Extra = ['plant', ({ plant = null }) => plant];
     return [
       ...(new Set(items.map(({ plant }) => plant)).size > 1 ? [ofPlant] : []),
-      ...possible.filter(([, cellOf]) => items.some((item) => item.orders.some((order) => cellOf(item, order) !== null))),
+      ...possible.filter(([, cellOf]) =>
+        items.some((item) => item.orders.some((order) => cellOf(item, order) !== null)),
+      ),
     ];
   }
 
@@ -109,13 +111,17 @@ export class Schedule {
       for (const { name, slots, orders, isUnfinished } of items) {
         const lots: Cell[] = headings.map(() => null);
         for (const { releaseIndex: t, quantity } of orders) {
- const at = isLabelled ? slots[t].position : t;
- lots[at] = Number(lots[at]) + quantity;
-}
+          const at = isLabelled ? slots[t].position : t;
+          lots[at] = Number(lots[at]) + quantity;
+        }
         yield hasNotes ? [name, ...lots, isUnfinished ? UNFINISHED : null] : [name, ...lots];
       }
     }
     const columns = [...columnsOf('text', 'item'), ...columnsOf('lot', ...headings.map(String))];
-    return { name: 'grid', columns: [...columns, ...(hasNotes ? columnsOf('text', 'note') : [])], rows: rows(this.items) };
+    return {
+      name: 'grid',
+      columns: [...columns, ...(hasNotes ? columnsOf('text', 'note') : [])],
+      rows: rows(this.items),
+    };
   }
 }

@@ -114,22 +114,37 @@ const endingCells = ({ continuation }: PricedPlan): Cell[] => [
   continuation?.horizonCost ?? null,
 ];
 
-const planSummary = table('summary', { between: [...COST_COLUMNS, ...PROOF_COLUMNS], after: ENDING_COLUMNS }, (outcome) => {
-  const plan = robustPlanOf(outcome);
-  // A plant has one proof for all its items.
-  const { lowerBound = null, gap = null, stopReason = null } = planOf(outcome.result) ?? {};
-  return plan && [[...costCells(plan), lowerBound, gap, stopReason, ...endingCells(plan)]];
-});
+const planSummary = table(
+  'summary',
+  { between: [...COST_COLUMNS, ...PROOF_COLUMNS], after: ENDING_COLUMNS },
+  (outcome) => {
+    const plan = robustPlanOf(outcome);
+    // A plant has one proof for all its items.
+    const { lowerBound = null, gap = null, stopReason = null } = planOf(outcome.result) ?? {};
+    return plan && [[...costCells(plan), lowerBound, gap, stopReason, ...endingCells(plan)]];
+  },
+);
 
 const SAVING_COLUMNS = columnsOf('money', 'robust guaranteed cost', 'saving');
 
-const evaluationSummary = table('summary', { between: [...COST_COLUMNS, ...SAVING_COLUMNS], after: ENDING_COLUMNS }, (outcome) => {
-  const given = givenPlanOf(outcome);
-  const robust = robustPlanOf(outcome);
-  return (
-    given && [[...costCells(given), robust?.objective ?? null, robust ? given.objective - robust.objective : null, ...endingCells(given)]]
-  );
-});
+const evaluationSummary = table(
+  'summary',
+  { between: [...COST_COLUMNS, ...SAVING_COLUMNS], after: ENDING_COLUMNS },
+  (outcome) => {
+    const given = givenPlanOf(outcome);
+    const robust = robustPlanOf(outcome);
+    return (
+      given && [
+        [
+          ...costCells(given),
+          robust?.objective ?? null,
+          robust ? given.objective - robust.objective : null,
+          ...endingCells(given),
+        ],
+      ]
+    );
+  },
+);
 
 const SWEEP_COLUMNS = [
   ...columnsOf('quantity', 'budget'),

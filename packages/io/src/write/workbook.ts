@@ -53,7 +53,7 @@ export class WorkbookWriter {
     for (const { writer } of this.tables) tabs.push(...(await writer.close()));
     if (subject !== 'sweep') await write([schedule.ordersSheet(), schedule.gridSheet(), digest.attentionSheet()]);
     tabs.push(...((await this.plantSheets?.close()) ?? []));
-    await write([...(context.sheets ?? []), digest.assumptions.sheet(context), ...(context.lastSheets ?? [])]);
+    await write([...(context.sheets ?? []), digest.assumptionsSheet(context), ...(context.lastSheets ?? [])]);
     const [suppliers, machines] = [digest.paperwork.bySupplier(), digest.paperwork.byMachine()];
     await write([...billSheets(digest.inBills, schedule.periods), ...paperworkSheets(suppliers, machines)]);
     const resources = this.resourcesByPlant.length === 1 ? this.resourcesByPlant[0] : undefined;

@@ -36,7 +36,7 @@ describe('a plan', () => {
   });
 
   it('starts no cell of a CSV file as a formula', () => {
-    expect(asCsv()).toContain("\n'=1+1,2027-01,10,32,22,8,24,optimal,,20,24,32,,,\n");
+    expect(asCsv()).toContain("\n'=1+1,2027-01,10,32,22,8,24,optimal,,20,24,32,,,,,\n");
   });
 
   it('has no name as markup in the report', () => {

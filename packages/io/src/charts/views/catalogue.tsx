@@ -12,9 +12,10 @@ const FILTERS = [
   ['attention', 'Needs attention'],
 ] as const;
 
-export function totalsOf(rows: readonly Row[]): Tile[] {
+export function totalsOf(all: readonly Row[]): Tile[] {
+  const rows = all.filter(({ role }) => !role);
   const total = (key: 'guaranteed' | 'nominal') =>
-    rows.some((row) => row[key] !== undefined) ? format.money(sum(rows.map((row) => row[key] ?? 0))) : '–';
+    rows.some((row) => row[key] !== undefined) ? format.money(sum(all.map((row) => row[key] ?? 0))) : '–';
   const count = (test: (row: Row) => boolean) => format.quantity(rows.filter(test).length);
   const planned = format.count(rows.filter((row) => row.guaranteed !== undefined).length, 'planned item');
   const unknown = rows.filter(

@@ -5,6 +5,7 @@ import { HistoryChart } from '../figures/history-chart.js';
 import { LotsChart } from '../figures/lots-chart.js';
 import { type ItemModel, isCertain, type PlanKind, planOfKind } from '../model.js';
 import { Card } from '../parts/card.js';
+import { BillCards } from './bill-cards.js';
 import { PeriodTable } from './period-table.js';
 
 interface ItemDetailsProps {
@@ -25,6 +26,7 @@ export function ItemDetails({ item, shown, curvePlaceholder, onPickBudget, lotEd
   const plan = planOfKind(item, shown) ?? plans.at(0);
   return (
     <>
+      {item.bill && <BillCards bill={item.bill} situation={situation} />}
       {plan && (
         <div class="pair">
           <Card title="Lots" caption="When to release, and how much.">

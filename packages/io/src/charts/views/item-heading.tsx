@@ -19,10 +19,11 @@ function verdict({ status, proof, policy }: ItemModel): string | undefined {
   return `${STOPS[proof.stopReason]}; the best plan is at most ${format.percent(proof.gap)} cheaper.`;
 }
 
-function scope({ situation }: ItemModel): string | undefined {
+function scope({ situation, bill }: ItemModel): string | undefined {
   if (!situation) return undefined;
   const lead = situation.leadTime ? ` and a lead time of ${situation.leadTime}` : '';
   const periods = format.count(situation.demand.length, 'period') + lead;
+  if (bill?.usedIn.length && !situation.demand.some(Boolean)) return `${periods}. Its parents' lots set its needs.`;
   if (isCertain(situation)) return `${periods}, with the forecast taken as certain.`;
   return `${periods}, with a protection of ${format.count(Math.min(situation.budget, situation.fullBudget), 'unit')}.`;
 }
@@ -31,8 +32,13 @@ export function ItemHeading({ item }: { item: ItemModel }) {
   return (
     <div class="heading">
       <h1 tabIndex={-1}>{item.name}</h1>
-      <span role="status">{item.status !== 'unsolved' && <Status status={item.status} gap={item.proof?.gap} />}</span>
+      <span role="status">
+        {item.status !== 'unsolved' && (
+          <Status status={item.status} gap={item.proof?.gap} isUnfinished={item.isUnfinished} />
+        )}
+      </span>
       <p class="caption">
+        {item.description && `${item.description}. `}
         {scope(item)} {verdict(item)}
       </p>
     </div>

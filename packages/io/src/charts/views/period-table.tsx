@@ -14,12 +14,12 @@ interface PeriodTableProps {
   lotEditor?(t: number, period: string): ComponentChildren;
 }
 
-function cellOf({ heading, kind, values, tone }: PeriodColumn & { tone?: string }, t: number) {
+export function figureCell({ heading, kind, values, tone }: PeriodColumn & { tone?: string }, t: number) {
   const value = values[t];
   const isNone = value === null || (kind === 'lot' && value === 0);
   const look = isNone ? 'quiet' : tone ? `lot tone-${tone}` : kind === 'stock' && value < 0 ? 'short' : undefined;
   return (
-    <td key={heading} class={look}>
+    <td key={`${heading} ${t}`} class={look}>
       {isNone ? '–' : format.quantity(value)}
     </td>
   );
@@ -35,7 +35,10 @@ export function PeriodTable({ situation, plans, shown, lotEditor }: PeriodTableP
       values: production,
       tone: kind,
     }));
-  const before: PeriodColumn[] = [{ heading: 'Forecast', kind: 'quantity', values: situation.demand }, ...lots];
+  const { drawn } = shown.projection;
+  const needs: PeriodColumn[] = [{ heading: 'Forecast', kind: 'quantity', values: situation.demand }];
+  if (drawn) needs.push({ heading: 'Drawn by parents', kind: 'lot', values: drawn });
+  const before: PeriodColumn[] = [...needs, ...lots];
   const after = periodColumns(situation, shown.projection, isCertain(situation));
   const titles = [...before, ...(lotEditor ? [{ heading: PLAN_NAMES.given }] : []), ...after].map(
     ({ heading }) => heading,
@@ -48,9 +51,9 @@ export function PeriodTable({ situation, plans, shown, lotEditor }: PeriodTableP
       row={(t) => (
         <tr key={t}>
           <th scope="row">{periods[t]}</th>
-          {before.map((column) => cellOf(column, t))}
+          {before.map((column) => figureCell(column, t))}
           {lotEditor && <td class="editable">{lotEditor(t, periods[t])}</td>}
-          {after.map((column) => cellOf(column, t))}
+          {after.map((column) => figureCell(column, t))}
         </tr>
       )}
     />

@@ -1,3 +1,4 @@
+import type { Role } from '@lotwise/core';
 import type { ItemModel } from '../model.js';
 
 /** An item's line in a catalogue. */
@@ -16,9 +17,12 @@ export interface Row {
   given?: number;
   lots?: number;
   units?: number;
+  /** A supplier's or a family's costs count in the totals, but it is not listed as an item. */
+  role?: Role;
+  isUnfinished?: boolean;
 }
 
-export type SortKey = Exclude<keyof Row, 'gap'>;
+export type SortKey = Exclude<keyof Row, 'gap' | 'role' | 'isUnfinished'>;
 
 export interface Selection {
   search: string;
@@ -40,7 +44,7 @@ export function selectRows(rows: readonly Row[], { search, onlyAttention, sortBy
   const words = search.toLowerCase().split(/\s+/);
   const matches = (row: Row) => words.every((word) => row.name.toLowerCase().includes(word));
   return rows
-    .filter((row) => matches(row) && (!onlyAttention || row.note !== undefined))
+    .filter((row) => !row.role && matches(row) && (!onlyAttention || row.note !== undefined))
     .sort((first, second) => {
       const [a, b] = [sortValue(first, sortBy), sortValue(second, sortBy)];
       if (a === undefined || b === undefined) return Number(a === undefined) - Number(b === undefined);

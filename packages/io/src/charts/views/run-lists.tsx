@@ -16,6 +16,8 @@ export type OrderLine = [
   quantity: number,
   cost: number,
   isNow: boolean,
+  /** Its supplier or its route, and whether its plan is unfinished. */
+  note?: string,
 ];
 
 export interface ExceptionLine extends Pick<Exception, 'kind' | 'message' | 'cost'> {
@@ -31,17 +33,19 @@ const SCOPES = [
 /** `names` are the items'. A lone item's orders need none. */
 export function OrderList({ orders, names }: { orders: readonly OrderLine[]; names?: readonly string[] }) {
   const now = useMemo(() => orders.filter(([, , , , , isNow]) => isNow), [orders]);
+  const hasNotes = useMemo(() => orders.some((order) => order[6] !== undefined), [orders]);
   const hasChoice = names !== undefined && now.length > 0;
   const [scope, setScope] = useState<'now' | 'all'>(hasChoice ? 'now' : 'all');
   const listed = scope === 'now' ? now : orders;
   const units = format.count(sum(listed.map(([, , , quantity]) => quantity)), 'unit');
   const row = (at: number) => {
-    const [index, release, due, quantity, cost] = listed[at];
+    const [index, release, due, quantity, cost, , note] = listed[at];
     return (
       <tr key={at}>
         {names && <ItemLink index={index} name={names[index]} />}
         {names ? <td class="text">{release}</td> : <th scope="row">{release}</th>}
         <td class="text">{due ?? 'after the horizon'}</td>
+        {hasNotes && <td class="text">{note}</td>}
         <td class="lot tone-robust">{format.quantity(quantity)}</td>
         <td>{format.money(cost)}</td>
       </tr>
@@ -61,7 +65,10 @@ export function OrderList({ orders, names }: { orders: readonly OrderLine[]; nam
         <PagedTable
           label="List of orders"
           order={scope}
-          head={headings([...(names ? ['Item'] : []), 'Release', 'Due'], ['Quantity', 'Cost'])}
+          head={headings(
+            [...(names ? ['Item'] : []), 'Release', 'Due', ...(hasNotes ? ['Source'] : [])],
+            ['Quantity', 'Cost'],
+          )}
           count={listed.length}
           pageSize={LIST_PAGE}
           row={row}

@@ -72,7 +72,11 @@ export class Book {
     const plain = wanted.replace(/[\\/?*[\]:'\p{Cc}\s]+/gu, ' ');
     for (let count = 1; ; count++) {
       const suffix = count > 1 ? ` (${count})` : '';
-      const name = plain.slice(0, MAX_NAME - suffix.length).replace(/\p{Cs}/gu, '').trim() + suffix;
+      const name =
+        plain
+          .slice(0, MAX_NAME - suffix.length)
+          .replace(/\p{Cs}/gu, '')
+          .trim() + suffix;
       if (this.names.has(name.toLowerCase())) continue;
       this.names.add(name.toLowerCase());
       return name;

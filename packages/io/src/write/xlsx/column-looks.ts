@@ -22,7 +22,8 @@ const NUMBER_STYLES = {
 const isWords = (kind: Column['kind']): kind is keyof typeof WIDEST => kind in WIDEST;
 const isFraction = (cell: Cell): boolean => typeof cell === 'number' && !Number.isInteger(cell);
 
-export const headingStyle = ({ kind }: Column): Style => (isWords(kind) || kind === 'date' ? 'textHeading' : 'figureHeading');
+export const headingStyle = ({ kind }: Column): Style =>
+  isWords(kind) || kind === 'date' ? 'textHeading' : 'figureHeading';
 
 export function widthOf({ heading, kind }: Column, cells: Cell[]): number {
   const decimals = kind === 'money' || kind === 'price' || cells.some(isFraction) ? 3 : 0;

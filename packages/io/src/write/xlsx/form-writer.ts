@@ -28,7 +28,10 @@ export class FormWriter {
 
   headings(): this {
     const { columns } = this;
-    this.sheet.addRow(columns.map(({ heading }) => heading), (_, at) => headingStyle(columns[at]));
+    this.sheet.addRow(
+      columns.map(({ heading }) => heading),
+      (_, at) => headingStyle(columns[at]),
+    );
     return this;
   }
 

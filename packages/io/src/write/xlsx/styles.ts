@@ -11,7 +11,12 @@ interface Look {
   indent?: number;
 }
 
-const FONTS = { plain: '<sz val="11"/>', bold: '<b/><sz val="11"/>', quiet: '<sz val="11"/><color rgb="FF5B6470"/>', title: '<b/><sz val="14"/>' };
+const FONTS = {
+  plain: '<sz val="11"/>',
+  bold: '<b/><sz val="11"/>',
+  quiet: '<sz val="11"/><color rgb="FF5B6470"/>',
+  title: '<b/><sz val="14"/>',
+};
 const FILLS = { heading: 'FFE8EEF4', input: 'FFFFF8DC', lot: 'FFEAF1FD' };
 
 const LOOKS = {
