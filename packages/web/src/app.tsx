@@ -4,14 +4,16 @@ import { ItemPage } from './item/item-page.js';
 import { Sidebar } from './sidebar/sidebar.js';
 import type { Plans } from './solving/lines.js';
 import { plans } from './solving/planning.js';
+import { isPlannable } from './state/prepared.js';
 import { itemIn, route } from './state/route.js';
+import { Doubts } from './views/doubts.js';
 import { Guard } from './views/guard.js';
 import { Masthead } from './views/masthead.js';
 import { Messages } from './views/messages.js';
 import { PlannedCount, Progress } from './views/progress.js';
 import { Tabs } from './views/tabs.js';
 import { usePageEvents } from './views/use-page-events.js';
-import { isPlannable, type View, viewsOf } from './views/views.js';
+import { type View, viewsOf } from './views/views.js';
 
 interface WorkspaceProps {
   plans: Plans;
@@ -38,15 +40,18 @@ function useFocusAcross(index: number | undefined): void {
 
 function titleOf({ refusal, entries }: Plans['catalogue']): string {
   if (!refusal) return format.count(entries.length, 'item');
-  return refusal.choices.length > 0 ? 'A question about the files' : 'The files could not be read';
+  if (refusal.diagnostics[0].severity === 'question') return 'A question about the files';
+  return refusal.cause === 'files' ? 'The files could not be read' : 'Something must change before planning';
 }
 
 function Workspace({ plans, view, index }: WorkspaceProps) {
   const { catalogue } = plans;
   const isReady = isPlannable(catalogue);
+  // A setting that was refused must stay in reach, to be corrected.
+  const hasSettings = isReady || catalogue.refusal?.cause === 'settings';
   useFocusAcross(index);
   return (
-    <div class={isReady ? 'workspace' : 'workspace alone'}>
+    <div class={hasSettings ? 'workspace' : 'workspace alone'}>
       <main class="stack">
         {index !== undefined && (
           <a class="back" href={`#${view.address}`}>
@@ -67,6 +72,7 @@ function Workspace({ plans, view, index }: WorkspaceProps) {
               )}
             </div>
           )}
+          {view.showsDoubts && <Doubts catalogue={catalogue} />}
           <view.Body plans={plans} />
         </div>
         {isReady && (
@@ -75,7 +81,7 @@ function Workspace({ plans, view, index }: WorkspaceProps) {
           </div>
         )}
       </main>
-      {isReady && <Sidebar catalogue={catalogue} entry={catalogue.entries[index ?? -1]} />}
+      {hasSettings && <Sidebar catalogue={catalogue} entry={catalogue.entries[index ?? -1]} />}
     </div>
   );
 }

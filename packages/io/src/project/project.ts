@@ -84,6 +84,8 @@ export interface KeptPlan {
   /** Units that the forecast leaves waiting, at the most. */
   shortage: number;
   orders: KeptOrder[];
+  /** The open orders that the plan counted on. */
+  openOrders?: [due: string, quantity: number][];
 }
 
 /** Plans as they once stood, to compare with. */

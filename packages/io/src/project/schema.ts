@@ -65,6 +65,7 @@ const snapshot = z.object({
       nominal: z.number(),
       meanStock: z.number(),
       shortage: z.number(),
+      openOrders: z.optional(z.array(z.tuple([z.string(), amount]))),
       orders: z.array(z.tuple([z.string(), z.string(), amount, z.optional(z.string())])),
     }),
   ),

@@ -28,6 +28,8 @@ export type Varying = 'by item' | 'by period';
 /** What the items agree on. A field that none of them has is absent. */
 export interface Given {
   fields: Partial<Record<FieldKey, number | boolean | Varying>>;
+  /** The fields that some of the items have, and others lack. */
+  partial?: FieldKey[];
   spread?: Spread;
   budgetPercent?: number;
 }

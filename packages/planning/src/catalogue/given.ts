@@ -1,4 +1,4 @@
-import { FIELDS, fieldValue, type Instance } from '@lotwise/core';
+import { FIELDS, type Field, fieldValue, type Instance } from '@lotwise/core';
 import type { Given } from './catalogue.js';
 import { budgetPercentOf, spreadOf } from './shares.js';
 
@@ -19,8 +19,10 @@ export function givenIn(instances: readonly Instance[], isToBeFitted = false): G
     else if (instances.some((instance) => fieldValue(instance, field) !== first)) fields[field.key] = 'by item';
     else if (first !== undefined) fields[field.key] = first as number | boolean;
   }
-  if (isToBeFitted) return { fields };
+  const isLacking = (field: Field) => instances.some((instance) => fieldValue(instance, field) === undefined);
+  const partial = FIELDS.filter((field) => field.key in fields && isLacking(field)).map(({ key }) => key);
+  if (isToBeFitted) return { fields, partial };
   const step = Math.ceil(instances.length / SAMPLE);
   const sample = instances.filter(({ demand }, at) => at % step === 0 && demand.some((units) => units > 0));
-  return { fields, spread: common(sample.map(spreadOf)), budgetPercent: common(sample.map(budgetPercentOf)) };
+  return { fields, partial, spread: common(sample.map(spreadOf)), budgetPercent: common(sample.map(budgetPercentOf)) };
 }

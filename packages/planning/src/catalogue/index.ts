@@ -1,5 +1,16 @@
 // What a page's own thread needs. None of it loads a reader or the forecaster.
+
+export { type HorizonMove, horizonMove } from '../changes/horizon-move.js';
 export { type ChangeKind, type OrderChange, orderChanges } from '../changes/order-changes.js';
+export { itemFinder } from '../changes/same-item.js';
+export {
+  carryOver,
+  DATED_PARTS,
+  type DatedPart,
+  type Outline,
+  outlineOf,
+  type RemovedEdit,
+} from '../edits/carry-over.js';
 export {
   type Catalogue,
   canRelease,

@@ -1,4 +1,6 @@
 import type { KeptOrder, Snapshot } from '@lotwise/io/project';
+import { horizonMove } from './horizon-move.js';
+import { itemFinder } from './same-item.js';
 
 /** `past` is an order whose release period is no longer planned: it was released, or it was missed. */
 export type ChangeKind = 'new' | 'moved' | 'resized' | 'gone' | 'past';
@@ -37,12 +39,12 @@ function pairsOf(before: KeptOrder[], after: KeptOrder[], periodOf: (order: Kept
  * be acted on. An item that either left unplanned is left out.
  */
 export function orderChanges(earlier: Snapshot, later: Snapshot): OrderChange[] {
+  const { labels, passed } = horizonMove(earlier.periods, later.periods);
   const places = new Map(later.periods.map((label, t) => [label, t]));
-  const firstShared = earlier.periods.findIndex((label) => places.has(label));
-  const past = new Set(firstShared < 0 ? earlier.periods : earlier.periods.slice(0, firstShared));
-  const periodOf = ([release]: KeptOrder) => places.get(release) ?? (past.has(release) ? -1 : places.size);
-  const [olds, news] = [earlier, later].map(({ plans }) => new Map(plans.map(({ item, orders }) => [item, orders])));
-  const unplanned = new Set([...earlier.unplanned, ...later.unplanned]);
+  const find = itemFinder([...later.plans.map(({ item }) => item), ...later.unplanned]);
+  const olds = new Map(earlier.plans.map(({ item, orders }) => [find(item) ?? item, orders]));
+  const news = new Map(later.plans.map(({ item, orders }) => [item, orders]));
+  const unplanned = new Set([...earlier.unplanned.map(find), ...later.unplanned]);
 
   const changes: OrderChange[] = [];
   for (const item of new Set([...news.keys(), ...olds.keys()])) {
@@ -50,7 +52,11 @@ export function orderChanges(earlier: Snapshot, later: Snapshot): OrderChange[] 
     const [before, after] = [olds.get(item) ?? [], news.get(item) ?? []].map((orders) =>
       orders.map((o): KeptOrder => [...o]),
     );
-    const stillAhead = before.filter(([release]) => places.has(release));
+    function periodOf(order: KeptOrder): number {
+      const label = after.includes(order) ? order[0] : labels.get(order[0]);
+      return label === undefined ? (passed.has(order[0]) ? -1 : places.size) : (places.get(label) ?? places.size);
+    }
+    const stillAhead = before.filter(([release]) => labels.has(release));
     const { pairs, paired } = pairsOf(stillAhead, after, periodOf);
     for (const { was, is, shift, resize } of pairs) {
       if (shift === 0 && resize <= SAME_QUANTITY * is[2]) continue;
@@ -60,7 +66,7 @@ export function orderChanges(earlier: Snapshot, later: Snapshot): OrderChange[] 
     for (const order of before.filter((one) => !paired.has(one))) {
       changes.push({
         item,
-        kind: past.has(order[0]) ? 'past' : 'gone',
+        kind: passed.has(order[0]) ? 'past' : 'gone',
         before: order,
         period: periodOf(order),
         shift: 0,

@@ -1,14 +1,15 @@
-import { isFault } from '@lotwise/io';
 import { Card, format, Segmented } from '@lotwise/io/charts';
-import type { KeptOrder, Snapshot, Work } from '@lotwise/io/project';
+import type { KeptOrder, Snapshot } from '@lotwise/io/project';
+import { type ChangeKind, type OrderChange, orderChanges } from '@lotwise/planning/catalogue';
 import { useMemo, useState } from 'preact/hooks';
 import { Grid } from '../grid/grid.js';
 import type { Cell, Column } from '../grid/model.js';
 import { matcher, Search } from '../plan/search.js';
 import type { Plans } from '../solving/lines.js';
+import { isPrepared } from '../state/prepared.js';
 import { linkTo } from '../state/route.js';
-import { editItems, type ItemChange, work } from '../state/work.js';
-import { type ChangeKind, type OrderChange, orderChanges } from './order-changes.js';
+import { editItems } from '../state/work.js';
+import { onTheirWay } from './on-their-way.js';
 
 const KINDS: Record<ChangeKind, string> = {
   new: 'New',
@@ -36,18 +37,14 @@ function inWords({ kind, shift, before, after }: OrderChange): string {
 const cellsOf = (order: KeptOrder | undefined): Cell[] =>
   order ? [{ text: order[0] }, { text: format.quantity(order[2]), value: order[2] }] : [{ text: '' }, { text: '' }];
 
-/** Orders that were due for release in a period now past, and would still be on their way, but are no open order. */
-function onTheirWay(changes: readonly OrderChange[], { lines }: Plans): ItemChange[] {
-  const byKey = new Map(lines.map((line) => [line.entry.key, line]));
-  const { edits } = (work.value as Work).choices;
-  return changes.flatMap(({ kind, item, before }): ItemChange[] => {
-    const line = byKey.get(item);
-    if (kind !== 'past' || !before || !line || isFault(line.entry.item)) return [];
-    const [, due, quantity] = before;
-    const t = line.placeOf(due);
-    const isListed = t === undefined || line.entry.item.receipts?.[t] || edits.get(item)?.receipts?.[due] !== undefined;
-    return isListed ? [] : [{ item, part: 'receipts', values: { [due]: quantity } }];
-  });
+/** Items with no plan are left out of the comparison, so an empty list is then no all-clear. */
+function captionOf(count: number, earlier: Snapshot, later: Snapshot): string {
+  const empty = [later, earlier].find(({ plans }) => plans.length === 0);
+  if (empty) return `Not known: “${empty.name}” has no planned item.`;
+  const left = new Set([...earlier.unplanned, ...later.unplanned]).size;
+  const gap = left > 0 ? ` Not compared: ${format.count(left, 'item')} with no plan.` : '';
+  if (count > 0) return `${format.count(count, 'order')}, the soonest first.${gap}`;
+  return left > 0 ? `No order of the planned items did.${gap}` : 'No order did.';
 }
 
 interface ChangesCardProps {
@@ -81,11 +78,11 @@ export function ChangesCard({ earlier, later, plans, isCurrent }: ChangesCardPro
       ...cellsOf(change.after),
     ][column];
   }
-  const open = useMemo(() => (isCurrent ? onTheirWay(changes, plans) : []), [changes, plans, isCurrent]);
+  const open = useMemo(() => (isCurrent ? onTheirWay(changes, earlier, plans) : []), [changes, plans, isCurrent]);
   return (
     <Card
       title="What changed"
-      caption={changes.length > 0 ? `${format.count(changes.length, 'order')}, the soonest first.` : 'No order did.'}
+      caption={captionOf(changes.length, earlier, later)}
       actions={
         changes.length > 0 && (
           <>
@@ -106,7 +103,7 @@ export function ChangesCard({ earlier, later, plans, isCurrent }: ChangesCardPro
             {format.count(open.length, 'order')} of the earlier plan would be on the way by now, and the files list no
             such open order. Did you release {open.length === 1 ? 'it' : 'them'}?
           </span>
-          <button type="button" class="button" onClick={() => editItems(open)}>
+          <button type="button" class="button" disabled={!isPrepared.value} onClick={() => editItems(open)}>
             Add as open orders
           </button>
         </div>

@@ -1,5 +1,5 @@
 import type { Choices, Edit, Snapshot, Work } from '@lotwise/io/project';
-import { fingerprintOf } from '../catalogue/fingerprint.js';
+import { fingerprintOf } from '@lotwise/planning/catalogue';
 import { settledPlans } from '../solving/planning.js';
 import { ask, tell } from '../state/messages.js';
 import { change, type ItemChange, withChanges, withoutEdits, work } from '../state/work.js';

@@ -1,10 +1,15 @@
-import { FIELDS } from '@lotwise/core';
 import { format } from '@lotwise/io/charts';
-import type { Choices, KeptPlan, Snapshot } from '@lotwise/io/project';
+import type { Choices, KeptPlan, Settings, Snapshot } from '@lotwise/io/project';
+import { OPTIONS } from '@lotwise/planning/options';
+import { labelOfOption, wordsFor } from '../data/mapping.js';
 import { sentenceCase, textOf } from '../sidebar/field-text.js';
+
+const MODEL_OPTIONS = OPTIONS.filter(({ group }) => ['costs', 'lots', 'stock', 'uncertainty'].includes(group));
 
 const total = ({ plans }: Snapshot, pick: (plan: KeptPlan) => number): number =>
   plans.reduce((sum, plan) => sum + pick(plan), 0);
+
+const UNPLANNED = 'Items with no plan';
 
 const FIGURES: [string, (snapshot: Snapshot) => number, (value: number) => string][] = [
   [
@@ -21,7 +26,7 @@ const FIGURES: [string, (snapshot: Snapshot) => number, (value: number) => strin
     (one) => total(one, ({ shortage }) => Number(shortage > 0)),
     format.quantity,
   ],
-  ['Items with no plan', ({ unplanned }) => unplanned.length, format.quantity],
+  [UNPLANNED, ({ unplanned }) => unplanned.length, format.quantity],
 ];
 
 function settingsOf({
@@ -32,18 +37,29 @@ function settingsOf({
   ignoreResources,
   edits,
 }: Choices): Map<string, string> {
-  const values: Record<string, unknown> = { ...fallbacks, ...settings };
   const share = (value?: number) => value && format.percent(value);
   const count = (part: 'firmLots' | 'demand' | 'receipts' | 'settings') =>
     [...edits.values()].reduce((sum, edit) => sum + Object.keys(edit[part] ?? {}).length, 0);
   const named: [string, unknown][] = [
-    ...FIELDS.map(({ key, label }): [string, unknown] => [label, values[key]]),
-    ['closed periods', settings.closed?.join(', ')],
+    ...MODEL_OPTIONS.map((option): [string, unknown] => {
+      const [own, fallback] = [settings, fallbacks].map((values) => values[option.key as keyof Settings]);
+      const text = wordsFor(option, textOf(own === undefined ? fallback : own));
+      const isDefault = own === undefined && fallback !== undefined && option.group === 'costs';
+      return [labelOfOption(option), isDefault ? `${text} where the files give none` : text];
+    }),
     ['shared capacity', sharedCapacity],
     ['the files’ resources', ignoreResources ? 'ignored' : 'used'],
     ['periods to plan', history?.horizon],
     ['season', history?.season],
     ['service level', share(history?.serviceLevel)],
+    [
+      'service by class',
+      Object.entries(history?.serviceLevels ?? {})
+        .map(([name, level]) => `${name} ${share(level)}`)
+        .join(', '),
+    ],
+    ['policy', history?.policy],
+    ['cost of a lost sale', history?.lostSale],
     ['coverage', share(history?.coverage)],
     ['plan again every', history?.replan],
     ['the last period', history?.lastPeriod],
@@ -62,7 +78,11 @@ export function SideBySide({ pair }: { pair: [Snapshot, Snapshot] }) {
   const rows: string[][] = [
     ...FIGURES.map(([name, figure, show]) => {
       const [a, b] = pair.map(figure);
-      return [name, show(a), show(b), show(a) === show(b) ? '' : `${b > a ? '+' : ''}${show(b - a)}`];
+      const [first, second] = [a, b].map((value, side) =>
+        pair[side].plans.length > 0 || name === UNPLANNED ? show(value) : '–',
+      );
+      if (first === '–' || second === '–') return [name, first, second, ''];
+      return [name, first, second, show(a) === show(b) ? '' : `${b > a ? '+' : ''}${show(b - a)}`];
     }),
     ...[
       ['Periods', ...pair.map(span), ''],

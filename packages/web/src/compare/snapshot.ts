@@ -1,4 +1,5 @@
-import type { KeptOrder, KeptPlan, Snapshot } from '@lotwise/io/project';
+import type { FieldKey } from '@lotwise/core';
+import type { KeptOrder, KeptPlan, Settings, Snapshot } from '@lotwise/io/project';
 import type { Line, Plans } from '../solving/lines.js';
 
 function keptPlanOf(line: Line): KeptPlan | undefined {
@@ -11,10 +12,23 @@ function keptPlanOf(line: Line): KeptPlan | undefined {
     nominal: plan.nominal.cost,
     meanStock: stocks.reduce((sum, stock) => sum + Math.max(stock, 0), 0) / stocks.length,
     shortage: stocks.reduce((most, stock) => Math.max(most, -stock), 0),
+    openOrders: line.instance?.receipts?.flatMap((quantity, t): [string, number][] =>
+      quantity > 0 ? [[labels[t], quantity]] : [],
+    ),
     orders: line.orders.map(
-      ({ releaseIndex, dueIndex, quantity }): KeptOrder => [labels[releaseIndex], labels[dueIndex] ?? '', quantity],
+      ({ releaseIndex, dueIndex, due, quantity }): KeptOrder => [
+        labels[releaseIndex],
+        labels[dueIndex] ?? String(due ?? ''),
+        quantity,
+      ],
     ),
   };
+}
+
+/** A value for the items whose files give none is no part of a plan in which they all do. */
+function fallbacksInUse({ choices, given: { fields, partial = [] } }: Plans['catalogue']): Settings {
+  const isInUse = ([key]: [string, unknown]) => !(key in fields) || partial.includes(key as FieldKey);
+  return Object.fromEntries(Object.entries(choices.fallbacks).filter(isInUse));
 }
 
 export function snapshotOf(name: string, { catalogue, lines, plant }: Plans): Snapshot {
@@ -23,7 +37,7 @@ export function snapshotOf(name: string, { catalogue, lines, plant }: Plans): Sn
   return {
     name,
     time: Date.now(),
-    choices: catalogue.choices,
+    choices: { ...catalogue.choices, fallbacks: fallbacksInUse(catalogue) },
     periods: catalogue.periods,
     plans: kept.filter((plan) => plan !== undefined),
     unplanned: lines.flatMap(({ entry }, at) => (kept[at] ? [] : entry.key)),

@@ -2,7 +2,9 @@ import { Card, format } from '@lotwise/io/charts';
 import type { FileRole, Work } from '@lotwise/io/project';
 import { FileButton } from '../controls/file-button.js';
 import { Menu } from '../controls/menu.js';
+import { DemandKind } from '../sidebar/history.js';
 import { addFilesAs } from '../state/opening.js';
+import type { Prepared } from '../state/prepared.js';
 import { change, choose, work } from '../state/work.js';
 
 const ROLES: Record<FileRole, [label: string, note: string]> = {
@@ -14,7 +16,7 @@ const ROLES: Record<FileRole, [label: string, note: string]> = {
   plans: ['Your own plan', 'Lots to check against the robust plan'],
 };
 
-export function FilesCard({ hasResources }: { hasResources?: boolean }) {
+export function FilesCard({ catalogue: { hasResources, refusal } }: { catalogue: Prepared }) {
   const { source, choices } = work.value as Work;
   const remove = (at: number) => change({ source: { ...source, files: source.files.toSpliced(at, 1) } });
   const add = (
@@ -53,6 +55,11 @@ export function FilesCard({ hasResources }: { hasResources?: boolean }) {
           </li>
         ))}
       </ul>
+      {refusal?.cause === 'files' && (
+        <div class="actions">
+          The demand is <DemandKind />
+        </div>
+      )}
       {hasResources && (
         <label class="check">
           <input

@@ -1,6 +1,7 @@
-import { type ColumnPreview, type ColumnRole, type SheetPreview, TABLE_OPTIONS, type TableOption } from '@lotwise/io';
+import { type ColumnPreview, type ColumnRole, type SheetPreview, TABLE_OPTIONS } from '@lotwise/io';
 import { Card } from '@lotwise/io/charts';
 import type { Source, Work } from '@lotwise/io/project';
+import { type OptionSpec, optionCalled } from '@lotwise/planning/options';
 import { useMemo, useState } from 'preact/hooks';
 import { Field } from '../controls/field.js';
 import { Select } from '../controls/select.js';
@@ -19,19 +20,12 @@ const USES: Record<SheetPreview['use'], string> = {
   unclear: 'unclear',
 };
 
-const OPTIONS = TABLE_OPTIONS.filter(({ isRepeatable }) => !isRepeatable);
+const OPTIONS = TABLE_OPTIONS.flatMap(({ key, isRepeatable }) => (isRepeatable ? [] : (optionCalled(key) ?? [])));
 
-function OptionControl({
-  option: { key, choices, help, flag },
-  advice,
-  mapping,
-}: {
-  option: TableOption;
-  mapping: Source['mapping'];
-  advice: string;
-}) {
-  const label = labelOfOption(key) + (advice.includes(flag) ? ` (${flag})` : '');
-  const value = mapping[key] as string | undefined;
+function OptionControl({ option, mapping }: { option: OptionSpec; mapping: Source['mapping'] }) {
+  const { key, choices, help } = option;
+  const label = labelOfOption(option);
+  const value = mapping[key as keyof typeof mapping] as string | undefined;
   const onChange = (next: string | undefined) => map({ [key]: next });
   if (!choices) {
     return (
@@ -45,12 +39,12 @@ function OptionControl({
       />
     );
   }
-  const options = choices.map((choice) => [choice, sentenceCase(wordsFor(choice))] as const);
+  const options = choices.map((choice) => [choice, sentenceCase(wordsFor(option, choice))] as const);
   return <Select label={label} options={[[undefined, 'Automatic'], ...options]} value={value} onChange={onChange} />;
 }
 
-/** How the files are read, on a preview of the planner's own sheets. `advice` is the reader's, which names flags. */
-export function MappingCard({ advice }: { advice: string }) {
+/** How the files are read, on a preview of the planner's own sheets. */
+export function MappingCard() {
   const { source, choices } = work.value as Work;
   const { mapping } = source;
   const isHistory = choices.history !== undefined;
@@ -105,11 +99,11 @@ export function MappingCard({ advice }: { advice: string }) {
       }
     >
       {sheets[at] && <SheetTable key={at} sheet={sheets[at]} chosenFor={chosenFor} onChoose={onChoose} />}
-      <details open={OPTIONS.some(({ flag }) => advice.includes(flag))}>
+      <details>
         <summary>Layout, cells, dates and numbers</summary>
         <div class="fields spread">
           {OPTIONS.map((option) => (
-            <OptionControl key={option.key} option={option} mapping={mapping} advice={advice} />
+            <OptionControl key={option.key} option={option} mapping={mapping} />
           ))}
         </div>
       </details>

@@ -1,4 +1,7 @@
+import { COLUMN_ROLES } from '@lotwise/io';
 import type { Source, Work } from '@lotwise/io/project';
+import type { OptionSpec } from '@lotwise/planning/options';
+import { sentenceCase } from '../sidebar/field-text.js';
 import { change, merged, work } from '../state/work.js';
 
 const LABELS: Record<string, string> = {
@@ -13,6 +16,13 @@ const LABELS: Record<string, string> = {
   range: 'Cells to read',
   layout: 'Layout',
   columns: 'What it holds',
+  history: 'These are past sales',
+  horizon: 'Periods to plan',
+  budget: 'Protection',
+  ending: 'After the last period',
+  useAllMachines: 'An item needs all its machines',
+  anyMachine: 'An item needs any one of its machines',
+  ignoreResources: 'Plan each item alone',
 };
 
 const WORDS = new Map([
@@ -21,13 +31,24 @@ const WORDS = new Map([
   ['dmy', 'Day, month, year'],
   ['mdy', 'Month, day, year'],
   ['ymd', 'Year, month, day'],
+  ['continue', 'Demand goes on'],
+  ['stop', 'Demand stops'],
   ['rows', 'Items as rows'],
   ['columns', 'Items as columns'],
   ['list', 'A line for each item and period'],
 ]);
 
-export const labelOfOption = (option: string): string => LABELS[option] ?? option;
-export const wordsFor = (value: string): string => WORDS.get(value) ?? value;
+export const labelOfOption = ({ key, label }: Pick<OptionSpec, 'key' | 'label'>): string =>
+  LABELS[key] ?? sentenceCase(label);
+
+/** An option's value, given as on the command line, in the page's words. */
+export function wordsFor({ key }: Pick<OptionSpec, 'key'>, value: string): string {
+  if (key !== 'columns') return /Column$|^sheet$/.test(key) ? value : (WORDS.get(value) ?? value);
+  const at = value.lastIndexOf('=');
+  const [name, role] = [value.slice(0, at), value.slice(at + 1)];
+  if (role === 'ignore') return `Leave out “${name}”`;
+  return `“${name}” is ${COLUMN_ROLES.find((one) => one.role === role)?.label ?? role}`;
+}
 
 export function setMapping(mapping: Source['mapping']): void {
   change({ source: { ...(work.value as Work).source, mapping } });

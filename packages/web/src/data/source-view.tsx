@@ -1,41 +1,29 @@
-import { Card, Notice } from '@lotwise/io/charts';
-import { sentenceCase } from '../sidebar/field-text.js';
+import { Card } from '@lotwise/io/charts';
 import type { Prepared } from '../state/prepared.js';
 import { CostsPrompt } from './costs-prompt.js';
+import { Diagnostics } from './diagnostics.js';
 import { FilesCard } from './files-card.js';
 import { MappingCard } from './mapping-card.js';
-import { RefusalNotice } from './refusal.js';
 
 /** The files, how they were read, and whatever must be settled before planning. */
-export function SourceView({
-  catalogue: { refusal, needsCosts, reading, notes, hasResources },
-}: {
-  catalogue: Prepared;
-}) {
+export function SourceView({ catalogue }: { catalogue: Prepared }) {
+  const { refusal, needsCosts, reading, summaries, diagnostics } = catalogue;
   return (
     <>
-      {refusal && <RefusalNotice {...refusal} />}
+      {refusal && <Diagnostics diagnostics={refusal.diagnostics} isRefusal />}
       {needsCosts && <CostsPrompt />}
       {reading && (
-        <Card
-          title="What was understood"
-          caption={reading.understood.layout && `${sentenceCase(reading.understood.layout)}.`}
-        >
-          <p class="understood">{reading.summary}.</p>
-          {reading.warnings.map((warning) => (
-            <Notice key={warning} tone="warning">
-              {warning}
-            </Notice>
+        <Card title="What was understood">
+          {(summaries.length > 0 ? summaries : [reading.summary]).map((summary) => (
+            <p key={summary} class="understood">
+              {summary}.
+            </p>
           ))}
-          {notes.map((note) => (
-            <Notice key={note} tone="info">
-              {note}
-            </Notice>
-          ))}
+          <Diagnostics diagnostics={diagnostics} />
         </Card>
       )}
-      <FilesCard hasResources={hasResources} />
-      <MappingCard advice={[refusal?.message, ...(reading?.warnings ?? [])].join(' ')} />
+      <FilesCard catalogue={catalogue} />
+      <MappingCard />
     </>
   );
 }

@@ -1,6 +1,6 @@
 import { format, type ItemModel } from '@lotwise/io/charts';
 import type { Work } from '@lotwise/io/project';
-import { canRelease } from '../catalogue/adjust.js';
+import { canRelease } from '@lotwise/planning/catalogue';
 import type { Line } from '../solving/lines.js';
 import { choose, editItems, withChanges, withoutEdits, work } from '../state/work.js';
 

@@ -2,9 +2,9 @@
 import type { Budget, Instance, Result, SweepPoint } from '@lotwise/core';
 import { isFault } from '@lotwise/io';
 import { type Outcome, planOf } from '@lotwise/io/write';
+import type { Entry } from '@lotwise/planning/catalogue';
+import { fingerprintOf } from '@lotwise/planning/catalogue';
 import { useMemo } from 'preact/hooks';
-import type { Entry } from '../catalogue/catalogue.js';
-import { fingerprintOf } from '../catalogue/fingerprint.js';
 import type { Line } from '../solving/lines.js';
 import { useAnswer } from '../solving/use-answer.js';
 import { fileWorker, newWorker } from '../solving/workers.js';

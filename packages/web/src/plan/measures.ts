@@ -3,7 +3,7 @@ import type { Instance, ProjectedPeriod } from '@lotwise/core';
 import { format } from '@lotwise/io/charts';
 import type { Edit } from '@lotwise/io/project';
 import { robustPlanOf } from '@lotwise/io/write';
-import { canRelease } from '../catalogue/adjust.js';
+import { canRelease } from '@lotwise/planning/catalogue';
 import type { Cell, Target } from '../grid/model.js';
 import type { Line } from '../solving/lines.js';
 import { type PeriodPart, work } from '../state/work.js';

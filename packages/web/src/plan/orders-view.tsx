@@ -2,6 +2,7 @@ import { byUrgency, EXCEPTION_LABELS, OpenGaps } from '@lotwise/core';
 import { AttentionList, format, Notice, plantModelOf, type Tile, Tiles, totalsOf } from '@lotwise/io/charts';
 import { planOf } from '@lotwise/io/write';
 import { useMemo } from 'preact/hooks';
+import { Diagnostics } from '../data/diagnostics.js';
 import type { Plans } from '../solving/lines.js';
 import { shortfallOf } from '../solving/shortfall.js';
 import { OrdersCard } from './orders-card.js';
@@ -39,7 +40,7 @@ function summaryOf(plans: Plans) {
 /** What to release now, and what needs attention. */
 export function OrdersView({ plans }: { plans: Plans }) {
   const { tiles, exceptions, plantNotes, gap, own } = useMemo(() => summaryOf(plans), [plans]);
-  const { entries, notes, reading } = plans.catalogue;
+  const { entries, diagnostics } = plans.catalogue;
   const names = useMemo(() => entries.map(({ key }) => key), [entries]);
   return (
     <>
@@ -56,12 +57,10 @@ export function OrdersView({ plans }: { plans: Plans }) {
         <OrdersCard plans={plans} />
         <AttentionList exceptions={exceptions} names={names} shortfall={shortfallOf(plans)} />
       </div>
-      {reading?.warnings.map((warning) => (
-        <Notice key={warning} tone="warning">
-          {warning}
-        </Notice>
-      ))}
-      {[...(lacksStock(plans) ? [NO_STOCK] : []), ...notes, ...(gap ? [gap] : [])].map((note) => (
+      <Diagnostics
+        diagnostics={diagnostics.filter(({ severity, code }) => severity === 'note' && code !== 'no-stock')}
+      />
+      {[...(lacksStock(plans) ? [NO_STOCK] : []), ...(gap ? [gap] : [])].map((note) => (
         <Notice key={note} tone="info">
           {note}
         </Notice>

@@ -25,23 +25,16 @@ const periodsFrom = (least: number) => (value: number) =>
     : `Enter a whole number, from ${least} to 10,000.`;
 const isShare = (value: number) => (value > 0 && value < 100 ? undefined : 'Enter a percentage above 0 and below 100.');
 
-export function DemandKind() {
+export function setDemandKind(kind: (typeof KINDS)[number][0]): void {
   const { history, pausedHistory } = (work.value as Work).choices;
   const last = history ?? pausedHistory;
-  return (
-    <Segmented
-      label="The demand is"
-      options={KINDS}
-      value={history ? 'history' : 'forecast'}
-      onChange={(kind) =>
-        choose(
-          kind === 'history'
-            ? { history: last ?? NEW_HISTORY, pausedHistory: undefined }
-            : { history: undefined, pausedHistory: last },
-        )
-      }
-    />
-  );
+  if (kind === 'history') choose({ history: last ?? NEW_HISTORY, pausedHistory: undefined });
+  else choose({ history: undefined, pausedHistory: last });
+}
+
+export function DemandKind() {
+  const kind = work.value?.choices.history ? 'history' : 'forecast';
+  return <Segmented label="The demand is" options={KINDS} value={kind} onChange={setDemandKind} />;
 }
 
 function set<Key extends keyof HistorySettings>(key: Key, value: HistorySettings[Key] | undefined): void {

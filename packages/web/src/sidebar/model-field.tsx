@@ -1,6 +1,6 @@
 import type { Field as ModelField } from '@lotwise/core';
 import type { Settings, Work } from '@lotwise/io/project';
-import type { Given } from '../catalogue/catalogue.js';
+import type { Given } from '@lotwise/planning/catalogue';
 import { Field } from '../controls/field.js';
 import { choose, merged, work } from '../state/work.js';
 import { parseField, sentenceCase, textOf, type Value } from './field-text.js';
@@ -52,7 +52,7 @@ export function ModelControl({ field, item, given }: Scope & { field: ModelField
       ? 'The service level sets it.'
       : own !== undefined && item === undefined && filed !== undefined
         ? `The files: ${varies ?? textOf(filed)}`
-        : varies === 'by item' &&
+        : given.partial?.includes(field.key) &&
           fallback !== undefined && (
             <>
               {textOf(fallback)} where the files give none.{' '}

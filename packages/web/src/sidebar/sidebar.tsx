@@ -2,9 +2,9 @@ import { FIELDS, type Field as ModelField } from '@lotwise/core';
 import { isFault } from '@lotwise/io';
 import { Card, format } from '@lotwise/io/charts';
 import type { Work } from '@lotwise/io/project';
+import type { Entry } from '@lotwise/planning/catalogue';
+import { givenIn } from '@lotwise/planning/catalogue';
 import { useMemo } from 'preact/hooks';
-import type { Entry } from '../catalogue/catalogue.js';
-import { givenIn } from '../catalogue/given.js';
 import { Field, NumberField } from '../controls/field.js';
 import { isExample } from '../state/examples.js';
 import type { Prepared } from '../state/prepared.js';
@@ -43,7 +43,7 @@ function Closed({ item }: Pick<Scope, 'item'>) {
 function Files({ catalogue, isOneItem }: { catalogue: Prepared; isOneItem: boolean }) {
   const now = work.value as Work;
   const { history } = now.choices;
-  const warnings = catalogue.reading?.warnings.length ?? 0;
+  const warnings = catalogue.diagnostics.filter(({ severity }) => severity !== 'note').length;
   return (
     <Card
       title={isExample(now) ? 'An example' : 'Your data'}
@@ -68,7 +68,7 @@ export function Sidebar({ catalogue, entry }: { catalogue: Prepared; entry?: Ent
     [entry, catalogue.given],
   );
   const scope = { item, given };
-  const isMany = catalogue.entries.length > 1;
+  const isMany = (catalogue.reading?.understood.items ?? 0) > 1 || catalogue.entries.length > 1;
   const { history } = choices;
   return (
     <aside class="stack" aria-label="Settings" key={item}>

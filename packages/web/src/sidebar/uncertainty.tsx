@@ -1,7 +1,7 @@
 import { FIELDS } from '@lotwise/core';
 import { Card, format, Segmented } from '@lotwise/io/charts';
 import type { Settings, Work } from '@lotwise/io/project';
-import { SPREAD_KINDS, type Spread } from '../catalogue/shares.js';
+import { SPREAD_KINDS, type Spread } from '@lotwise/planning/catalogue';
 import { Slider } from '../controls/slider.js';
 import { work } from '../state/work.js';
 import { ModelControl, type Scope } from './model-field.js';

@@ -1,8 +1,8 @@
 // Every answer is kept under the fingerprint of its question, so undoing, and reloading, solve nothing again.
 import type { Evaluation, ItemResult, PlantEvaluation, PlantResult } from '@lotwise/core';
 import type { ItemFault } from '@lotwise/io';
-import type { Catalogue, Entry } from '../catalogue/catalogue.js';
-import { fingerprintOf } from '../catalogue/fingerprint.js';
+import type { Catalogue, Entry } from '@lotwise/planning/catalogue';
+import { fingerprintOf } from '@lotwise/planning/catalogue';
 import { RELEASE } from '../state/release.js';
 
 /** Besides those of the catalogue itself. */

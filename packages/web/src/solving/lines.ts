@@ -11,7 +11,7 @@ import {
   type PricedPlan,
   robustPlanOf,
 } from '@lotwise/io/write';
-import { type Entry, labelsOf, plantOf } from '../catalogue/catalogue.js';
+import { type Entry, labelsOf, plantOf } from '@lotwise/planning/catalogue';
 import type { Prepared } from '../state/prepared.js';
 import { checkKeyOf, checks, plantCheckKeyOf, plantChecks, plants, results } from './answers.js';
 

@@ -1,7 +1,7 @@
 // One pass over a catalogue, which finds the answers that it lacks.
 import type { Instance, ItemResult, Plant, PlantResult } from '@lotwise/core';
 import { isFault } from '@lotwise/io';
-import { type Catalogue, type Entry, plantOf, type Sharing } from '../catalogue/catalogue.js';
+import { type Catalogue, type Entry, plantOf, type Sharing } from '@lotwise/planning/catalogue';
 import { checkKeyOf, checks, plantCheckKeyOf, plantChecks, plants, results, wasStopped } from './answers.js';
 import { onEveryCore, Queue, workers } from './pool.js';
 import { runOnServer, STOPPED } from './server.js';

@@ -9,6 +9,7 @@ import {
   type Progress,
   type SolveOptions,
   type SweepOptions,
+  type SweepPoint,
   solve,
   sweep,
 } from '@lotwise/core';
@@ -24,7 +25,7 @@ export interface TaskContext<Step = unknown> {
 }
 
 // The workers that only solve never load these.
-const catalogues = () => import('../catalogue/desk.js');
+const catalogues = () => import('./file-tasks.js');
 const writers = () => import('./write.js');
 const projects = () => import('@lotwise/io/project');
 
@@ -47,14 +48,15 @@ type Writing = Parameters<Awaited<ReturnType<typeof writers>>['write']>;
 export const TASKS = {
   prepare: async (context: TaskContext<{ done: number; total: number }>, choices: Choices, source?: Source) =>
     (await catalogues()).prepare(context, choices, source),
+  tryChoices: async ({ signal }: TaskContext, choices: Choices) => (await catalogues()).tryChoices({ signal }, choices),
   write: async (_: TaskContext, ...input: Writing) => (await writers()).write(...input),
   preview: async (_: TaskContext, source: Source, isHistory: boolean) =>
-    (await import('../catalogue/load.js')).preview(source, isHistory),
+    (await catalogues()).preview(source, isHistory),
   onlyAdds: async (_: TaskContext, source: Source, isHistory: boolean, added: InputFile[]) =>
-    (await import('../catalogue/load.js')).onlyAdds(source, isHistory, added),
-  historyOf: async (_: TaskContext, index: number) => (await (await catalogues()).desk()).historyOf(index),
+    (await catalogues()).onlyAdds(source, isHistory, added),
+  historyOf: async (_: TaskContext, index: number) => (await catalogues()).cache().historyOf(index),
   prepareBacktest: async ({ signal }: TaskContext, choices: Choices) =>
-    (await (await catalogues()).desk()).backtest(choices, { signal }),
+    (await catalogues()).cache().backtest(choices, { signal }),
   async replayEach(context: TaskContext, histories: (History | Failed)[], setting: ReplaySetting) {
     const { replayItem } = await import('@lotwise/forecast');
     return each(context, histories, async (history) => replayItem(history, setting));
@@ -72,6 +74,14 @@ export const TASKS = {
     ),
   sweepEach: (context: TaskContext, instances: Instance[], options: SweepOptions) =>
     each(context, instances, (instance) => sweep(instance, { ...options, signal: context.signal })),
+  /** Each item comes as one instance for each point of its sweep. */
+  sweepVariants: (context: TaskContext, items: Instance[][]) =>
+    each(context, items, async (variants) => {
+      const points: SweepPoint[] = [];
+      for (const one of variants)
+        points.push(...(await sweep(one, { budgets: [one.budget ?? '100%'], signal: context.signal })));
+      return points;
+    }),
   evaluateEach: (context: TaskContext, plans: [Instance, number[]][]) =>
     each(context, plans, ([instance, lots]) => evaluate(instance, lots, { signal: context.signal })),
   solvePlant: (context: TaskContext<PlantProgress>, plant: Plant, cores: number): Promise<PlantResult> =>

@@ -1,10 +1,10 @@
 import type { InputFile } from '@lotwise/io';
 import type { Settings, SourceFile, Work } from '@lotwise/io/project';
+import { fingerprintOf } from '@lotwise/planning/catalogue';
 import pump from '../../../../examples/pump.csv?raw';
 import spares from '../../../../examples/spares.csv?raw';
 import sparesCosts from '../../../../examples/spares-costs.csv?raw';
 import sparesPlant from '../../../../examples/spares-plant.csv?raw';
-import { fingerprintOf } from '../catalogue/fingerprint.js';
 import { NO_CHOICES } from './work.js';
 
 export const textFile = (name: string, text: string): InputFile => ({ name, bytes: new TextEncoder().encode(text) });

@@ -2,8 +2,8 @@
 import { FIELDS } from '@lotwise/core';
 import { type InputFile, isFault, type ReadOptions } from '@lotwise/io';
 import type { Choices, Edit, Settings, Source, Work } from '@lotwise/io/project';
-import { type Entry, labelsOf } from '../catalogue/catalogue.js';
-import type { Spread } from '../catalogue/shares.js';
+import type { Spread } from '@lotwise/planning/catalogue';
+import { type Entry, labelsOf } from '@lotwise/planning/catalogue';
 import { textFile } from './examples.js';
 import example from './first-example.csv?raw';
 import { merged } from './work.js';

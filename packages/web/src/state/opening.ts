@@ -1,7 +1,7 @@
 // Every way in for files. None replaces the planner's work without asking, and each can be undone.
 import { type InputFile, isFault } from '@lotwise/io';
 import { type FileRole, isProjectFile, type Project, type SourceFile, type Work } from '@lotwise/io/project';
-import { fingerprintOf } from '../catalogue/fingerprint.js';
+import { fingerprintOf, outlineOf } from '@lotwise/planning/catalogue';
 import { snapshotOf } from '../compare/snapshot.js';
 import { remember } from '../solving/answers.js';
 import { settledPlans } from '../solving/planning.js';
@@ -63,6 +63,7 @@ async function openNewer(files: readonly InputFile[]): Promise<void> {
   const snapshot = snapshotOf(`Before ${namesOf(files)}`, plans);
   change({
     source: { ...source, files: withNewer(source.files, files, demandFilesOf(plans.catalogue)) },
+    editedOn: { ...outlineOf(plans.catalogue), hasNewerOrders: true },
     previous: snapshot.plans.length > 0 ? snapshot : previous,
   });
   go(work.value?.previous ? 'compare' : '');

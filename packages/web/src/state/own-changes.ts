@@ -2,23 +2,57 @@
 import { FIELDS } from '@lotwise/core';
 import { format } from '@lotwise/io/charts';
 import type { Choices, Edit, Settings } from '@lotwise/io/project';
-import type { Entry } from '../catalogue/catalogue.js';
+import { type Catalogue, DATED_PARTS, type DatedPart, type Entry, labelsOf } from '@lotwise/planning/catalogue';
+import { optionCalled } from '@lotwise/planning/options';
 import { withoutEdits, work } from './work.js';
 
 export const DATED_NOUNS = {
   firmLots: 'firm lot',
   demand: 'changed forecast',
-  receipts: 'changed open order',
+  receipts: 'typed open order',
 } as const;
 
-const OTHER_LABELS: Record<string, string> = { closed: 'closed periods', sharedCapacity: 'shared capacity' };
+export interface DatedEdit {
+  item: string;
+  part: DatedPart;
+  period: string;
+  quantity: number;
+}
 
-export const labelOfSetting = (key: string): string =>
-  FIELDS.find((field) => field.key === key)?.label ??
-  OTHER_LABELS[key] ??
-  key.replace(/[A-Z]/g, (capital) => ` ${capital.toLowerCase()}`);
+const MOST_NAMED = 3;
 
-const labelsOf = (settings: object): string => Object.keys(settings).map(labelOfSetting).join(', ');
+/** "2 firm lots (Bolt: 20 in W01, Nut: 5 in W01)". */
+export function describeEdits(edits: readonly DatedEdit[]): string {
+  const kinds = Object.entries({ ...DATED_NOUNS, ownPlan: 'own lot' }).flatMap(([part, noun]) => {
+    const own = edits.filter((edit) => edit.part === part);
+    const named = own
+      .slice(0, MOST_NAMED)
+      .map(({ item, period, quantity }) => `${item}: ${format.quantity(quantity)} in ${period}`);
+    const more = own.length > MOST_NAMED ? ', and more' : '';
+    return own.length > 0 ? `${format.count(own.length, noun)} (${named.join(', ')}${more})` : [];
+  });
+  return kinds.join(' and ');
+}
+
+/** The edits whose item or period the catalogue lacks. They are kept, since either may come back. */
+export function strayEditsOf({ entries }: Catalogue, { edits }: Choices): { dated: DatedEdit[]; items: string[] } {
+  const byKey = new Map(edits.size > 0 ? entries.map(({ key, item }) => [key, item]) : []);
+  const dated = [...edits].flatMap(([item, edit]) => {
+    const found = byKey.get(item);
+    if (found && !('demand' in found)) return [];
+    const periods = new Set(found && labelsOf(found));
+    return DATED_PARTS.flatMap((part) =>
+      Object.entries(edit[part] ?? {}).flatMap(([period, quantity]) =>
+        periods.has(period) ? [] : { item, part, period, quantity },
+      ),
+    );
+  });
+  return { dated, items: [...edits].flatMap(([item, { settings }]) => (settings && !byKey.has(item) ? item : [])) };
+}
+
+export const labelOfSetting = (key: string): string => optionCalled(key)?.label ?? key;
+
+const settingNames = (settings: object): string => Object.keys(settings).map(labelOfSetting).join(', ');
 
 /** `isApart` says that the item has settings or a plan of its own, which no cell of a list would show. */
 export function ownChangesOf({ key, ownPlan }: Entry): { text: string; isApart: boolean } {
@@ -28,7 +62,7 @@ export function ownChangesOf({ key, ownPlan }: Entry): { text: string; isApart: 
     return length > 0 ? format.count(length, noun) : [];
   });
   const apart = [
-    ...(edit.settings ? [`its own ${labelsOf(edit.settings)}`] : []),
+    ...(edit.settings ? [`its own ${settingNames(edit.settings)}`] : []),
     ...(ownPlan ? ['your own plan'] : []),
   ];
   return { text: [...apart, ...dated].join('; '), isApart: apart.length > 0 };
@@ -60,19 +94,19 @@ export function changeGroupsOf(choices: Choices, item?: string): ChangeGroup[] {
   const ofCatalogue: ChangeGroup[] = [];
   if (Object.keys(common).length > 0) {
     ofCatalogue.push({
-      label: `Settings for every item: ${labelsOf(common)}`,
+      label: `Settings for every item: ${settingNames(common)}`,
       isSetting: true,
       takeBack: (now) => ({ ...now, settings: {}, fallbacks: only(now.fallbacks, true), sharedCapacity: undefined }),
     });
   }
   if (Object.keys(costs).length > 0) {
     ofCatalogue.push({
-      label: `Costs that you gave where the files have none: ${labelsOf(costs)}`,
+      label: `Costs that you gave where the files have none: ${settingNames(costs)}`,
       isSetting: false,
       takeBack: (now) => ({ ...now, fallbacks: only(now.fallbacks, false) }),
     });
   }
-  const ownSettings = labelsOf(Object.assign({}, ...edits.map((edit) => edit.settings)));
+  const ownSettings = settingNames(Object.assign({}, ...edits.map((edit) => edit.settings)));
   return [
     ...(item === undefined ? ofCatalogue : []),
     ...ofEdits('settings', `The own settings of ${item ?? items('settings')}: ${ownSettings}`),

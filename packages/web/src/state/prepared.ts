@@ -1,9 +1,10 @@
 // The catalogue that the work gives. The file worker makes it, and it follows each change a moment later.
-import type { Source, Work } from '@lotwise/io/project';
+import type { Choices, Source, Work } from '@lotwise/io/project';
+import type { Catalogue, Entry } from '@lotwise/planning/catalogue';
 import { computed, signal } from '@preact/signals';
-import type { Catalogue } from '../catalogue/catalogue.js';
 import { fileWorker } from '../solving/workers.js';
-import { work } from './work.js';
+import { carryEdits } from './carrying.js';
+import { type PageWork, withoutEdits, work } from './work.js';
 
 export type Prepared = Catalogue & Pick<Work, 'source' | 'choices'>;
 
@@ -15,36 +16,50 @@ export const isPrepared = computed(
   () => prepared.value?.source === work.value?.source && prepared.value?.choices === work.value?.choices,
 );
 
-let atDesk: { source: Source; isHistory: boolean } | undefined;
+export const isPlannable = ({ refusal, needsCosts }: Catalogue): boolean => !refusal && !needsCosts;
+
+/** What the file worker holds, and last sent. */
+let inWorker: { source: Source; isHistory: boolean; entries: Entry[] } | undefined;
 let underway: AbortController | undefined;
 
-async function catalogueOf({ source, choices }: Work, signal: AbortSignal): Promise<Catalogue> {
+async function catalogueOf(source: Source, choices: Choices, signal: AbortSignal): Promise<Catalogue> {
   const isHistory = choices.history !== undefined;
-  const isAtDesk = atDesk?.source === source && atDesk.isHistory === isHistory;
-  atDesk = { source, isHistory };
+  const known = inWorker?.source === source && inWorker.isHistory === isHistory ? inWorker : undefined;
   const onProgress = ({ done, total }: { done: number; total: number }) => {
     fitting.value = Math.floor((100 * done) / total) / 100;
   };
   try {
-    const update = await fileWorker.run('prepare', [choices, isAtDesk ? undefined : source], { signal, onProgress });
-    const before = prepared.peek()?.entries ?? [];
-    return { ...update, entries: update.entries.map((entry, at) => entry ?? before[at]) };
+    const update = await fileWorker.run('prepare', [choices, known ? undefined : source], { signal, onProgress });
+    const entries = update.entries.map((entry, at) => entry ?? (known?.entries[at] as Entry));
+    inWorker = { source, isHistory, entries };
+    return { ...update, entries };
   } catch (error) {
-    atDesk = undefined;
-    const refusal = { message: (error as Error).message, choices: [], rivals: [] };
-    return { entries: [], periods: [], given: { fields: {} }, notes: [], refusal };
+    inWorker = undefined;
+    const diagnostics = [{ code: 'failure', severity: 'error' as const, message: (error as Error).message }];
+    const refusal = { cause: 'files' as const, diagnostics };
+    return { entries: [], periods: [], given: { fields: {} }, summaries: [], diagnostics: [], refusal };
   }
 }
 
 async function catchUp(): Promise<void> {
-  if (underway) return underway.abort();
+  if (underway) {
+    underway.abort();
+    return;
+  }
   while (!isPrepared.peek()) {
-    const { source, choices } = work.peek() as Work;
+    const now = work.peek() as PageWork;
+    const { source, choices, editedOn } = now;
     underway = new AbortController();
-    const catalogue = await catalogueOf(work.peek() as Work, underway.signal);
+    // Edits are matched with newer files as those stand, before any plan is made of the two.
+    const asked = editedOn ? { ...choices, edits: withoutEdits(choices.edits, undefined, 'receipts') } : choices;
+    const catalogue = await catalogueOf(source, asked, underway.signal);
     fitting.value = undefined;
-    // Being cancelled is no fault of the files.
-    if (!(catalogue.refusal && underway.signal.aborted)) prepared.value = { ...catalogue, source, choices };
+    if (editedOn && isPlannable(catalogue)) {
+      if (work.peek() === now) carryEdits(catalogue);
+    } else if (!(catalogue.refusal && underway.signal.aborted)) {
+      // Being cancelled is no fault of the files.
+      prepared.value = { ...catalogue, source, choices };
+    }
   }
   underway = undefined;
 }

@@ -15,7 +15,7 @@ import { ask, tellFailure } from './messages.js';
 import { demandFilesOf, isPrepared, prepared } from './prepared.js';
 import { RELEASE } from './release.js';
 import { until } from './until.js';
-import { work } from './work.js';
+import { type PageWork, work } from './work.js';
 
 const KEEP_MS = 60_000;
 
@@ -132,8 +132,9 @@ export const saveProject = (): Promise<void> =>
           plantPlan: plant.result,
         }
       : { items, plans: catalogue.entries.map(({ fingerprint }) => results.get(fingerprint) ?? null) };
+    const { editedOn, ...kept } = work.value as PageWork;
     const blob = await fileWorker.run('writeProject', [
-      { ...(work.value as Work), ...outcome, release: otherReleaseOf(now) ?? RELEASE },
+      { ...kept, ...outcome, release: otherReleaseOf(now) ?? RELEASE },
     ]);
     return [blob, `${stemOf(titleOf(now))}.lotwise.json`];
   });

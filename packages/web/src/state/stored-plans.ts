@@ -1,7 +1,7 @@
 // Plans in IndexedDB. Storing copies them on the page's thread, so they go in chunks, and only the chunks that changed.
 import type { ItemResult, PlantResult } from '@lotwise/core';
+import type { Catalogue } from '@lotwise/planning/catalogue';
 import { delMany, get, getMany, set } from 'idb-keyval';
-import type { Catalogue } from '../catalogue/catalogue.js';
 import { otherReleases, plants, remember, results } from '../solving/answers.js';
 import { RELEASE } from './release.js';
 

@@ -1,5 +1,7 @@
 // The work is one value that never changes in place, so undoing is going back to an earlier one.
+
 import type { ByPeriod, Choices, Edit, Settings, Work } from '@lotwise/io/project';
+import type { Outline } from '@lotwise/planning/catalogue';
 import { batch, signal } from '@preact/signals';
 import type { CellEdit } from '../grid/model.js';
 import { tell } from './messages.js';
@@ -10,13 +12,18 @@ const SAME_STEP_MS = 1500;
 
 export const NO_CHOICES: Choices = { settings: {}, fallbacks: {}, edits: new Map() };
 
-export const work = signal<Work | undefined>(undefined);
-export const undoable = signal<Work[]>([]);
-export const redoable = signal<Work[]>([]);
+export interface PageWork extends Work {
+  /** The items and periods that the edits refer to, from when newer files come until those have been read. */
+  editedOn?: Outline & { hasNewerOrders: boolean };
+}
+
+export const work = signal<PageWork | undefined>(undefined);
+export const undoable = signal<PageWork[]>([]);
+export const redoable = signal<PageWork[]>([]);
 
 let lastStep: { control?: string; time: number } = { time: 0 };
 
-export function commit(next: Work, control?: string): void {
+export function commit(next: PageWork, control?: string): void {
   const time = performance.now();
   const isSameStep = control !== undefined && control === lastStep.control && time - lastStep.time < SAME_STEP_MS;
   lastStep = { control, time };
@@ -43,7 +50,7 @@ function travel(from: typeof undoable, to: typeof undoable): void {
 export const undo = (): void => travel(undoable, redoable);
 export const redo = (): void => travel(redoable, undoable);
 
-export function change(part: Partial<Work>, control?: string): void {
+export function change(part: Partial<PageWork>, control?: string): void {
   commit({ ...(work.value as Work), ...part }, control);
 }
 

@@ -1,7 +1,7 @@
 import { summarizeBacktest } from '@lotwise/forecast';
 import { BacktestView } from '@lotwise/io/charts';
+import { termsFingerprintOf } from '@lotwise/planning/catalogue';
 import { useMemo } from 'preact/hooks';
-import { termsFingerprintOf } from '../catalogue/fingerprint.js';
 import type { Plans } from '../solving/lines.js';
 import { useStudy } from '../solving/use-study.js';
 import { fileWorker } from '../solving/workers.js';

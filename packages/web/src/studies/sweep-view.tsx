@@ -1,11 +1,13 @@
 import type { Instance, SweepPoint } from '@lotwise/core';
-import { isFault } from '@lotwise/io';
+import { type Item, isFault } from '@lotwise/io';
 import { Card, Chart, format, Notice } from '@lotwise/io/charts';
+import type { Choices } from '@lotwise/io/project';
 import { type Outcome, planOf } from '@lotwise/io/write';
+import { fingerprintOf } from '@lotwise/planning/catalogue';
 import { useMemo } from 'preact/hooks';
-import { fingerprintOf } from '../catalogue/fingerprint.js';
 import type { Plans } from '../solving/lines.js';
-import { useStudy } from '../solving/use-study.js';
+import { type Each, useStudy } from '../solving/use-study.js';
+import { fileWorker } from '../solving/workers.js';
 import { downloadSweep } from '../state/saving.js';
 import { choose } from '../state/work.js';
 import { StudyCard } from './study-card.js';
@@ -29,7 +31,7 @@ function totalsOf(outcomes: readonly Outcome[]) {
 function Curve({ outcomes, plans }: { outcomes: Outcome[]; plans: Plans }) {
   const { count, worst, nominal, trusting } = useMemo(() => totalsOf(outcomes), [outcomes]);
   const { settings } = plans.catalogue.choices;
-  const pick = (percent: number) => choose({ settings: { ...settings, budget: `${percent}%` } });
+  const pick = (percent: number) => choose(atProtection(plans.catalogue.choices, percent));
   return (
     <Card
       title={TITLE}
@@ -94,19 +96,33 @@ function Curve({ outcomes, plans }: { outcomes: Outcome[]; plans: Plans }) {
   );
 }
 
+const atProtection = (choices: Choices, percent: number): Choices => ({
+  ...choices,
+  settings: { ...choices.settings, budget: `${percent}%` },
+});
+
+/** Each protection is prepared as the button that chooses it would be, since a service level's cost depends on it. */
+async function sweepCatalogue(choices: Choices, each: Each, signal: AbortSignal): Promise<Outcome[]> {
+  const columns: Item[][] = [];
+  for (const percent of PERCENTS) {
+    const { entries, refusal } = await fileWorker.run('tryChoices', [atProtection(choices, percent)], { signal });
+    if (refusal) throw new Error(refusal.diagnostics[0].message);
+    columns.push(entries.map(({ item }) => item));
+  }
+  const rows = columns[0].map((_, at) => columns.map((items) => items[at]));
+  const sound = rows.filter((row): row is Instance[] => !row.some(isFault));
+  const answers = await each(sound, (worker, batch) => worker.run('sweepVariants', [batch], { signal }));
+  return answers.map((sweep, at) => ({
+    instance: sound[at].at(-1),
+    ...(Array.isArray(sweep) ? { sweep } : { result: sweep }),
+  }));
+}
+
 /** The whole catalogue at each protection. */
 export function SweepView({ plans }: { plans: Plans }) {
-  const { entries, sharing } = plans.catalogue;
-  const basis = useMemo(() => fingerprintOf(entries.map(({ item }) => ({ ...item, budget: undefined }))), [entries]);
-  const study = useStudy('sweep', [basis], async (each, signal): Promise<Outcome[]> => {
-    const instances = entries.flatMap(({ item }): Instance[] => (isFault(item) ? [] : [item]));
-    const budgets = PERCENTS.map((percent) => `${percent}%` as const);
-    const answers = await each(instances, (worker, batch) => worker.run('sweepEach', [batch, { budgets }], { signal }));
-    return answers.map((sweep, at) => ({
-      instance: instances[at],
-      ...(Array.isArray(sweep) ? { sweep } : { result: sweep }),
-    }));
-  });
+  const { source, choices, sharing } = plans.catalogue;
+  const basis = useMemo(() => fingerprintOf({ ...atProtection(choices, 0), edits: [...choices.edits] }), [choices]);
+  const study = useStudy('sweep', [source, basis], (each, signal) => sweepCatalogue(choices, each, signal));
   const caption = `Plans every item at ${PERCENTS.length} protections, from trusting the forecast to expecting the worst.`;
   return (
     <>
@@ -115,7 +131,11 @@ export function SweepView({ plans }: { plans: Plans }) {
       ) : (
         <StudyCard title={TITLE} caption={caption} action="Sweep the catalogue" study={study} />
       )}
-      {sharing && <Notice tone="info">The sweep plans each item alone, with the shared resources left out.</Notice>}
+      {sharing && (
+        <Notice tone="info">
+          The sweep plans each item alone, with no shared resources and no bill, so the plant’s own cost will differ.
+        </Notice>
+      )}
     </>
   );
 }

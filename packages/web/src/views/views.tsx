@@ -8,7 +8,7 @@ import { GridView } from '../plan/grid-view.js';
 import { LoadView } from '../plan/load-view.js';
 import { OrdersView } from '../plan/orders-view.js';
 import type { Plans } from '../solving/lines.js';
-import type { Prepared } from '../state/prepared.js';
+import { isPlannable, type Prepared } from '../state/prepared.js';
 import { BacktestStudy } from '../studies/backtest-study.js';
 import { SweepView } from '../studies/sweep-view.js';
 
@@ -18,6 +18,8 @@ export interface View {
   Body: ComponentType<{ plans: Plans }>;
   /** It has a heading of its own. */
   isItem?: boolean;
+  /** Planners release orders from it, so the warnings about the files stand above it. */
+  showsDoubts?: boolean;
 }
 
 function ItemsView({ plans }: { plans: Plans }) {
@@ -32,9 +34,10 @@ const VIEWS: (View & { suits?(catalogue: Prepared): boolean })[] = [
     label: 'Plan',
     Body: ({ plans }) => <ItemPage plans={plans} index={0} />,
     isItem: true,
+    showsDoubts: true,
     suits: (one) => !isMany(one),
   },
-  { address: 'orders', label: 'Orders', Body: OrdersView, suits: isMany },
+  { address: 'orders', label: 'Orders', Body: OrdersView, showsDoubts: true, suits: isMany },
   { address: 'grid', label: 'Grid', Body: GridView, suits: isMany },
   { address: 'items', label: 'Items', Body: ItemsView, suits: isMany },
   { address: 'load', label: 'Load', Body: LoadView, suits: ({ sharing }) => sharing !== undefined },
@@ -48,8 +51,6 @@ const VIEWS: (View & { suits?(catalogue: Prepared): boolean })[] = [
   },
   { address: 'data', label: 'Data', Body: ({ plans }) => <SourceView catalogue={plans.catalogue} /> },
 ];
-
-export const isPlannable = ({ refusal, needsCosts }: Prepared): boolean => !refusal && !needsCosts;
 
 /** The first is the one to open on. */
 export function viewsOf(catalogue: Prepared): View[] {
