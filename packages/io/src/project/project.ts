@@ -17,6 +17,8 @@ export interface Source {
 interface Values extends Overrides {
   /** The cost of holding, as a yearly share of the item's value. */
   holdingRate?: `${number}%`;
+  /** How long a period is, for the holding rate, where the labels do not say. */
+  periodLength?: 'day' | 'week' | 'month' | 'quarter';
   ending?: Ending;
 }
 

@@ -1,5 +1,6 @@
 // The catalogue as a page holds it: plain data, which can pass between threads.
 import type { Diagnostic, FieldKey, Instance, Plant, PlantItem } from '@lotwise/core';
+import type { Fit } from '@lotwise/forecast';
 import type { Item, Reading } from '@lotwise/io';
 import { isFailed } from '../run/tasks.js';
 import type { Spread } from './shares.js';
@@ -12,7 +13,9 @@ export interface Entry {
   ownPlan?: number[];
   /** What was made of its history, and the edits that could not apply. */
   notes?: string[];
-  /** Stands for `item`. Plans are kept under it, so no plan can be shown for another question. */
+  /** What the task `policy` needs beside the item, where the policy is not robust. */
+  fit?: Fit;
+  /** Stands for `item`, and for the policy that plans it. Plans are kept under it, so no plan can be shown for another question. */
   fingerprint: string;
 }
 
@@ -126,5 +129,6 @@ export function keysOf(items: readonly { name?: string }[]): string[] {
   });
 }
 
-/** Whether a lot released in period `t` arrives within the horizon. */
-export const canRelease = ({ demand, leadTime = 0 }: Instance, t: number): boolean => t + leadTime < demand.length;
+/** Whether a lot released in period `t` arrives in time to be of use. */
+export const canRelease = ({ demand, leadTime = 0, ending }: Instance, t: number): boolean =>
+  ending === 'continue' || t + leadTime < demand.length;

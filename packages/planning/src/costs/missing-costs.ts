@@ -1,9 +1,16 @@
 // A cost that is missing makes a plan that is optimal and useless, so it is never passed over in silence.
 import { type Diagnostic, InputError, type Instance, slipsOf } from '@lotwise/core';
+import type { ItemFault } from '@lotwise/io';
 import type { Settings } from '@lotwise/io/project';
 import { counted } from '../words.js';
 
-export const NO_COSTS = 'no cost is given for it, so any plan would be optimal';
+export function noCostsFault({ name }: { name?: string }): ItemFault {
+  return {
+    ...(name !== undefined && { name }),
+    status: 'error',
+    message: 'no cost is given for it, so any plan would be optimal',
+  };
+}
 
 export function hasCosts({ costs = {} }: Instance): boolean {
   return (costs.setup ?? costs.holding ?? costs.backorder ?? costs.production) !== undefined;
@@ -27,7 +34,12 @@ export function missingCosts(instances: readonly Instance[]): Diagnostic[] {
     const count = instances.filter(({ costs }) => costs?.[option] === undefined).length;
     if (count === 0) return [];
     const message = `no ${option} cost is given for ${counted(count, 'item')}, so it is 0`;
-    return { code: `no-${option}-cost`, severity: 'warning', message, remedy: [{ option }] };
+    return {
+      code: `no-${option}-cost`,
+      severity: 'warning',
+      message,
+      remedy: option === 'holding' ? [{ option }, { option: 'holdingRate' }] : [{ option }],
+    };
   });
 }
 

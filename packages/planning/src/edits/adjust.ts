@@ -1,5 +1,6 @@
 // The planner's settings and edits, applied to one item.
 import { FIELDS, fieldValue, InputError, type Instance, withValues } from '@lotwise/core';
+import type { History } from '@lotwise/forecast';
 import { applyOverrides, type ItemFault, type Overrides } from '@lotwise/io';
 import type { ByPeriod, Choices, Edit, Settings } from '@lotwise/io/project';
 import { canRelease, labelsOf } from '../catalogue/catalogue.js';
@@ -7,9 +8,17 @@ import { budgetPercentOf, spreadOf } from '../catalogue/shares.js';
 
 const hasSpread = ({ deviation, forecastError }: Settings): boolean => (deviation ?? forecastError) !== undefined;
 
-/** The values of `over`, and of `under` where it has none. The two ways to give the band count as one value. */
-function layered(under: Settings, over: Settings = {}): Settings {
-  return { ...under, ...(hasSpread(over) && { deviation: undefined, forecastError: undefined }), ...over };
+/** The values of `over`, and of `under` where it has none. Two ways to give the band, or holding, count as one value. */
+export function layered(under: Settings, over: Settings = {}): Settings {
+  return {
+    ...under,
+    ...(hasSpread(over) && { deviation: undefined, forecastError: undefined }),
+    ...((over.holding ?? over.holdingRate ?? undefined) !== undefined && {
+      holding: undefined,
+      holdingRate: undefined,
+    }),
+    ...over,
+  };
 }
 
 /** The item's own settings win over the catalogue's, those over the files, and the files over the fallbacks. */
@@ -19,17 +28,21 @@ export function settingsFor(
   edit: Edit | undefined,
 ): Settings {
   const lacking = FIELDS.filter((field) => field.key in fallbacks && fieldValue(instance, field) === undefined);
-  const applying = Object.fromEntries(lacking.map(({ key }) => [key, fallbacks[key as keyof Settings]]));
+  const applying: Settings = Object.fromEntries(lacking.map(({ key }) => [key, fallbacks[key as keyof Settings]]));
+  if (fallbacks.holdingRate && instance.costs?.holding === undefined) applying.holdingRate = fallbacks.holdingRate;
+  if (fallbacks.ending && instance.ending === undefined) applying.ending = fallbacks.ending;
   return layered(layered(applying, settings), edit?.settings);
 }
 
-export function withSettings(instance: Instance, settings: Settings): Instance {
+/** Leaves the holding rate to `costed`, which knows the bill. */
+export function withSettings(given: Instance, { ending, holdingRate, periodLength, ...settings }: Settings): Instance {
+  const instance = ending ? { ...given, ending } : given;
   const entries = Object.entries(settings).filter(([, value]) => value !== undefined);
   if (entries.length === 0) return instance;
   const kept = { ...instance, ...(instance.costs && { costs: { ...instance.costs } }) };
   for (const { key, name, group } of FIELDS) {
     const holder: Record<string, unknown> | undefined = group === 'costs' ? kept.costs : kept;
-    if (settings[key as keyof Settings] === null) delete holder?.[name];
+    if (settings[key as keyof typeof settings] === null) delete holder?.[name];
   }
   return applyOverrides(kept, Object.fromEntries(entries.filter(([, value]) => value !== null)) as Overrides);
 }
@@ -38,21 +51,39 @@ const BAND_KEYS: readonly string[] = FIELDS.filter(
   ({ group, kind }) => group === 'uncertainty' && kind !== 'switch',
 ).map(({ key }) => key);
 
-/** Shares of the forecast cannot be turned into units before there is one, and closed periods lie ahead. */
-export function historyWith(sales: Instance, { closed, firmLots, ...settings }: Settings): Instance {
-  const entries = Object.entries(settings).filter(([, value]) => value !== undefined);
-  if (entries.length === 0) return sales;
-  const band = Object.fromEntries(entries.filter(([key]) => BAND_KEYS.includes(key)));
-  const { demand, ...rest } = sales;
-  const own = Object.entries(rest).filter(([key]) => BAND_KEYS.includes(key));
-  const terms = Object.fromEntries(Object.entries(rest).filter(([key]) => !BAND_KEYS.includes(key)));
-  const isReplaced = (key: string) => key !== 'budget' && (band.deviation ?? band.forecastError) !== undefined;
+/** The fields that only a history has, which the rules of an instance would refuse. */
+const HISTORY_KEYS = ['drivers', 'outOfStock', 'serviceLevel', 'class'];
+
+function only<Some extends object>(values: Some, keeps: (key: string, value: unknown) => boolean): Some {
+  return Object.fromEntries(
+    Object.entries(values).filter(([key, value]) => value !== undefined && keeps(key, value)),
+  ) as Some;
+}
+
+/** Shares of the forecast cannot be turned into units before there is one, and what is dated lies ahead. */
+export function historyWith(history: Instance, { closed, firmLots, ending, ...settings }: Settings): Instance {
+  if (Object.values(settings).every((value) => value === undefined)) return history;
+  const isBand = (key: string): boolean => BAND_KEYS.includes(key);
+  const { lostSale, ...costs } = (history as History).costs ?? {};
+  const outline = {
+    ...only(history, (key) => !isBand(key) && !HISTORY_KEYS.includes(key)),
+    ...(history.costs && { costs: costs as Instance['costs'] }),
+    demand: history.demand.map((sold) => sold ?? 0),
+  };
   const adjusted = withSettings(
-    { ...terms, demand: demand.map((sold) => sold ?? 0) },
-    Object.fromEntries(entries.filter(([key]) => !BAND_KEYS.includes(key))),
+    outline,
+    only(settings, (key) => !isBand(key)),
   );
-  const ownBand = Object.entries({ ...Object.fromEntries(own.filter(([key]) => !isReplaced(key))), ...band });
-  return { ...adjusted, ...Object.fromEntries(ownBand.filter(([, value]) => value !== null)), demand };
+  const ownBand = only(history, (key) => isBand(key) && (key === 'budget' || !hasSpread(settings)));
+  // A backorder cost that the planner sets replaces the files' other ways to price a shortage.
+  const isRepriced = typeof settings.backorder === 'number';
+  return {
+    ...adjusted,
+    ...(lostSale !== undefined && !isRepriced && { costs: { ...adjusted.costs, ...{ lostSale } } }),
+    ...only(history, (key) => HISTORY_KEYS.includes(key) && !(isRepriced && key === 'serviceLevel')),
+    ...(only({ ...ownBand, ...only(settings, isBand) }, (_, value) => value !== null) as object),
+    demand: history.demand,
+  };
 }
 
 export function overlaid<Value>(labels: string[], edits: ByPeriod, under: (t: number) => Value): (number | Value)[] {

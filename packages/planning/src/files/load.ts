@@ -28,6 +28,8 @@ export interface LoadedFiles {
   items: Item[];
   /** For each item, the name under which its edits are kept. */
   keys: string[];
+  /** The items that JSON gave, by their place. */
+  areJson: boolean[];
   /** The settings that the items already hold. */
   applied: Settings;
   /** Where the files are one plant in JSON. */
@@ -67,8 +69,10 @@ export function readOptionsOf(
 
 /** The settings that can go to the reader. One that takes a file's value away cannot. */
 export function oneRunOf({ history, settings, edits }: Choices): LoadOptions {
+  const { ending, holdingRate, periodLength, firmLots, ...plain } = settings;
   const isPlain = edits.size === 0 && !Object.values(settings).includes(null);
-  return { isHistory: history !== undefined, ...(isPlain && { settings }) };
+  // Which firm lots arrive in time depends on the ending, which the reader does not know.
+  return { isHistory: history !== undefined, ...(isPlain && { settings: ending ? plain : { ...plain, firmLots } }) };
 }
 
 export const asDiagnostic = (message: string, file?: string): Diagnostic => ({
@@ -97,7 +101,11 @@ export function loadedOf(
 ): LoadedFiles {
   const plant = reading.entries?.length === 1 ? reading.entries.find(isPlant) : undefined;
   const items = plant?.items.map(instanceOf) ?? reading.items;
-  return { reading, options, items, keys: keysOf(items), applied, plant, ...findingsOf(reading, name) };
+  const isJson = ({ understood }: Reading): boolean => ['json', 'jsonl', 'dzn', 'psp'].includes(understood.format);
+  const areJson = plant
+    ? items.map(() => true)
+    : (reading.parts ?? [reading]).flatMap((part) => part.items.map(() => isJson(part)));
+  return { reading, options, items, keys: keysOf(items), areJson, applied, plant, ...findingsOf(reading, name) };
 }
 
 /** Rejects with an `InputError`, whose `diagnostics` say what would settle it. */

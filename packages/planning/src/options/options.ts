@@ -1,5 +1,5 @@
 // The one table of options. It gives the command line's flags, an upload's parameters and the page's controls.
-import { FIELDS, type Field, MAX_PERIODS, type Settings as SolverSettings } from '@lotwise/core';
+import { ENDINGS, FIELDS, type Field, MAX_PERIODS, type Settings as SolverSettings } from '@lotwise/core';
 import type { PolicyName } from '@lotwise/forecast';
 import { columnsFromPairs, TABLE_OPTIONS, type TableOption } from '@lotwise/io';
 import type { Choices, FileRole, HistorySettings, Settings, Source } from '@lotwise/io/project';
@@ -105,6 +105,22 @@ const file = { kind: 'file', placeholder: 'file' } as const;
 export const OPTIONS: readonly OptionSpec[] = [
   // Open orders come as a file.
   ...FIELDS.filter(({ key }) => key !== 'receipts').map(fieldSpec),
+  ...groupOf('costs', {
+    holdingRate: {
+      placeholder: 'percent', parse: values.yearlyRate, conflicts: ['holding'],
+      help: "the holding cost as a yearly share of an item's unit cost, such as 25%",
+    },
+    periodLength: {
+      placeholder: 'period', choices: ['day', 'week', 'month', 'quarter'],
+      help: 'how long a period is, for the holding rate (default: what the labels say)',
+    },
+  }),
+  ...groupOf('stock', {
+    ending: {
+      placeholder: 'way', choices: ENDINGS,
+      help: 'whether demand stops with the horizon, or goes on (default: stop for a forecast, continue for past sales)',
+    },
+  }),
   ...groupOf('lots', {
     closed: {
       label: 'closed periods', placeholder: 'periods', parse: values.names, isRepeatable: true,
@@ -116,6 +132,16 @@ export const OPTIONS: readonly OptionSpec[] = [
     horizon: { ...periods(1), help: 'how far to plan' },
     season: { ...periods(0), help: "a season's length; 0 for none (default: what the labels say)" },
     serviceLevel: { ...percent, conflicts: ['backorder'], help: 'the fill rate to reach, in place of a backorder cost' },
+    serviceLevels: {
+      label: 'service by class', placeholder: 'class=percent,…', parse: values.ratesByClass, isRepeatable: true, conflicts: ['backorder'],
+      help: 'the fill rate to reach in each class, such as A=98%,B=95%,C=90%',
+    },
+    abc: { kind: 'switch', label: 'ABC classes', help: 'put the items with no class into A, B and C by the value of their sales' },
+    evenService: { kind: 'switch', help: 'the service level holds for each item, and not only for their total' },
+    lostSale: {
+      placeholder: 'cost', parse: values.amount, conflicts: ['backorder'],
+      help: 'a customer who is not served goes away, at this cost a unit; in place of a backorder cost',
+    },
     coverage: { ...percent, help: 'widen the band until demand stays inside it this often' },
     policy: { placeholder: 'name', choices: POLICIES, help: 'the rule that makes the plan, and must reach the service level (default: robust)' },
     replan: { ...periods(1), help: 'the periods between revisions of the plan (default: 1)' },
@@ -134,9 +160,10 @@ export const OPTIONS: readonly OptionSpec[] = [
       help: 'the most units that all the items together may start in a period',
     },
     useAllMachines: { kind: 'switch', help: 'an item with several resources needs every one of them' },
+    anyMachine: { kind: 'switch', conflicts: ['useAllMachines'], help: 'an item with several resources needs only one of them' },
     ignoreResources: {
       kind: 'switch', conflicts: ['resources', 'sharedCapacity'],
-      help: "plan each item alone, whatever the files' resources",
+      help: "plan each item alone, whatever the files' resources and bills",
     },
   }),
   ...groupOf('files', {

@@ -84,3 +84,15 @@ export function quantitiesByPeriod(text: string, before: Record<string, number> 
 export function names(text: string, before: string[] = []): string[] {
   return [...before, ...text.split(',').map((name) => name.trim())];
 }
+
+/** `25%` and `0.25` are the same rate. A bare 25 could be either, and is refused. */
+export function yearlyRate(text: string): `${number}%` {
+  if (text.includes('%')) return percentage(text);
+  const value = decimal(text);
+  return value < 1 ? `${Number((100 * value).toPrecision(12))}%` : refuse('a percentage a year, such as 25%');
+}
+
+export function ratesByClass(text: string, before: Record<string, number> = {}): Record<string, number> {
+  const pairs = text.split(',').map((each) => pair(each, 'classes with percentages, such as A=98%,B=95%'));
+  return { ...before, ...Object.fromEntries(pairs.map(([name, level]) => [name, rate(level)])) };
+}

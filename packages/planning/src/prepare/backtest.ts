@@ -1,6 +1,6 @@
 // The histories of a backtest, in which settings speak of the past.
 import { type Diagnostic, InputError } from '@lotwise/core';
-import type { BacktestSetting, Controls } from '@lotwise/forecast';
+import type { BacktestSetting, Controls, History } from '@lotwise/forecast';
 import { applyOverrides, type Item } from '@lotwise/io';
 import type { Choices, HistorySettings, Source } from '@lotwise/io/project';
 import { instancesIn } from '../catalogue/catalogue.js';
@@ -24,14 +24,13 @@ function withClosed(item: Item, closed: string[]): Item {
 }
 
 export async function backtestOf(preparation: Preparation, choices: Choices, options: ReplayOptions): Promise<Replays> {
-  const histories = preparation.drafts(choices);
+  const histories = await preparation.histories(choices);
   const instances = instancesIn(histories);
-  if (
-    options.serviceLevel === undefined &&
-    instances.length > 0 &&
-    instances.every(({ costs }) => costs?.backorder === undefined)
-  ) {
-    const remedy = [{ option: 'backorder' }, { option: 'serviceLevel', value: '95%' }];
+  const hasTarget = (options.serviceLevel ?? options.serviceLevels ?? options.lostSale) !== undefined;
+  const isPriced = ({ costs, serviceLevel }: History): boolean =>
+    (costs?.backorder ?? costs?.lostSale ?? serviceLevel) !== undefined;
+  if (!hasTarget && instances.length > 0 && !instances.some(isPriced)) {
+    const remedy = [{ option: 'backorder' }, { option: 'serviceLevel', value: '95%' }, { option: 'lostSale' }];
     throw new InputError({
       field: '',
       code: 'no-shortage-cost',
@@ -40,7 +39,13 @@ export async function backtestOf(preparation: Preparation, choices: Choices, opt
     });
   }
   const { prepareBacktest } = await import('@lotwise/forecast');
-  return { histories, setting: await prepareBacktest(histories, options) };
+  return {
+    histories,
+    setting: await prepareBacktest(histories, {
+      ...options,
+      ending: choices.settings.ending ?? choices.fallbacks.ending ?? undefined,
+    }),
+  };
 }
 
 /** Reads past sales for a backtest. Closed periods are then periods of the past. */

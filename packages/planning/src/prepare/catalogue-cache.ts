@@ -1,6 +1,6 @@
 import { type Diagnostic, InputError, type Plant } from '@lotwise/core';
 import type { Controls } from '@lotwise/forecast';
-import { ChoiceError, type Item } from '@lotwise/io';
+import { ChoiceError } from '@lotwise/io';
 import type { Choices, HistorySettings, Source } from '@lotwise/io/project';
 import type { Outcome } from '@lotwise/io/write';
 import {
@@ -15,9 +15,9 @@ import {
 import { fingerprintOf } from '../catalogue/fingerprint.js';
 import { givenIn } from '../catalogue/given.js';
 import { type LoadedFiles, loadFiles } from '../files/load.js';
-import { isFailed } from '../run/tasks.js';
 import { backtestOf } from './backtest.js';
-import { Preparation, type Prepared, type PreparedItem } from './preparation.js';
+import type { PreparedItem } from './finish.js';
+import { Preparation, type Prepared } from './preparation.js';
 
 function diagnosticsOf(error: unknown): Diagnostic[] {
   if (error instanceof ChoiceError) {
@@ -43,7 +43,7 @@ function sharingOf(plant: Plant, entries: number): Sharing {
  */
 export class CatalogueCache {
   private readonly opened: Promise<{ preparation: Preparation; given: Given }>;
-  private last: { prepared: PreparedItem; entry: Entry }[] = [];
+  private last: { prepared: PreparedItem; rule?: string; entry: Entry }[] = [];
 
   constructor(source: Source, isHistory: boolean) {
     this.opened = loadFiles(source, { isHistory }).then((loaded) => ({
@@ -64,9 +64,13 @@ export class CatalogueCache {
       const hasResources = Boolean(resources || loaded.plant || loaded.options.resources?.length);
       known = { given, hasResources, reading: { summary, understood, files: parts?.map(({ name }) => name) } };
       if (!preparation.needsCosts(choices))
-        return { ...known, ...this.catalogueOf(loaded, await preparation.run(choices, controls)) };
+        return { ...known, ...this.catalogueOf(loaded, await preparation.run(choices, controls), choices) };
       const items = preparation.drafts(choices).map((item) => ({ item, notes: [] }));
-      return { ...known, ...this.catalogueOf(loaded, { ...loaded, items, plant: undefined }), needsCosts: true };
+      return {
+        ...known,
+        ...this.catalogueOf(loaded, { ...loaded, items, plant: undefined }, choices),
+        needsCosts: true,
+      };
     } catch (error) {
       const refusal = { cause: known.reading ? 'settings' : 'files', diagnostics: diagnosticsOf(error) } as const;
       return { ...known, entries: [], periods: [], summaries: [], diagnostics: [], refusal };
@@ -84,24 +88,29 @@ export class CatalogueCache {
     return backtestOf(preparation, choices, { ...(choices.history as HistorySettings), ...controls });
   }
 
-  private catalogueOf({ keys }: LoadedFiles, { items, plant, summaries, diagnostics }: Prepared) {
-    let sound = 0;
-    this.last = items.map((prepared, at) => {
-      const item = plant && !isFailed(prepared.item) ? splitLinks(plant.items[sound++])[0] : prepared.item;
-      return { prepared, entry: this.entryOf(at, keys[at], item, prepared) };
-    });
+  private catalogueOf({ keys }: LoadedFiles, { items, plant, summaries, diagnostics }: Prepared, choices: Choices) {
+    const { policy = 'robust', replan } = (plant ? undefined : (choices.history ?? choices.past)) ?? {};
+    const rule = policy === 'robust' ? undefined : fingerprintOf([policy, replan]);
+    this.last = items.map((prepared, at) => ({ prepared, rule, entry: this.entryOf(at, keys[at], prepared, rule) }));
     const entries = this.last.map(({ entry }) => entry);
-    const periods = periodsOf(instancesIn(entries.map(({ item }) => item)));
-    return { entries, periods, sharing: plant && sharingOf(plant, sound), summaries, diagnostics };
+    const instances = instancesIn(entries.map(({ item }) => item));
+    return {
+      entries,
+      periods: periodsOf(instances),
+      sharing: plant && sharingOf(plant, instances.length),
+      summaries,
+      diagnostics,
+    };
   }
 
-  private entryOf(at: number, key: string, item: Item, prepared: PreparedItem): Entry {
+  /** `rule` stands for the policy, unless that is the robust plan. */
+  private entryOf(at: number, key: string, { item, ownPlan, fitted, notes }: PreparedItem, rule?: string): Entry {
     const before = this.last.at(at);
-    const isAsBefore = before?.prepared === prepared;
-    if (isAsBefore && before.entry.item === item) return before.entry;
-    const fingerprint = fingerprintOf(item);
+    const isAsBefore = before?.prepared.notes === notes && before.rule === rule;
+    if (isAsBefore && before.prepared.item === item) return before.entry;
+    const fit = rule === undefined ? undefined : fitted?.fit;
+    const fingerprint = fingerprintOf(fit ? [item, fit, rule] : item);
     if (isAsBefore && before.entry.fingerprint === fingerprint) return before.entry;
-    const { ownPlan, fitted, notes } = prepared;
-    return { key, item, ownPlan, notes: [...(fitted?.fit.notes ?? []), ...notes], fingerprint };
+    return { key, item, ownPlan, ...(fit && { fit }), notes: [...(fitted?.fit.notes ?? []), ...notes], fingerprint };
   }
 }

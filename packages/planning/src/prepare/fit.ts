@@ -1,8 +1,9 @@
 // From past sales to a forecast and its band.
 import type { Diagnostic, Instance } from '@lotwise/core';
+import { itemKey } from '@lotwise/core/internal';
 import type { Controls, FittedItem, History } from '@lotwise/forecast';
 import type { Item } from '@lotwise/io';
-import type { Choices } from '@lotwise/io/project';
+import type { HistorySettings } from '@lotwise/io/project';
 import type { SalesHistory } from '@lotwise/io/write';
 import { instancesIn } from '../catalogue/catalogue.js';
 import { type FailedItem, isFailed } from '../run/tasks.js';
@@ -52,23 +53,34 @@ function notesOf(fitted: readonly Fitted[], notes: string[]): Diagnostic[] {
   return found;
 }
 
-/** The forecaster pairs by name, so each past item takes the name that the forecast gives it. */
+/** Each item's past sales. One item and one history are a pair, unless both have names. */
 function pastByItem(items: readonly Item[], past: readonly Item[]): (Item | undefined)[] {
   const byName = new Map(past.map((history) => [history.name, history]));
   const isPair = items.length === 1 && past.length === 1 && !(items[0].name && past[0].name);
   return items.map(({ name }) => (isPair ? past[0] : byName.get(name)));
 }
 
+/** The forecaster pairs by name, so each history takes the spelling that the forecast gives its item. */
+function speltAsIn(items: readonly Item[], past: readonly Item[]): Item[] {
+  const exact = new Set(past.map(({ name }) => name));
+  const spellings = new Map(
+    items.flatMap(({ name }) => (name === undefined || exact.has(name) ? [] : [[itemKey(name), name]])),
+  );
+  return past.map((history) => {
+    const name = history.name && spellings.get(itemKey(history.name));
+    return name ? { ...history, name } : history;
+  });
+}
+
 /** Fits the items as one catalogue, which shares its seasons. With `past`, they are forecasts that lack only a band. */
 export async function fitItems(
   items: readonly Item[],
-  past: readonly Item[] | undefined,
-  choices: Choices,
-  controls: Controls,
+  pastSales: readonly Item[] | undefined,
+  { from, ...options }: Partial<HistorySettings> & Pick<Instance, 'ending'> & Controls,
 ): Promise<FittedItems> {
   const { fitHistories, remarksOf } = await import('@lotwise/forecast');
-  const { from, ...options } = choices.history ?? choices.past ?? {};
-  const catalogue = await fitHistories(items, { ...options, past: past as History[] | undefined, ...controls });
+  const past = pastSales && speltAsIn(items, pastSales);
+  const catalogue = await fitHistories(items, { ...options, past: past as History[] | undefined });
   const sales = past ? pastByItem(items, past) : items;
   const fitted = catalogue.items.map((item, at): Fitted | FailedItem => {
     if (isFailed(item)) return item;

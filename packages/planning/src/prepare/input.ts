@@ -1,9 +1,12 @@
 // For one run: files and choices in, and out the items and plants that `reportsOf` takes.
-import { type Diagnostic, instanceOf, isPlant, type Plant } from '@lotwise/core';
+import { type Diagnostic, instanceOf, isPlant, type Plant, type PlantItem } from '@lotwise/core';
 import { type InputStream, type Item, streamItems } from '@lotwise/io';
-import type { Choices, Source } from '@lotwise/io/project';
+import type { Choices, Source, SourceFile } from '@lotwise/io/project';
 import { type Entry, forecastSheets, type Outcome, type Sheet } from '@lotwise/io/write';
+import { costRuleOf } from '../costs/cost-rules.js';
+import { costed } from '../costs/costing.js';
 import { noCostsRefusal, unlikelySettings } from '../costs/missing-costs.js';
+import { orFault } from '../edits/adjust.js';
 import {
   asDiagnostic,
   type LoadedFiles,
@@ -14,7 +17,8 @@ import {
   readOptionsOf,
 } from '../files/load.js';
 import { isFailed } from '../run/tasks.js';
-import { Preparation, type PrepareControls, type Prepared, type PreparedItem } from './preparation.js';
+import type { PreparedItem } from './finish.js';
+import { Preparation, type PrepareControls, type Prepared } from './preparation.js';
 
 export interface PlanningInput<Entries = Entry[]> {
   /** Each holds an instance, a plant, or the error that reading it gave. */
@@ -49,10 +53,20 @@ function entriesOf({ items, plant }: Prepared, { reading, plant: lone }: LoadedF
   return reading.entries.flatMap((entry, at) => (isPlant(entry) ? givenEntries(entry, choices) : outcomes[at]));
 }
 
-/** For what JSON gave among other things, and so is planned as it stands. */
-function givenEntries(given: Item | Plant, { ignoreResources }: Choices): Entry[] {
-  if (!isPlant(given)) return [outcomeOf({ item: given })];
-  return ignoreResources ? given.items.map((item) => ({ instance: instanceOf(item) })) : [{ plant: given }];
+/** For what JSON gave among other things, and so is planned as it stands, but for the settings that no reader applies. */
+function givenEntries(given: Item | Plant, choices: Choices): Entry[] {
+  if (isFailed(given)) return [{ result: given }];
+  const { ending, holding, holdingRate, unitCost, periodLength } = choices.settings;
+  const adjusted = (items: PlantItem[]): PlantItem[] => {
+    if ((ending ?? holding ?? holdingRate ?? unitCost) === undefined) return items;
+    const rules = items.map((item) => costRuleOf({ item, isJson: true }, choices));
+    return costed(ending ? items.map((item) => ({ ...item, ending })) : items, rules, periodLength ?? undefined).items;
+  };
+  const entries = orFault(given, (): Entry[] => {
+    if (isPlant(given) && !choices.ignoreResources) return [{ plant: { ...given, items: adjusted(given.items) } }];
+    return adjusted(isPlant(given) ? given.items.map(instanceOf) : [given]).map((instance) => ({ instance }));
+  });
+  return isFailed(entries) ? [{ result: entries }] : entries;
 }
 
 async function inputOf(loaded: LoadedFiles, choices: Choices, controls: PrepareControls): Promise<PlanningInput> {
@@ -84,12 +98,11 @@ export async function planInput(
 }
 
 /** Whether the items must all be known before any can be planned. */
-export function needsAllItems({ files }: Source, { history, sharedCapacity }: Choices): boolean {
-  return (
-    history !== undefined ||
-    sharedCapacity !== undefined ||
-    files.some(({ role }) => role === 'past' || role === 'resources')
-  );
+export function needsAllItems({ files }: Source, choices: Choices): boolean {
+  const { history, sharedCapacity, freeze, settings } = choices;
+  const isOfAll = ({ role }: SourceFile): boolean => role !== 'items' && role !== 'receipts';
+  const isLeftToUs = !oneRunOf(choices).settings || Boolean(settings.ending && settings.firmLots);
+  return (history ?? sharedCapacity ?? freeze) !== undefined || isLeftToUs || files.some(isOfAll);
 }
 
 /**
@@ -102,7 +115,8 @@ export async function planStreams(
   choices: Choices,
   onWarning: (warning: Diagnostic) => void,
 ): Promise<PlanningInput<AsyncIterable<Entry> | Entry[]>> {
-  const options = readOptionsOf(source, { settings: choices.settings });
+  const { settings } = oneRunOf(choices);
+  const options = readOptionsOf(source, { settings });
   async function* lines(entries: AsyncIterable<Item | Plant> | Iterable<Item | Plant>): AsyncGenerator<Entry> {
     for await (const entry of entries) yield* givenEntries(entry, choices);
   }
@@ -113,7 +127,7 @@ export async function planStreams(
     );
     parts.push(
       reading
-        ? await inputOf(loadedOf(reading, stream.name, options, choices.settings), choices, {})
+        ? await inputOf(loadedOf(reading, stream.name, options, settings), choices, {})
         : { entries: lines(entries), summaries: [], diagnostics: unlikelySettings(choices.settings), sheets: [] },
     );
   }

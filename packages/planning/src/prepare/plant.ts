@@ -1,7 +1,8 @@
 import { type Diagnostic, InputError, type Plant } from '@lotwise/core';
+import { calendarOf } from '@lotwise/core/internal';
 import { type Item, readPlant, sharesResources } from '@lotwise/io';
 import type { Choices } from '@lotwise/io/project';
-import { splitLinks } from '../catalogue/catalogue.js';
+import { labelsOf, splitLinks } from '../catalogue/catalogue.js';
 import { asDiagnostic, type LoadedFiles } from '../files/load.js';
 import { isFailed } from '../run/tasks.js';
 
@@ -40,4 +41,33 @@ export async function assemblePlant(
   });
   const isNews = summary !== undefined && (isAsked || !given);
   return { plant, summaries: isNews ? [summary] : [], diagnostics: warnings.map((warning) => asDiagnostic(warning)) };
+}
+
+/**
+ * The plant as it will be once its items have forecasts, for its bill and its routes. The items have no demand. Where
+ * it cannot be made, there is none, and `assemblePlant` will say why.
+ */
+export async function outlinePlant(
+  loaded: LoadedFiles,
+  histories: readonly Item[],
+  choices: Choices,
+): Promise<Plant | undefined> {
+  const { reading, plant, options } = loaded;
+  if (choices.ignoreResources || !(plant || reading.resources || options.resources?.length)) return undefined;
+  const items = histories.map((item): Item => {
+    if (isFailed(item)) return item;
+    const { name, demand, costs = {}, unitValue, details } = item;
+    const periods = choices.history
+      ? calendarOf(item.periods, demand.length).next(choices.history.horizon)
+      : labelsOf(item);
+    const known = Object.entries(costs).filter(([key]) => key !== 'lostSale');
+    const last = Object.fromEntries(known.map(([key, cost]) => [key, Array.isArray(cost) ? cost.at(-1) : cost]));
+    return { name, periods, demand: periods.map(() => 0), costs: last, unitValue, details };
+  });
+  try {
+    return (await assemblePlant(loaded, items, choices)).plant;
+  } catch (error) {
+    if (error instanceof InputError) return undefined;
+    throw error;
+  }
 }

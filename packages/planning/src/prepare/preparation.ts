@@ -1,27 +1,25 @@
 // The steps from files as read to the items or the plant to solve. Every front end goes through them.
-import { type Diagnostic, InputError, type Instance, type Plant } from '@lotwise/core';
+import { type Diagnostic, hasBill, InputError, type Instance, type Plant, type PlantItem } from '@lotwise/core';
 import type { Controls } from '@lotwise/forecast';
 import type { Item } from '@lotwise/io';
-import type { Choices, Edit, Settings } from '@lotwise/io/project';
-import { instancesIn, labelsOf } from '../catalogue/catalogue.js';
-import { fingerprintOf } from '../catalogue/fingerprint.js';
-import { hasCosts, idleBudget, missingCosts, NO_COSTS, unlikelySettings } from '../costs/missing-costs.js';
-import { historyWith, orFault, overlaid, settingsFor, withForecast, withOrders } from '../edits/adjust.js';
+import type { Choices, Settings } from '@lotwise/io/project';
+import { instancesIn, splitLinks } from '../catalogue/catalogue.js';
+import { fingerprintOf, termsFingerprintOf } from '../catalogue/fingerprint.js';
+import { costRuleOf } from '../costs/cost-rules.js';
+import { type Costed, costed, withCostsInPlant } from '../costs/costing.js';
+import { hasCosts, idleBudget, missingCosts, noCostsFault, unlikelySettings } from '../costs/missing-costs.js';
+import { withUnitCost } from '../costs/unit-value.js';
+import { withWholeParts } from '../demand/whole-units.js';
+import { historyWith, orFault, settingsFor, withForecast } from '../edits/adjust.js';
 import { asDiagnostic, type LoadedFiles } from '../files/load.js';
 import { isFailed } from '../run/tasks.js';
-import { type Fitted, type FittedItems, fitItems } from './fit.js';
+import { finished, type PreparedItem } from './finish.js';
+import { type FittedItems, fitItems } from './fit.js';
 import { Memo } from './memo.js';
-import { assemblePlant } from './plant.js';
-
-export interface PreparedItem {
-  item: Item;
-  fitted?: Fitted;
-  ownPlan?: number[];
-  /** The edits that could not apply. */
-  notes: string[];
-}
+import { assemblePlant, outlinePlant } from './plant.js';
 
 export interface Prepared {
+  /** The files' items, and then the parts that only a bill names. */
   items: PreparedItem[];
   /** Where the items make one. It begins with those that are not faults, in their order. */
   plant?: Plant;
@@ -34,11 +32,17 @@ export interface PrepareControls extends Controls {
   costsOptional?: boolean;
 }
 
+/** The items, with `sound` in the places of those that are not faults. */
+function replacing(items: readonly Item[], sound: readonly Instance[]): Item[] {
+  let next = 0;
+  return items.map((item) => (isFailed(item) ? item : sound[next++]));
+}
+
 /** Keeps what it has worked out, so that a second run repeats only what the changed choices bear on. */
 export class Preparation {
   private readonly drafted = new Memo<Item>();
   private readonly finished = new Memo<PreparedItem>();
-  private lastFit?: { items: readonly Item[]; basis: string; fitted: FittedItems };
+  private lastFit?: { basis: string; fitted: FittedItems };
 
   constructor(readonly loaded: LoadedFiles) {}
 
@@ -47,13 +51,11 @@ export class Preparation {
     return Boolean(history || keepsShares);
   }
 
-  /** An item in JSON may have no cost. A table is more likely to have lost it. */
-  private get isTable(): boolean {
-    return !['json', 'jsonl', 'dzn', 'psp'].includes(this.loaded.reading.understood.format);
-  }
-
-  private settingsOf(item: Instance, { settings, fallbacks }: Choices, edit: Edit | undefined): Settings {
-    return settingsFor(item, { settings: settings === this.loaded.applied ? {} : settings, fallbacks }, edit);
+  /** An item's settings, less those that the reader has applied. */
+  private settingsAt(at: number, { settings, fallbacks, edits }: Choices): Settings {
+    const { items, keys, applied } = this.loaded;
+    const left = Object.fromEntries(Object.entries(settings).filter(([key]) => !(key in applied)));
+    return settingsFor(items[at] as Instance, { settings: left, fallbacks }, edits.get(keys[at]));
   }
 
   /** The items with the planner's settings. Those that are yet to be fitted are histories. */
@@ -66,93 +68,109 @@ export class Preparation {
       const own = edit && fingerprintOf([edit.settings, this.isFitted ? undefined : edit.demand]);
       return this.drafted.at(at, [common, own], () =>
         orFault(item, () => {
-          const settings = this.settingsOf(item, choices, edit);
+          const settings = this.settingsAt(at, choices);
           return this.isFitted ? historyWith(item, settings) : withForecast(item, settings, edit?.demand);
         }),
       );
     });
   }
 
-  /** Whether the items lack every cost, so that any plan would be optimal. */
+  /** Whether the items lack every cost, so that any plan would be optimal. JSON may, but a table has lost them. */
   needsCosts(choices: Choices): boolean {
     const instances = instancesIn(this.drafts(choices));
-    return this.isTable && instances.length > 0 && !instances.some(hasCosts);
+    return !this.loaded.areJson.includes(true) && instances.length > 0 && !instances.some(hasCosts);
+  }
+
+  /** The drafts with their final costs, on which the band of a forecast and the replays depend. */
+  async histories(choices: Choices): Promise<Item[]> {
+    const drafts = this.drafts(choices);
+    const sound = instancesIn(drafts);
+    const outline = await outlinePlant(this.loaded, drafts, choices);
+    if (!outline) return replacing(drafts, this.costed(drafts, sound, choices).items);
+    const { items } = this.costed(drafts, outline.items, choices);
+    return replacing(
+      drafts,
+      sound.map((history, at) => withCostsInPlant(history, items[at])),
+    );
   }
 
   async run(choices: Choices, { costsOptional, ...controls }: PrepareControls = {}): Promise<Prepared> {
     const { loaded } = this;
     const drafts = this.drafts(choices);
     const fitted = this.isFitted ? await this.fit(drafts, choices, controls) : undefined;
-    const isCostNeeded = this.isTable && !costsOptional;
-    const items = drafts.map((draft, at) => {
+    const dated = fitted && fingerprintOf([choices.settings, choices.fallbacks]);
+    const prepared = drafts.map((draft, at) => {
       const edit = choices.edits.get(loaded.keys[at]);
+      const lacksCosts = !(costsOptional || loaded.areJson[at] || isFailed(draft) || hasCosts(draft));
       const start = fitted?.items[at] ?? draft;
-      const dated = fitted && fingerprintOf([choices.settings.closed, choices.settings.firmLots]);
       return this.finished.at(at, [start, edit && fingerprintOf(edit), dated], () =>
-        this.finish(start, choices, edit, isCostNeeded),
+        finished(
+          loaded,
+          lacksCosts ? noCostsFault(draft) : start,
+          fitted && !isFailed(draft) ? this.settingsAt(at, choices) : {},
+          edit,
+        ),
       );
     });
-    const instances = instancesIn(items.map(({ item }) => item));
-    // Last, since a calendar of capacity is matched to the items' final periods.
-    const assembly = await assemblePlant(
-      loaded,
-      items.map(({ item }) => item),
-      choices,
-    );
-    const { policy = 'robust' } = choices.history ?? choices.past ?? {};
-    if (assembly.plant && policy !== 'robust') {
-      const message = `${policy} plans each item alone; only robust plans items that share resources`;
-      throw new InputError({ field: 'policy', code: 'policy-in-plant', message });
-    }
+    const alone = prepared.map(({ item }) => item);
+    // Late, since a calendar of capacity is matched to the items' final periods.
+    const assembly = await assemblePlant(loaded, alone, choices);
+    const costing = this.costed(alone, assembly.plant?.items ?? instancesIn(alone), choices);
+    const plant = assembly.plant && this.finalPlant({ ...assembly.plant, items: costing.items }, choices);
+    const final = replacing(alone, plant?.items.map((item) => splitLinks(item)[0]) ?? costing.items);
+    const checked = costing.items.filter(({ role }) => !role);
     return {
-      items,
-      plant: assembly.plant,
-      summaries: [...loaded.summaries, ...(fitted?.summaries ?? []), ...assembly.summaries],
+      items: prepared.map((own, at) => (own.item === final[at] ? own : { ...own, item: final[at] })),
+      plant,
+      summaries: [loaded, fitted, assembly, costing].flatMap((step) => step?.summaries ?? []),
       diagnostics: [
         ...unlikelySettings(choices.settings),
         ...loaded.diagnostics,
         ...(loaded.reading.warningsAhead?.() ?? []).map((warning) => asDiagnostic(warning)),
-        ...(isCostNeeded ? missingCosts(instances) : []),
-        ...(fitted ? fitted.diagnostics : idleBudget(instances)),
+        ...costing.diagnostics,
+        ...(costsOptional || loaded.areJson.includes(true) ? [] : missingCosts(checked)),
+        ...(fitted ? fitted.diagnostics : idleBudget(checked)),
         ...assembly.diagnostics,
       ],
     };
   }
 
-  private async fit(items: Item[], choices: Choices, controls: Controls): Promise<FittedItems> {
-    const basis = fingerprintOf(choices.history ?? choices.past);
-    const last = this.lastFit;
-    if (last?.basis === basis && items.every((item, at) => item === last.items[at])) return last.fitted;
-    this.lastFit = { items, basis, fitted: await fitItems(items, this.loaded.past, choices, controls) };
-    return this.lastFit.fitted;
-  }
-
-  /** Adds what is dated: open orders, firm lots and, to a new forecast, closed periods and the planner's figures. */
-  private finish(start: Item | Fitted, choices: Choices, edit: Edit | undefined, isCostNeeded: boolean): PreparedItem {
-    if (isFailed(start)) return { item: start, notes: [] };
-    const fitted = 'fit' in start ? start : undefined;
-    const base = fitted?.instance ?? (start as Instance);
-    const notes: string[] = [];
-    const item = orFault(base, () => {
-      if (isCostNeeded && !hasCosts(base)) throw new InputError({ field: '', message: NO_COSTS });
-      const { closed, firmLots } = fitted ? this.settingsOf(base, choices, edit) : ({} as Settings);
-      const ahead =
-        fitted && withForecast(this.loaded.reading.ahead?.(base) ?? base, { closed, firmLots }, edit?.demand);
-      const ordered = withOrders(ahead ?? base, edit);
-      notes.push(...ordered.notes);
-      return ordered.item;
+  /** `planned` begins with the items of `all` that are not faults. */
+  private costed(all: readonly Item[], planned: readonly PlantItem[], choices: Choices): Costed {
+    const { items, keys, areJson } = this.loaded;
+    const places = [...all.keys()].filter((at) => !isFailed(all[at]));
+    const rules = planned.map((own, n) => {
+      const at = places.at(n);
+      if (at === undefined) return costRuleOf({ item: own, isJson: false }, choices);
+      return costRuleOf({ item: items[at] as Instance, isJson: areJson[at] }, choices, choices.edits.get(keys[at]));
     });
-    return isFailed(item) ? { item, notes } : { item, fitted, ownPlan: this.ownPlanOf(item, edit, notes), notes };
+    return costed(planned, rules, choices.settings.periodLength ?? undefined);
   }
 
-  private ownPlanOf(item: Instance, edit: Edit | undefined, notes: string[]): number[] | undefined {
-    let lots: number[] | undefined;
-    try {
-      lots = this.loaded.ownPlans?.productionFor(item);
-    } catch (error) {
-      if (!(error instanceof InputError)) throw error;
-      notes.push(`Your own plan is not checked: ${error.message}.`);
+  private finalPlant(plant: Plant, { history, past, settings, edits }: Choices): Plant {
+    const { policy = 'robust' } = history ?? past ?? {};
+    if (policy !== 'robust') {
+      const message = `${policy} plans each item alone; only robust plans items that share resources`;
+      throw new InputError({ field: 'policy', code: 'policy-in-plant', message });
     }
-    return edit?.ownPlan ? overlaid(labelsOf(item), edit.ownPlan, (t) => lots?.[t] ?? 0) : lots;
+    if (!history || !hasBill(plant) || settings.lotMultiple === null) return plant;
+    const isFree = (at: number): boolean => edits.get(plant.items[at].name ?? '')?.settings?.lotMultiple === null;
+    return { ...plant, items: withWholeParts(plant.items, isFree) };
+  }
+
+  private async fit(drafts: Item[], choices: Choices, controls: Controls): Promise<FittedItems> {
+    const { settings, fallbacks, ignoreResources } = choices;
+    const basis = fingerprintOf([termsFingerprintOf(choices), ignoreResources]);
+    if (this.lastFit?.basis === basis) return this.lastFit.fitted;
+    const ending = settings.ending ?? fallbacks.ending ?? undefined;
+    const options = { ...(choices.history ?? choices.past), ending, ...controls };
+    const fitted = await fitItems(await this.histories(choices), this.loaded.past, options);
+    // The plant's tables may price a route or an order by the unit cost, so it is put back until they are read.
+    const items = fitted.items.map((item, at) => {
+      if (isFailed(item) || item.instance.unitValue === (drafts[at] as Instance).unitValue) return item;
+      return { ...item, instance: withUnitCost(item.instance) };
+    });
+    this.lastFit = { basis, fitted: { ...fitted, items } };
+    return this.lastFit.fitted;
   }
 }
