@@ -8,6 +8,7 @@ import { forecastRevenue, type Problem, toProblem, toProduction } from '../model
 import { repairPlan } from '../model/repair.js';
 import { type Cluster, clustersOf } from '../plant/cluster.js';
 import { evaluatePlant } from '../plant/evaluate-plant.js';
+import { itemModelOf } from '../plant/item/item-model.js';
 import { type Plant, parsePlant } from '../plant/plant.js';
 import { Clock } from '../run/clock.js';
 
@@ -141,7 +142,8 @@ export async function solvePlantBaseline(
   const milp = new Milp(await loadHighs(), HIGHS_SETTINGS[settings]);
   try {
     const columns = problems.map((problem) => addItem(milp, problem));
-    for (const cluster of clustersOf(plant, problems)) addResources(milp, cluster, columns, problems);
+    for (const cluster of clustersOf(plant, plant.items.map(itemModelOf)))
+      addResources(milp, cluster, columns, problems);
     const clock = new Clock(seconds);
     const { values, bound } = milp.minimise(
       { gap: 1e-4, nodes: 2 ** 31 - 1, tolerance: TOLERANCE, enough: Infinity },

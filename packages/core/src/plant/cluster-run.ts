@@ -1,30 +1,31 @@
-import { justInTimePlan } from '../model/feasibility.js';
-import type { Problem } from '../model/problem.js';
-import type { Cluster, Rows } from './cluster.js';
-import type { Crew } from './crew.js';
+import type { Cluster } from './cluster.js';
 import type { Column } from './item/column.js';
 import { Item } from './item/item.js';
+import type { ItemModel } from './item/item-model.js';
 import type { Restriction } from './item/restriction.js';
-import type { Tools } from './item/tools.js';
-import { PARAMS } from './params.js';
+import type { PricingThreads } from './pricing-threads.js';
+import type { Rows } from './resource-rows.js';
 import { Schedule } from './schedule.js';
+import type { Tuning } from './tuning.js';
+import type { Workspace } from './workspace.js';
 
 /** More than the rounding of a bound, relative to the terms that cancel in it. */
 const ROUNDING = 1e-12;
 
 export interface Setting {
-  tools: Tools;
-  crew: Crew;
+  workspace: Workspace;
+  threads: PricingThreads;
   gapTolerance: number;
   mayStall: boolean;
-  /** On a thread that only looks for plans. */
-  isExplorer: boolean;
+  /** False where only plans are wanted. */
+  seeksBound: boolean;
 }
 
 /** One cluster's solve in progress. Costs leave out the firm lots, and include the forecast's revenue. */
 export class ClusterRun {
   readonly rows: Rows;
-  readonly tools: Tools;
+  readonly workspace: Workspace;
+  readonly tuning: Tuning;
   /** What an item typically costs. */
   readonly costScale: number;
   best: Schedule;
@@ -46,25 +47,26 @@ export class ClusterRun {
     readonly setting: Setting,
   ) {
     this.rows = cluster.rows;
-    this.tools = setting.tools;
+    this.workspace = setting.workspace;
+    this.tuning = setting.workspace.tuning;
     this.best = new Schedule(this.rows, alone.slice());
     this.costScale = this.best.cost / items.length || 1;
     this.prices = new Float64Array(this.rows.capacity.length);
-    this.penalty = this.penaltyOf(PARAMS.penalty.first);
+    this.penalty = this.penaltyOf(this.tuning.penalty.first);
     const { room, slack } = this.rows;
     this.isInfeasible = items.some(({ fitting }) => !fitting) || room.some((left, row) => left < -2 * slack[row]);
   }
 
-  /** `problems` are those of the cluster's items, and each has a plan. */
-  static async start(cluster: Cluster, problems: readonly Problem[], setting: Setting): Promise<ClusterRun> {
-    const { tools } = setting;
+  /** `models` are those of the cluster's items, and each has a plan. */
+  static async start(cluster: Cluster, models: readonly ItemModel[], setting: Setting): Promise<ClusterRun> {
+    const { workspace } = setting;
     const noPrices = new Float64Array(cluster.rows.room.length);
     const items: Item[] = [];
     const alone: Column[] = [];
-    for (const [place, problem] of problems.entries()) {
-      items.push(new Item(problem, cluster.uses[place], tools, justInTimePlan(problem) as Float64Array, cluster.rows));
+    for (const [place, model] of models.entries()) {
+      items.push(new Item(model, cluster.uses[place], cluster.rows, workspace));
       alone.push(items[place].planAlone(noPrices));
-      await tools.checkpoint();
+      await workspace.checkpoint();
     }
     const run = new ClusterRun(cluster, items, alone, setting);
     run.boundQuickly();
@@ -77,16 +79,21 @@ export class ClusterRun {
     return best.cost > bound ? (best.cost - bound) / best.cost : 0;
   }
 
+  /** The best plans' cost, less the overtime that firm lots take whatever the plans. */
+  get costOfOwnPlans(): number {
+    return this.best.cost - new Schedule(this.rows, []).cost;
+  }
+
   get isProved(): boolean {
     return this.gap <= this.setting.gapTolerance;
   }
 
   get secondsLeft(): number {
-    return (this.timeShare * this.tools.clock.remainingMs) / 1000;
+    return (this.timeShare * this.workspace.clock.remainingMs) / 1000;
   }
 
   penaltyOf(periodCosts: number): number {
-    return (periodCosts * this.costScale) / this.tools.periods;
+    return (periodCosts * this.costScale) / this.workspace.periods;
   }
 
   /** The plans that the search allows an item. */
@@ -115,9 +122,9 @@ export class ClusterRun {
 
   /** Takes the bound that needs no `auto`, at the present prices. It leaves out most of the cost of the bands. */
   boundQuickly(): void {
-    const { items, prices, tools } = this;
+    const { items, prices, workspace } = this;
     const sum = items.reduce(
-      (total, item) => total + (tools.isStopped ? 0 : item.quickBound(prices, this.rootOf(item))),
+      (total, item) => total + (workspace.isStopped ? 0 : item.pricer.quickBound(prices, this.rootOf(item))),
       0,
     );
     this.bound = Math.max(this.bound, this.boundAt(prices, sum));
@@ -128,8 +135,8 @@ export class ClusterRun {
     const { room, slack } = this.rows;
     let excess = 0;
     for (const [at, item] of this.items.entries()) {
-      if (this.tools.isStopped) return false;
-      excess += item.leastLoad(weights, restrictions[at]) * (1 - 100 * ROUNDING);
+      if (this.workspace.isStopped) return false;
+      excess += item.pricer.leastLoad(weights, restrictions[at]) * (1 - 100 * ROUNDING);
     }
     for (let row = 0; row < room.length; row++) excess -= weights[row] * (room[row] + 2 * slack[row]);
     return excess > 0;

@@ -1,11 +1,11 @@
 import { evaluate } from '../evaluate.js';
 import { InputError } from '../model/input-error.js';
 import type { SolveOptions } from '../model/options.js';
-import type { Evaluation } from '../model/result.js';
 import { labelsOf } from '../model/wording.js';
 import { evaluateWithEnding } from './ending.js';
+import { evaluateRoutes } from './evaluate-routes.js';
 import { labelledItem, loadsOf, overloadedPeriods, overloadOver, overtimeCostOf } from './loads.js';
-import { type Plant, type PlantInput, parsePlant, withinItem } from './plant.js';
+import { instanceOf, type Plant, type PlantInput, parsePlant, withinItem } from './plant.js';
 import type { PlantEvaluation } from './result.js';
 import { byRoute, type ItemPlan } from './routes.js';
 import { solvePlantPeriods } from './solve-plant.js';
@@ -14,16 +14,19 @@ type EvaluateOptions = Pick<SolveOptions, 'engine' | 'timeLimit' | 'signal'>;
 
 async function evaluatePeriods(
   plant: Plant,
-  given: readonly ItemPlan[],
+  plans: readonly ItemPlan[],
   options: EvaluateOptions,
 ): Promise<PlantEvaluation> {
-  const plans = given.map((plan) => Array.from(byRoute(plan)[0]));
-  const items: Evaluation[] = [];
-  for (const [index, { uses, ...instance }] of plant.items.entries()) {
+  const items: PlantEvaluation['items'] = [];
+  for (const [index, item] of plant.items.entries()) {
     try {
-      items.push(await evaluate(instance, plans[index], options));
+      items.push(
+        await (item.routes
+          ? evaluateRoutes(item, plans[index], options)
+          : evaluate(instanceOf(item), byRoute(plans[index])[0], options)),
+      );
     } catch (error) {
-      throw withinItem(error, index, instance.name);
+      throw withinItem(error, index, item.name);
     }
   }
   const resources = loadsOf(plant, plans);
@@ -44,7 +47,7 @@ async function evaluatePeriods(
 /** The worst cases, loads and overloads of given plans, one for each item in order. `timeLimit` is per item. */
 export async function evaluatePlant(
   input: PlantInput,
-  plans: readonly (readonly number[])[],
+  plans: readonly ItemPlan[],
   options: EvaluateOptions = {},
 ): Promise<PlantEvaluation> {
   const plant = parsePlant(input);

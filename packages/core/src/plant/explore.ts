@@ -3,20 +3,21 @@
 import { selectEngine } from '../backend/select.js';
 import type { Engine } from '../engine/engine.js';
 import type { SolveOptions } from '../model/options.js';
-import type { Problem } from '../model/problem.js';
 import { Clock } from '../run/clock.js';
 import type { Cluster } from './cluster.js';
 import { ClusterRun } from './cluster-run.js';
-import { Crew } from './crew.js';
+import type { ItemModel } from './item/item-model.js';
 import { sharedTime } from './item/jobs.js';
-import { Tools } from './item/tools.js';
-import { PARAMS } from './params.js';
+import { PricingThreads } from './pricing-threads.js';
 import { Schedule } from './schedule.js';
 import { Search } from './search.js';
+import type { Tuning } from './tuning.js';
+import { Workspace } from './workspace.js';
 
 export interface ExploreJob {
   cluster: Cluster;
-  problems: Problem[];
+  models: ItemModel[];
+  tuning: Tuning;
   engine: Engine['name'];
   gap: number;
   adversaryTolerance: number;
@@ -27,15 +28,28 @@ export interface ExploreJob {
 
 /** The best lots found for each of the cluster's items. */
 export async function explore(job: ExploreJob, signal: SolveOptions['signal']): Promise<Float64Array[]> {
-  const { cluster, problems, gap: gapTolerance } = job;
+  const { cluster, models, gap: gapTolerance } = job;
   const engine = await selectEngine(job.engine);
   const clock = new Clock((job.deadline - sharedTime()) / 1000, signal);
-  const tools = new Tools(problems[0].forecast.length, engine, clock, job.adversaryTolerance, job.seed);
-  const setting = { tools, crew: new Crew([], tools), gapTolerance, mayStall: false, isExplorer: true };
-  const search = new Search(await ClusterRun.start(cluster, problems, setting));
+  const workspace = new Workspace(
+    models[0].problem.forecast.length,
+    engine,
+    clock,
+    job.adversaryTolerance,
+    job.tuning,
+    job.seed,
+  );
+  const setting = {
+    workspace,
+    threads: new PricingThreads([], workspace),
+    gapTolerance,
+    mayStall: false,
+    seeksBound: false,
+  };
+  const search = new Search(await ClusterRun.start(cluster, models, setting));
   await search.open();
-  if (!tools.isStopped) await search.prove();
-  while (!search.isOver && (await tools.checkpoint())) await search.takeTurn();
+  if (!workspace.isStopped) await search.prove();
+  while (!search.isOver && (await workspace.checkpoint())) await search.takeTurn();
   const { best, items } = search.run;
   return best.plans.map((plan, place) => items[place].lotsOf(plan));
 }
@@ -45,18 +59,19 @@ export class Explorers {
 
   /** Gives the cluster to the helpers that are free, if it is worth their while. One that fails is done without. */
   send(run: ClusterRun): void {
-    const { cluster, items, tools, setting } = run;
-    const { mostItems, afterMs, earlyMs } = PARAMS.explorers;
-    const { elapsedMs, remainingMs } = tools.clock;
+    const { cluster, items, workspace, setting } = run;
+    const { mostItems, afterMs, earlyMs } = run.tuning.explorers;
+    const { elapsedMs, remainingMs } = workspace.clock;
     if (setting.mayStall || run.isInfeasible || items.length > mostItems) return;
     if (Math.min(elapsedMs, remainingMs / 4) < afterMs) return;
-    for (const helper of setting.crew.release()) {
+    for (const helper of setting.threads.release()) {
       const plans = helper.explore({
         cluster,
-        problems: items.map(({ problem }) => problem),
-        engine: tools.engine.name,
+        models: items.map(({ model }) => model),
+        tuning: run.tuning,
+        engine: workspace.engine.name,
         gap: setting.gapTolerance,
-        adversaryTolerance: tools.adversaryTolerance,
+        adversaryTolerance: workspace.adversaryTolerance,
         deadline: sharedTime() + remainingMs - earlyMs,
         seed: 2 + this.sent.length,
       });

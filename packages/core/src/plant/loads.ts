@@ -99,7 +99,8 @@ export function overloadOver(
     `${resource.name} is overloaded by ${wordLoad(rounded(amount), resource)} in ${wordPeriods(plant, periods)}, ` +
     `where its heaviest ${heaviest.length > 1 ? 'loads are' : 'load is'} ${heaviest.join(', ')}`;
   const labels = periods.map((t) => periodLabel(labelledItem(plant), t));
-  return { resource: resource.name, periods: labels, amount, items, message };
+  const capacityNeeded = periods.reduce((most, t) => Math.max(most, resource.load[t] - resource.overtimeLimit[t]), 0);
+  return { resource: resource.name, periods: labels, amount, items, message, capacityNeeded };
 }
 
 export const overloadedPeriods = ({ overload }: ResourceLoad): number[] =>

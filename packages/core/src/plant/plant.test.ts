@@ -9,12 +9,12 @@ import { fuzzSeeds, inOtherUnit } from '../testing/draw-instance.js';
 import { drawPlant } from '../testing/draw-plant.js';
 import { leastExcess, plantOptimum } from '../testing/plant-reference.js';
 import { planned } from '../testing/promises.js';
+import { solveTuned } from '../testing/solve-tuned.js';
 import { evaluatePlant } from './evaluate-plant.js';
 import { type ExploreJob, explore } from './explore.js';
 import { solveJobs } from './item/jobs.js';
 import { commonStep } from './load-step.js';
 import { movesOf } from './moves.js';
-import { PARAMS } from './params.js';
 import type { Plant } from './plant.js';
 import type { OverloadedPlant, PlantPlan, PlantProgress, PlantResult } from './result.js';
 import { plantResultSchema } from './result.js';
@@ -277,10 +277,9 @@ describe('whole lots', () => {
 
   it('are bounded by the room that they can fill, with no branching', async () => {
     const items = Array.from({ length: 30 }, (_, at) => ({ ...onPress(`item ${at}`, [0, 0, 6], 1), lotMultiple: 6 }));
-    const { mostSetups } = PARAMS.tree;
-    PARAMS.tree.mostSetups = { exact: 0, other: 0 };
-    const result = await solvePlant({ items, resources: [{ name: 'press', capacity: 65 }] });
-    PARAMS.tree.mostSetups = mostSetups;
+    const result = await solveTuned({ items, resources: [{ name: 'press', capacity: 65 }] }, (tuning) => {
+      tuning.tree.mostSetups = { exact: 0, other: 0 };
+    });
     expect(result).toMatchObject({ status: 'optimal', objective: 30 * 10 + 60 + 2 * 60 });
   });
 });
@@ -307,15 +306,16 @@ describe('a larger plant', () => {
 
   it('gets the same plan on any number of threads', async () => {
     const helper = vi.fn((jobs, settings) => solveJobs(structuredClone(jobs), settings, undefined));
-    const alone = await honest(plant, await solvePlant(plant, { gap, timeLimit: 1e4 }));
-    const patience = PARAMS.exact.helpAfterMs;
-    PARAMS.exact.helpAfterMs = -1;
+    const alone = await honest(plant, await solveTuned(plant, () => {}, { gap, mayStall: false }));
     const starters = [
       async () => ({ solveJobs: helper, explore: vi.fn() }),
       () => Promise.reject(new Error('no thread')),
     ];
-    const helped = await solvePlantWith(starters, plant, { gap, timeLimit: 1e4 });
-    PARAMS.exact.helpAfterMs = patience;
+    const helped = await solveTuned(plant, ({ exact }) => Object.assign(exact, { helpAfterMs: -1 }), {
+      gap,
+      mayStall: false,
+      helpers: starters,
+    });
     expect(helper).toHaveBeenCalled();
     expect(alone.status).toBe('optimal');
     expect({ ...helped, timeMs: 0 }).toEqual({ ...alone, timeMs: 0 });
@@ -349,10 +349,10 @@ describe('a larger plant', () => {
   });
 
   it('is planned with no master where that cannot hold its rows', async () => {
-    const rows = PARAMS.mostRows;
-    PARAMS.mostRows = 12;
-    const result = await solvePlant(plant, { gap: 2 * gap, timeLimit: 1e4 });
-    PARAMS.mostRows = rows;
+    const result = await solveTuned(plant, (tuning) => Object.assign(tuning, { mostRows: 12 }), {
+      gap: 2 * gap,
+      mayStall: false,
+    });
     const [swept, usual] = [await honest(plant, result), await honest(plant, await solvePlant(plant, { gap }))];
     expect(swept.status).toBe('optimal');
     expect(swept.lowerBound).toBeLessThan(usual.objective);

@@ -1,14 +1,13 @@
 // From the clusters' runs to the plant's result.
-import type { Instance } from '../model/instance.js';
-import { resultOrders } from '../model/orders.js';
-import { forecastRevenue, type Problem, toProduction } from '../model/problem.js';
-import { riskOf } from '../model/risk.js';
+import { forecastRevenue } from '../model/problem.js';
 import { labelsOf } from '../model/wording.js';
+import type { Clock } from '../run/clock.js';
 import type { ClusterRun, Setting } from './cluster-run.js';
+import type { ItemModel } from './item/item-model.js';
+import { itemResultOf } from './item-result.js';
 import { labelledItem, loadsOf, overloadedPeriods, overtimeCostOf } from './loads.js';
-import { movesOf } from './moves.js';
 import type { Plant } from './plant.js';
-import type { PlantItemResult, PlantProgress, PlantResult } from './result.js';
+import type { Comparison, PlantItemResult, PlantProgress, PlantResult } from './result.js';
 import { whyOverloaded } from './why-overloaded.js';
 
 /** A bound this near the objective, relative to the costs, differs from it by rounding. */
@@ -16,6 +15,17 @@ const ROUNDING = 1e-11;
 
 const sumOf = <Entry>(entries: readonly Entry[], amount: (entry: Entry) => number): number =>
   entries.reduce((sum, entry) => sum + amount(entry), 0);
+
+/** How the best plans found on the first routes compare with the plans chosen. */
+export interface FirstRoutes {
+  extraCost: number;
+  fits: boolean;
+}
+
+function comparisonOf(objective: number, { extraCost, fits }: FirstRoutes): Comparison {
+  const saving = Math.abs(extraCost) <= ROUNDING * Math.abs(objective) ? 0 : extraCost;
+  return { objective: objective + saving, fits, saving };
+}
 
 export class Report {
   private readonly revenue: number;
@@ -26,42 +36,53 @@ export class Report {
   constructor(
     private readonly plant: Plant,
     private readonly given: Plant,
-    problems: readonly Problem[],
+    models: readonly ItemModel[],
     private readonly runs: readonly ClusterRun[],
     private readonly setting: Setting,
+    private readonly clock: Clock,
   ) {
+    const problems = models.map(({ problem }) => problem);
     this.revenue = sumOf(problems, forecastRevenue);
     this.offset = sumOf(problems, ({ fixedCost }) => fixedCost) - this.revenue;
   }
 
   progress(): PlantProgress {
     const { runs, offset } = this;
-    const timeMs = this.setting.tools.clock.elapsedMs;
+    const timeMs = this.clock.elapsedMs;
     if (!runs.every(({ best }) => best.fits)) return { lowerBound: this.bound, timeMs };
     return { ...this.bounds(offset + sumOf(runs, ({ best }) => best.cost)), timeMs };
   }
 
-  result(): PlantResult {
+  /** `stop` is what the clock said as the search ended. */
+  result(stop: Clock['stopReason'], firstRoutes?: FirstRoutes): PlantResult {
     const { plant, runs } = this;
-    const { tools, gapTolerance } = this.setting;
-    const stop = tools.clock.stopReason;
+    const { workspace, gapTolerance } = this.setting;
     const items = new Array<PlantItemResult>(plant.items.length);
-    const prices = plant.resources.map(() => new Array<number>(tools.periods).fill(0));
+    const alonePlans = new Array<number[][]>(plant.items.length);
+    const prices = plant.resources.map(() => new Array<number>(workspace.periods).fill(0));
     for (const run of runs) {
-      for (const [place, index] of run.cluster.items.entries()) items[index] = this.itemResult(run, place, index);
+      for (const [place, index] of run.cluster.items.entries()) {
+        const { result, aloneLots } = itemResultOf(plant.items[index], this.given.items[index], run, place);
+        items[index] = result;
+        alonePlans[index] = aloneLots;
+      }
       for (const [k, resource] of run.isInfeasible ? [] : run.cluster.resources.entries()) {
-        prices[resource] = Array.from(run.prices.subarray(k * tools.periods, (k + 1) * tools.periods));
+        if (resource >= prices.length) break;
+        prices[resource] = Array.from(run.prices.subarray(k * workspace.periods, (k + 1) * workspace.periods));
       }
     }
-    const plans = items.map(({ production }) => production);
+    const plans = items.map(({ production, routes }) => routes?.map((route) => route.production) ?? production);
     const loads = loadsOf(plant, plans);
-    const aloneLoads = loadsOf(
-      plant,
-      items.map(({ alone }) => alone.production),
-    );
+    const aloneLoads = loadsOf(plant, alonePlans);
     const resources = loads.map((load, at) => ({ ...load, price: prices[at], aloneLoad: aloneLoads[at].load }));
     const labels = labelsOf({ ...labelledItem(plant), name: plant.name });
-    const common = () => ({ items, resources, warnings: [], engine: tools.engine.name, timeMs: tools.clock.elapsedMs });
+    const common = () => ({
+      items,
+      resources,
+      warnings: [],
+      engine: workspace.engine.name,
+      timeMs: this.clock.elapsedMs,
+    });
     if (loads.some((load) => overloadedPeriods(load).length > 0)) {
       const isProved = runs.some(({ isInfeasible }) => isInfeasible);
       const status = isProved ? 'infeasible' : 'unknown';
@@ -79,6 +100,7 @@ export class Report {
       overtimeCost,
       aloneObjective: sumOf(items, ({ alone }) => alone.objective),
       ...common(),
+      ...(firstRoutes && { firstRoutes: comparisonOf(bounds.objective, firstRoutes) }),
     };
   }
 
@@ -91,34 +113,5 @@ export class Report {
     const { bound } = this;
     const lowerBound = objective - bound <= ROUNDING * (scale + this.revenue) ? objective : bound;
     return { objective, lowerBound, gap: lowerBound < objective ? (objective - lowerBound) / scale : 0 };
-  }
-
-  private itemResult({ items, best, alone }: ClusterRun, place: number, index: number): PlantItemResult {
-    const instance: Instance = this.plant.items[index];
-    const item = items[place];
-    const { problem } = item;
-    const plan = best.plans[place];
-    const lots = item.lotsOf(plan);
-    const production = toProduction(instance, lots);
-    const { cost, scenario } = item.worstCase(lots);
-    const revenue = forecastRevenue(problem);
-    // Both are ceilings on the worst case, and the adversary's is looser if the clock has cut it short.
-    const objective = Math.min(cost, plan.cost) - revenue;
-    const risk = riskOf(instance, problem, { lots, production, objective, scenario }, this.given.items[index]);
-    const own =
-      alone[place].cost < plan.cost * (1 - this.setting.tools.adversaryTolerance)
-        ? {
-            objective: alone[place].cost - revenue + problem.fixedCost,
-            production: toProduction(instance, item.lotsOf(alone[place])),
-          }
-        : { objective: risk.objective, production: production.slice() };
-    return {
-      ...labelsOf(instance),
-      ...risk,
-      production,
-      orders: resultOrders(instance, production),
-      alone: own,
-      moves: movesOf(instance, own.production, production),
-    };
   }
 }

@@ -1,5 +1,5 @@
-import type { Rows } from './cluster.js';
 import type { Column } from './item/column.js';
+import type { Rows } from './resource-rows.js';
 
 /** An overload that differs by less than this, in the rows' units, is the same. */
 const SAME_OVERLOAD = 1e-9;

@@ -3,7 +3,6 @@ import { priceExactly } from './bound/exact-prices.js';
 import { Root } from './bound/root.js';
 import { Tree } from './bound/tree.js';
 import type { ClusterRun } from './cluster-run.js';
-import { PARAMS } from './params.js';
 import { dive } from './plans/dive.js';
 import { Neighbourhoods } from './plans/neighbourhoods.js';
 import { refit, repair } from './plans/refit.js';
@@ -24,17 +23,19 @@ export class Search {
   readonly turnWork: number;
 
   constructor(readonly run: ClusterRun) {
-    const { perSetupSquared, least, most } = PARAMS.turnWork;
-    this.turnWork = Math.min(least + perSetupSquared * (run.items.length * run.tools.periods) ** 2, most);
+    const { perSetupSquared, least, most } = this.run.tuning.turnWork;
+    this.turnWork = Math.min(least + perSetupSquared * (run.items.length * run.workspace.periods) ** 2, most);
   }
 
   get isOver(): boolean {
     const { run, work, mark } = this;
     if (run.isProved || run.items.length === 0) return true;
     if (run.rows.capacity.length === 0) return this.aloneRounds > (run.setting.mayStall ? 0 : 1);
-    const patience = PARAMS.stalling.turns * this.turnWork;
-    if (run.isInfeasible) return work - mark.work > PARAMS.stalling.overloadTurns * this.turnWork;
-    return run.setting.mayStall && work - mark.work > Math.max(patience, PARAMS.stalling.leastWork, mark.work / 2);
+    const patience = this.run.tuning.stalling.turns * this.turnWork;
+    if (run.isInfeasible) return work - mark.work > this.run.tuning.stalling.overloadTurns * this.turnWork;
+    return (
+      run.setting.mayStall && work - mark.work > Math.max(patience, this.run.tuning.stalling.leastWork, mark.work / 2)
+    );
   }
 
   /** Whether what is left to do needs no other thread to price items. */
@@ -46,7 +47,7 @@ export class Search {
   async open(): Promise<void> {
     const { run } = this;
     const hasRoom = run.best.load.every((load, row) => load <= run.rows.capacity[row]);
-    if (hasRoom || run.items.length === 0 || run.tools.isStopped) return;
+    if (hasRoom || run.items.length === 0 || run.workspace.isStopped) return;
     this.root = new Root(run);
     await this.root.converge();
     run.boundQuickly();
@@ -57,13 +58,13 @@ export class Search {
   async prove(): Promise<void> {
     const { run } = this;
     if (!run.isInfeasible) await this.root?.prove();
-    await this.solveAlone(this.root ? PARAMS.exact.aloneTimeShare : 1);
+    await this.solveAlone(this.root ? this.run.tuning.exact.aloneTimeShare : 1);
     if (this.root && !run.isInfeasible && !run.isProved) await this.dive(this.root);
   }
 
   async takeTurn(): Promise<void> {
     const { run } = this;
-    const start = run.tools.work;
+    const start = run.workspace.work;
     if (run.rows.capacity.length === 0) await this.solveAlone(1);
     else if (!this.root) {
       this.root = new Root(run);
@@ -72,18 +73,18 @@ export class Search {
       await this.root.prove();
       await this.dive(this.root);
     } else {
-      if (!run.isInfeasible && !run.setting.isExplorer && Tree.isWorthGrowing(run)) {
-        const { workShare, wideGap, wideWorkShare } = PARAMS.tree;
-        const isWide = run.gap > wideGap && this.turnWork === PARAMS.turnWork.most;
+      if (!run.isInfeasible && run.setting.seeksBound && Tree.isWorthGrowing(run)) {
+        const { workShare, wideGap, wideWorkShare } = this.run.tuning.tree;
+        const isWide = run.gap > wideGap && this.turnWork === this.run.tuning.turnWork.most;
         this.tree ??= new Tree(run);
         await this.tree.grow(this.turnWork * (isWide ? wideWorkShare : workShare));
       }
       this.neighbourhoods ??= new Neighbourhoods(run);
       await this.neighbourhoods.search(this.turnWork);
     }
-    this.work += run.tools.work - start + 1;
+    this.work += run.workspace.work - start + 1;
     const { gap, best } = run;
-    const kept = 1 - PARAMS.stalling.closing;
+    const kept = 1 - this.run.tuning.stalling.closing;
     if (gap < kept * this.mark.gap || best.overload < kept * this.mark.overload) {
       this.mark = { work: this.work, gap, overload: best.overload };
     }
@@ -92,38 +93,50 @@ export class Search {
   /** When the time is up and nothing fits: what single items can still do about it. */
   salvage(isLate: () => boolean): void {
     const { run } = this;
-    if (run.best.fits || run.isInfeasible) return;
-    const schedule = run.best.copy();
-    const places = [...run.items.keys()];
-    refit(run, schedule, places, () => schedule.fits || isLate());
-    repair(run, schedule, places, isLate);
-    run.offer(schedule);
+    if (run.best.fits) return;
+    if (!run.isInfeasible) {
+      const schedule = run.best.copy();
+      const places = [...run.items.keys()];
+      refit(run, schedule, places, () => schedule.fits || isLate());
+      repair(run, schedule, places, isLate);
+      run.offer(schedule);
+    }
+    // A resource may be shown overloaded, but no item may break a rule of its own.
+    const plans = run.best.plans.map((plan, place) => run.items[place].withinJointCapacity(plan, run.prices));
+    run.best = new Schedule(run.rows, plans);
   }
 
   private async dive(root: Root): Promise<void> {
     const { run } = this;
     const fall = this.divedAt - root.objective;
-    if (run.best.fits && (run.tools.isStopped || fall < PARAMS.dive.worthAgain * (run.best.cost - root.objective)))
+    if (
+      run.best.fits &&
+      (run.workspace.isStopped || fall < this.run.tuning.dive.worthAgain * (run.best.cost - root.objective))
+    )
       return;
     this.divedAt = root.objective;
     const { schedule, undecided } = root.rounded();
     run.offer(schedule);
-    if (!run.tools.isStopped) run.offer(await dive(run, schedule, undecided));
+    if (!run.workspace.isStopped) run.offer(await dive(run, schedule, undecided));
   }
 
   /** With no prices and no limits on lots, the items are alone, and their bounds add up to one on the cluster. */
   private async solveAlone(timeShare: number): Promise<void> {
     const { run } = this;
     const { items, alone, setting } = run;
+    const noPrices = new Float64Array(run.prices.length);
     const { bound, plans } = await priceExactly(run, {
-      prices: new Float64Array(run.prices.length),
+      prices: noPrices,
       restrictions: items.map(({ unrestricted }) => unrestricted),
       starts: alone,
-      gap: timeShare < 1 ? Math.max(setting.gapTolerance, PARAMS.exact.aloneGap) : setting.gapTolerance,
+      gap: timeShare < 1 ? Math.max(setting.gapTolerance, this.run.tuning.exact.aloneGap) : setting.gapTolerance,
       seconds: timeShare * run.secondsLeft,
       mayStall: this.aloneRounds++ === 0,
     });
-    for (const [place, plan] of plans.entries()) if (plan && plan.cost < alone[place].cost) alone[place] = plan;
+    for (const [place, found] of plans.entries()) {
+      const plan = found && items[place].withinJointCapacity(found, noPrices);
+      if (plan && plan.cost < alone[place].cost) alone[place] = plan;
+    }
     run.bound = Math.max(run.bound, bound);
     run.offer(new Schedule(run.rows, alone.slice()));
   }

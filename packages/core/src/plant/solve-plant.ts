@@ -2,15 +2,15 @@ import { selectEngine } from '../backend/select.js';
 import { InputError } from '../model/input-error.js';
 import { resolveOptions, type SolveOptions } from '../model/options.js';
 import { Clock } from '../run/clock.js';
-import type { StartHelper } from './crew.js';
 import { solveWithEnding } from './ending.js';
 import type { PlantOptions } from './options.js';
-import { PARAMS } from './params.js';
 import { type Plant, type PlantInput, parsePlant } from './plant.js';
+import type { StartHelper } from './pricing-threads.js';
 import type { PlantResult } from './result.js';
 import { solveSingleLevel } from './single-level.js';
+import { DEFAULT_TUNING } from './tuning.js';
 
-const secondsOf = ({ timeLimit = PARAMS.defaultSeconds, maxTime = Infinity }: PlantOptions): number =>
+const secondsOf = ({ timeLimit = DEFAULT_TUNING.defaultSeconds, maxTime = Infinity }: PlantOptions): number =>
   Math.min(timeLimit, maxTime);
 
 /** Plans a checked plant as if demand stopped with its periods. `given` is the plant before it was parsed. */
@@ -25,8 +25,8 @@ export async function solvePlantPeriods(
   const periods = plant.items[0].demand.length;
   const seconds = secondsOf(plantOptions);
   const reserve = Math.min(
-    PARAMS.reserve.secondsPerPeriod * periods * plant.items.length,
-    PARAMS.reserve.share * seconds,
+    DEFAULT_TUNING.reserve.secondsPerPeriod * periods * plant.items.length,
+    DEFAULT_TUNING.reserve.share * seconds,
   );
   const clock = new Clock(seconds - reserve, options.signal);
   const { gap, mayStall } = options;

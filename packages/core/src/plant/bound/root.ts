@@ -3,7 +3,6 @@
 import type { ClusterRun } from '../cluster-run.js';
 import { type Column, heaviestOf } from '../item/column.js';
 import { Master } from '../master/master.js';
-import { PARAMS } from '../params.js';
 import { Schedule } from '../schedule.js';
 import { priceExactly } from './exact-prices.js';
 import { Sweeps } from './sweeps.js';
@@ -29,12 +28,12 @@ export class Root {
   get isWorthProving(): boolean {
     const { run } = this;
     if (this.proofs === 0 || !run.best.fits) return this.proofs === 0;
-    const hasTime = this.proofMs < 1000 * PARAMS.exact.timeShare * run.secondsLeft;
+    const hasTime = this.proofMs < 1000 * this.run.tuning.exact.timeShare * run.secondsLeft;
     return hasTime && (this.isSettling || this.isWorthDeepening);
   }
 
   private get worth(): number {
-    return PARAMS.exact.worthRound * (this.run.best.cost - this.run.bound);
+    return this.run.tuning.exact.worthRound * (this.run.best.cost - this.run.bound);
   }
 
   /** Whether the prices are still on their way. */
@@ -44,24 +43,24 @@ export class Root {
 
   /** With a time limit to use, items on which `auto` stalls may have some of it. */
   private get isWorthDeepening(): boolean {
-    return !this.run.setting.mayStall && !this.run.setting.isExplorer && this.unproved > 2 * this.worth;
+    return !this.run.setting.mayStall && this.run.setting.seeksBound && this.unproved > 2 * this.worth;
   }
 
   /** Finds prices with the items' quick plans. */
   async converge(): Promise<void> {
     const { run, sweeps } = this;
-    const { toStart, alone, timeShare } = PARAMS.sweeps;
-    const hasMaster = run.prices.length <= PARAMS.mostRows;
-    const [start, ms] = [performance.now(), 1000 * PARAMS.prices.timeShare * run.secondsLeft];
+    const { toStart, alone, timeShare } = this.run.tuning.sweeps;
+    const hasMaster = run.prices.length <= this.run.tuning.mostRows;
+    const [start, ms] = [performance.now(), 1000 * this.run.tuning.prices.timeShare * run.secondsLeft];
     const { tolerance, most } = hasMaster ? toStart : alone;
     await sweeps.converge(tolerance, most, start + (hasMaster ? timeShare : 1) * ms);
-    if (this.dearest >= run.penaltyOf(PARAMS.penalty.suspect)) this.checkFit(run.prices);
-    run.penalty = Math.max(run.penalty, PARAMS.penalty.overFirstPrices * this.dearest);
-    if (hasMaster && !run.tools.isStopped) {
+    if (this.dearest >= run.penaltyOf(this.run.tuning.penalty.suspect)) this.checkFit(run.prices);
+    run.penalty = Math.max(run.penalty, this.run.tuning.penalty.overFirstPrices * this.dearest);
+    if (hasMaster && !run.workspace.isStopped) {
       this.master = new Master(run, new Schedule(run.rows, this.cheapestAt(run.prices)), [...run.items.keys()]);
       await this.generateColumns(this.master, start + ms);
     }
-    run.penalty = Math.max(run.penalty, PARAMS.penalty.overPrices * this.dearest);
+    run.penalty = Math.max(run.penalty, this.run.tuning.penalty.overPrices * this.dearest);
     this.master?.simplex.setPenalty(run.penalty);
     this.master?.optimise();
     this.master?.settle();
@@ -78,12 +77,12 @@ export class Root {
     if (!isFirst && !isDeep && !master)
       await this.sweeps.converge(
         0,
-        PARAMS.sweeps.toStart.most,
-        start + 1000 * PARAMS.prices.timeShare * run.secondsLeft,
+        this.run.tuning.sweeps.toStart.most,
+        start + 1000 * this.run.tuning.prices.timeShare * run.secondsLeft,
       );
     const prices =
-      isFirst || isDeep || !master ? run.prices : between(master.prices, run.prices, PARAMS.exact.smoothing);
-    const { firstGap, gapShare, loosestGap, timeShare, deepTimeShare } = PARAMS.exact;
+      isFirst || isDeep || !master ? run.prices : between(master.prices, run.prices, this.run.tuning.exact.smoothing);
+    const { firstGap, gapShare, loosestGap, timeShare, deepTimeShare } = this.run.tuning.exact;
     const gap = isFirst ? firstGap : Math.min(gapShare * (1 - this.objective / run.best.cost || 0), loosestGap);
     const { bound, unproved, plans } = await priceExactly(run, {
       prices,
@@ -97,7 +96,7 @@ export class Root {
     this.proofMs = performance.now() - start;
     run.prices = bound > run.bound || isFirst ? prices : proved;
     run.bound = Math.max(run.bound, bound);
-    if (master && !run.tools.isStopped) {
+    if (master && !run.workspace.isStopped) {
       for (const [at, plan] of plans.entries()) master.members[at].add(plan);
       master.optimise();
       master.settle();
@@ -130,8 +129,8 @@ export class Root {
   private cheapestAt(prices: Float64Array): Column[] {
     return this.run.items.map((item) => {
       const restriction = this.run.rootOf(item);
-      const plans = item.columns.filter((plan) => restriction.admits(plan));
-      if (plans.length === 0) return item.bestPlan(prices, restriction, Infinity) as Column;
+      const plans = item.pool.columns.filter((plan) => restriction.admits(plan));
+      if (plans.length === 0) return item.pricer.bestPlan(prices, restriction, Infinity) as Column;
       return plans.reduce((a, b) => (b.valueAt(prices) < a.valueAt(prices) ? b : a));
     });
   }
@@ -147,10 +146,10 @@ export class Root {
   /** Prices between the best so far and the master's (Wentges 1997), nearer to the best after each step that fails. */
   private async generateColumns(master: Master, end: number): Promise<void> {
     const { run } = this;
-    const { tolerance, mostRounds, settledForPenalty, firstSmoothing, mostSmoothing } = PARAMS.prices;
+    const { tolerance, mostRounds, settledForPenalty, firstSmoothing, mostSmoothing } = this.run.tuning.prices;
     let [estimate, smoothing, weight] = [-Infinity, firstSmoothing, 1];
     master.optimise();
-    for (let round = 0; round < mostRounds && (await run.tools.checkpoint()) && performance.now() < end; round++) {
+    for (let round = 0; round < mostRounds && (await run.workspace.checkpoint()) && performance.now() < end; round++) {
       const prices = between(master.prices, run.prices, weight);
       const reached = run.boundAt(prices, master.price(prices, weight === 0 ? 'thorough' : 'full').values);
       smoothing =
@@ -169,7 +168,7 @@ export class Root {
   /** Overload remains at prices that are nearly right for this penalty: either it is too low, or nothing fits. */
   private raisePenalty(master: Master, isSettled: boolean): boolean {
     const { run } = this;
-    const { suspect, most } = PARAMS.penalty;
+    const { suspect, most } = this.run.tuning.penalty;
     if (run.penalty >= run.penaltyOf(suspect)) {
       this.checkFit(isSettled ? master.prices : run.prices);
       if (run.isInfeasible)

@@ -4,13 +4,12 @@
 // settle on them.
 import type { ClusterRun } from '../cluster-run.js';
 import type { Column } from '../item/column.js';
-import { PARAMS, WORK } from '../params.js';
 import { Schedule } from '../schedule.js';
+import { WORK } from '../tuning.js';
 
-/** The means of a mix of plans. */
+/** The means of a mix of plans. The loads are on the rows that the item's load model lists. */
 interface Share {
-  lots: Float64Array;
-  setups: Float64Array;
+  loads: Float64Array;
   cost: number;
 }
 
@@ -22,26 +21,25 @@ export class Sweeps {
   private readonly prices: Float64Array;
   /** How fast a row's price rises with its load, over `stiffness`. */
   private readonly slopes: Float64Array;
-  private stiffness = PARAMS.sweeps.firstStiffness;
+  private stiffness: number;
   /** The step from a mix to a plan. */
   private readonly step: Share;
+  /** By row, and 0 between uses. */
+  private readonly planLoad: Float64Array;
 
   constructor(private readonly run: ClusterRun) {
-    const { items, best, rows, tools } = run;
-    const blank = (): Share => ({
-      lots: new Float64Array(tools.periods),
-      setups: new Float64Array(tools.periods),
-      cost: 0,
-    });
-    this.step = blank();
-    this.shares = items.map(blank);
+    const { items, best, rows, workspace } = run;
+    this.shares = items.map(({ loadModel }) => ({ loads: new Float64Array(loadModel.rows.length), cost: 0 }));
+    this.step = { loads: new Float64Array(rows.room.length), cost: 0 };
+    this.planLoad = new Float64Array(rows.room.length);
+    this.stiffness = run.tuning.sweeps.firstStiffness;
     this.load = new Float64Array(rows.room.length);
     this.centre = run.prices.slice();
     this.prices = run.prices.slice();
     const users = run.cluster.resources.map(() => 0);
-    for (const item of items) for (const { resource } of item.uses) users[resource]++;
+    for (const item of items) for (const resource of item.loadModel.resources) users[resource]++;
     this.slopes = rows.units.map(
-      (unit, row) => run.penaltyOf(1) / (users[Math.floor(row / tools.periods)] * unit * unit),
+      (unit, row) => run.penaltyOf(1) / (users[Math.floor(row / workspace.periods)] * unit * unit),
     );
     for (const [place, plan] of best.plans.entries()) {
       this.aim(place, plan);
@@ -64,16 +62,16 @@ export class Sweeps {
   /** Sweeps until the prices are within `tolerance` of right, by an estimate, and leaves them in the run. */
   async converge(tolerance: number, mostSweeps: number, end: number): Promise<void> {
     const { run, prices, centre } = this;
-    const { tools, items } = run;
-    const { growth, mostImbalance } = PARAMS.sweeps;
-    for (let sweep = 0; sweep < mostSweeps && (await tools.checkpoint()) && performance.now() < end; sweep++) {
+    const { workspace, items } = run;
+    const { growth, mostImbalance } = this.run.tuning.sweeps;
+    for (let sweep = 0; sweep < mostSweeps && (await workspace.checkpoint()) && performance.now() < end; sweep++) {
       let saving = 0;
-      for (const place of tools.shuffled([...items.keys()])) {
+      for (const place of workspace.shuffled([...items.keys()])) {
         const item = items[place];
-        const plan = item.bestPlan(prices, run.rootOf(item), Infinity);
+        const plan = item.pricer.bestPlan(prices, run.rootOf(item), Infinity);
         if (!plan) continue;
         const { gain, curvature } = this.aim(place, plan);
-        plan.lastUse = tools.work;
+        plan.lastUse = workspace.work;
         if (gain <= 0) continue;
         saving += gain;
         this.advance(place, Math.min(gain / curvature, 1));
@@ -96,17 +94,17 @@ export class Sweeps {
   /** Each item in turn takes the plan that is cheapest with what it does to the prices. The mixes stay as they are. */
   rounded(): Schedule {
     const { run } = this;
-    const { items, tools } = run;
+    const { items, workspace } = run;
     const twin = new Sweeps(run);
     twin.copy(this);
     const plans = run.best.plans.slice();
-    for (let sweep = 0; sweep < PARAMS.sweeps.roundings && (sweep === 0 || !tools.isStopped); sweep++) {
-      for (const place of tools.shuffled([...items.keys()])) {
+    for (let sweep = 0; sweep < this.run.tuning.sweeps.roundings && (sweep === 0 || !workspace.isStopped); sweep++) {
+      for (const place of workspace.shuffled([...items.keys()])) {
         const item = items[place];
         const restriction = run.rootOf(item);
-        if (!tools.isStopped) item.bestPlan(twin.prices, restriction, Infinity);
+        if (!workspace.isStopped) item.pricer.bestPlan(twin.prices, restriction, Infinity);
         let least = Infinity;
-        for (const plan of item.columns) {
+        for (const plan of item.pool.columns) {
           if (!restriction.admits(plan)) continue;
           const { gain, curvature } = twin.aim(place, plan);
           if (curvature / 2 - gain < least) [least, plans[place]] = [curvature / 2 - gain, plan];
@@ -114,7 +112,7 @@ export class Sweeps {
         twin.aim(place, plans[place]);
         twin.advance(place, 1);
       }
-      twin.stiffness *= PARAMS.sweeps.growth;
+      twin.stiffness *= this.run.tuning.sweeps.growth;
       twin.recentre();
     }
     return new Schedule(
@@ -125,7 +123,7 @@ export class Sweeps {
 
   private copy(other: Sweeps): void {
     for (const [place, share] of other.shares.entries()) {
-      this.shares[place] = { lots: share.lots.slice(), setups: share.setups.slice(), cost: share.cost };
+      this.shares[place] = { loads: share.loads.slice(), cost: share.cost };
     }
     for (const key of ['load', 'centre', 'prices'] as const) this[key].set(other[key]);
     this.stiffness = other.stiffness;
@@ -142,46 +140,40 @@ export class Sweeps {
     const slope = this.stiffness * this.slopes[row];
     const regular = Math.min(this.centre[row] + slope * (this.load[row] - capacity[row]), overtimeCost[row]);
     const price = Math.max(regular, this.centre[row] + slope * (this.load[row] - room[row]), 0);
-    this.prices[row] = Math.min(price, this.run.penaltyOf(PARAMS.sweeps.mostPrice) / units[row]);
+    this.prices[row] = Math.min(price, this.run.penaltyOf(this.run.tuning.sweeps.mostPrice) / units[row]);
   }
 
   /** Sets the step to a plan. Going a share s of the way saves s·gain − s²·curvature/2, or more. */
   private aim(place: number, plan: Column): { gain: number; curvature: number } {
-    const { step, prices, slopes } = this;
-    const { uses, problem } = this.run.items[place];
+    const { step, prices, slopes, planLoad } = this;
+    const { rows } = this.run.items[place].loadModel;
     const share = this.shares[place];
-    for (let t = 0; t < step.lots.length; t++) {
-      step.lots[t] = -share.lots[t];
-      step.setups[t] = -share.setups[t];
-    }
-    plan.addLotsTo(step.lots);
-    for (const t of plan.setups) step.setups[t] += 1;
+    plan.addLoadTo(planLoad, 1);
     step.cost = plan.cost - share.cost;
-    let [gain, curvature] = [-step.cost, 0];
-    for (const { firstRow, perUnit, setup } of uses) {
-      for (let t = 0; t < step.lots.length; t++) {
-        if (problem.capacity[t] === 0) continue;
-        const load = perUnit * step.lots[t] + setup * step.setups[t];
-        gain -= prices[firstRow + t] * load;
-        curvature += slopes[firstRow + t] * load * load;
-      }
+    let gain = -step.cost;
+    let curvature = 0;
+    for (let at = 0; at < rows.length; at++) {
+      const row = rows[at];
+      const load = planLoad[row] - share.loads[at];
+      step.loads[at] = load;
+      planLoad[row] = 0;
+      gain -= prices[row] * load;
+      curvature += slopes[row] * load * load;
     }
-    this.run.tools.work += WORK.stepRow * uses.length * step.lots.length;
+    this.run.workspace.work += WORK.stepRow * rows.length;
     return { gain, curvature: this.stiffness * curvature };
   }
 
   private advance(place: number, length: number): void {
     const { step } = this;
+    const { rows } = this.run.items[place].loadModel;
     const share = this.shares[place];
     share.cost += length * step.cost;
-    for (let t = 0; t < step.lots.length; t++) {
-      if (step.lots[t] === 0 && step.setups[t] === 0) continue;
-      share.lots[t] += length * step.lots[t];
-      share.setups[t] += length * step.setups[t];
-      for (const { firstRow, perUnit, setup } of this.run.items[place].uses) {
-        this.load[firstRow + t] += length * (perUnit * step.lots[t] + setup * step.setups[t]);
-        this.reprice(firstRow + t);
-      }
+    for (let at = 0; at < rows.length; at++) {
+      if (step.loads[at] === 0) continue;
+      share.loads[at] += length * step.loads[at];
+      this.load[rows[at]] += length * step.loads[at];
+      this.reprice(rows[at]);
     }
   }
 }

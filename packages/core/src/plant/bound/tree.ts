@@ -2,11 +2,11 @@
 // rests on the master's arithmetic.
 import type { ClusterRun } from '../cluster-run.js';
 import type { Restriction } from '../item/restriction.js';
-import { type Branch, branchesOf, PseudoCosts, restrictionOn, type Side } from '../master/branching.js';
+import { type Branch, branchesOf, type Direction, PseudoCosts, restrictionOn } from '../master/branching.js';
 import { Master } from '../master/master.js';
 import type { Basis } from '../master/simplex.js';
-import { PARAMS, WORK } from '../params.js';
-import { priceExactly } from './exact-prices.js';
+import { WORK } from '../tuning.js';
+import { priceExactly, type RoundResult } from './exact-prices.js';
 import { Heap } from './heap.js';
 
 const MOST_ROUNDS = 200;
@@ -17,7 +17,7 @@ interface Node {
   bound: number;
   restrictions: readonly Restriction[];
   /** How it came from its parent. */
-  origin?: { basis: Basis; objective: number; branch: Branch; side: Side };
+  origin?: { basis: Basis; objective: number; branch: Branch; side: Direction };
 }
 
 export class Tree {
@@ -27,6 +27,8 @@ export class Tree {
   private readonly isExact: boolean;
   /** The least bound of the nodes that are done with. It is infinite while all of them are proved to hold no plan. */
   private closedBound = Infinity;
+  /** As of the last round of pricing. */
+  private looseSlots: RoundResult['looseSlots'] = [];
 
   constructor(private readonly run: ClusterRun) {
     this.master = new Master(run, run.best, [...run.items.keys()]);
@@ -34,27 +36,27 @@ export class Tree {
     this.open.push({ bound: run.bound, restrictions: this.master.members.map(({ restriction }) => restriction) });
   }
 
-  static isWorthGrowing({ items, tools, rows }: ClusterRun): boolean {
-    const { mostSetups } = PARAMS.tree;
+  static isWorthGrowing({ items, workspace, rows, tuning }: ClusterRun): boolean {
+    const { mostSetups } = tuning.tree;
     const most = items.every(({ isExact }) => isExact) ? mostSetups.exact : mostSetups.other;
-    return items.length * tools.periods <= most && rows.capacity.length <= PARAMS.mostRows;
+    return items.length * workspace.periods <= most && rows.capacity.length <= tuning.mostRows;
   }
 
   get isOver(): boolean {
-    return this.open.size === 0 || this.open.size > PARAMS.tree.mostNodes;
+    return this.open.size === 0 || this.open.size > this.run.tuning.tree.mostNodes;
   }
 
   private get cutoff(): number {
     const { best, setting } = this.run;
-    return best.fits ? best.cost * (1 - PARAMS.tree.cutoffShare * setting.gapTolerance) : Infinity;
+    return best.fits ? best.cost * (1 - this.run.tuning.tree.cutoffShare * setting.gapTolerance) : Infinity;
   }
 
   async grow(work: number): Promise<void> {
     const { run, open } = this;
-    const end = run.tools.work + work;
-    while (!this.isOver && !run.isProved && run.tools.work < end && (await run.tools.checkpoint())) {
+    const end = run.workspace.work + work;
+    while (!this.isOver && !run.isProved && run.workspace.work < end && (await run.workspace.checkpoint())) {
       const node = open.pop();
-      run.tools.work += WORK.node;
+      run.workspace.work += WORK.node;
       const branches = node.bound < this.cutoff ? await this.solve(node) : [];
       if (branches.length > 0) this.split(node, branches);
       else this.closedBound = Math.min(this.closedBound, node.bound);
@@ -77,7 +79,7 @@ export class Tree {
     let branches: Branch[] = [];
     master.simplex.setPenalty(penalty);
     master.optimise();
-    for (let round = 0; round < MOST_ROUNDS && !run.tools.isStopped; round++) {
+    for (let round = 0; round < MOST_ROUNDS && !run.workspace.isStopped; round++) {
       const hasMoved = await this.price(node);
       if (node.bound >= this.cutoff) break;
       const { objective } = master;
@@ -89,7 +91,9 @@ export class Tree {
       if (branches.length > 0) break;
       run.offer(master.rounded());
       if (hasMoved) continue;
-      if (!isOverloaded || penalty >= run.penaltyOf(PARAMS.penalty.most)) break;
+      branches = this.routeBranches();
+      if (branches.length > 0) break;
+      if (!isOverloaded || penalty >= run.penaltyOf(this.run.tuning.penalty.most)) break;
       penalty *= PENALTY_STEP;
       master.simplex.setPenalty(penalty);
       master.optimise();
@@ -99,6 +103,12 @@ export class Tree {
       this.pseudoCosts.record(master, origin.branch, origin.side, gain);
     }
     return branches;
+  }
+
+  /** Where `auto` bounds several routes as one, a bound may fall short with no setup fractional. This parts them. */
+  private routeBranches(): Branch[] {
+    const [loosest] = this.looseSlots.toSorted((a, b) => b.amount - a.amount);
+    return loosest ? [{ at: loosest.place, index: loosest.slot, share: 0.5 }] : [];
   }
 
   /** A node that cannot be pruned needs its bound no nearer to its objective than this. */
@@ -118,16 +128,18 @@ export class Tree {
       node.bound = Math.max(node.bound, run.boundAt(master.prices, values));
       return hasAdded && node.bound < this.cutoff && master.optimise();
     }
-    master.relax(PARAMS.neighbourhoods.rounds);
+    master.relax(this.run.tuning.neighbourhoods.rounds);
     master.settle();
-    const { bound, plans } = await priceExactly(run, {
+    const { bound, plans, looseSlots } = await priceExactly(run, {
       prices: master.prices,
       restrictions: node.restrictions,
       starts: master.members.map(({ key }) => key),
       gap: run.setting.gapTolerance / 4,
       seconds: run.secondsLeft,
+      keepsRoutesApart: true,
     });
     node.bound = Math.max(node.bound, bound);
+    this.looseSlots = looseSlots;
     const before = master.objective;
     for (const [at, plan] of plans.entries()) master.members[at].add(plan);
     master.price(master.prices);
@@ -155,7 +167,7 @@ export class Tree {
   private choose(branches: Branch[], objective: number): Branch {
     let basis: Basis | undefined;
     const { master, pseudoCosts } = this;
-    const { reliability, mostTrials } = PARAMS.tree;
+    const { reliability, mostTrials } = this.run.tuning.tree;
     const ranked = branches
       .map((branch) => ({ branch, score: pseudoCosts.score(master, branch) }))
       .sort((a, b) => b.score - a.score);

@@ -1,4 +1,4 @@
-/** One plan of an item, as the master sees it. Periods are those of arrival, and costs include the forecast's revenue. */
+/** One plan of an item, as the master sees it. Its costs include the forecast's revenue. */
 export class Column {
   /** When the master last used it. Old columns are dropped first. */
   lastUse = 0;
@@ -7,7 +7,7 @@ export class Column {
     /** The plan's worst case, or an estimate of it that no result may rest on. */
     public cost: number,
     public isEstimate: boolean,
-    /** The periods that pay for a setup, and their lots. A lot may be 0 where the setup was forced. */
+    /** The slots that pay for a setup, in rising order, and their lots. A lot may be 0 where the setup was forced. */
     readonly setups: readonly number[],
     readonly lots: readonly number[],
     /** The rows that it loads, one for each resource and period, and by how much. */

@@ -5,6 +5,7 @@
 // with G = period t's stock cost + toGo[t + 1]. With no largest or least lot, some best plan keeps to the levels at
 // which a period's cost bends or meets a limit (Zangwill 1969), so the program is exact, in O(T²). A minimum lot adds
 // levels a lot or two away from those, which nearly always hold a best plan. Largest lots are the caller's to check.
+// With several routes, each period takes one such step for each of its slots, and its last step has the stock cost.
 import type { Problem } from '../../model/problem.js';
 import { FORBIDDEN, FORCED, type Restriction, type SumLimits } from './restriction.js';
 
@@ -69,47 +70,56 @@ export function levelTable(
 
 const IDLE = -1;
 
-/** The program's working memory, with its costs going in and its plan coming out. Items of a plant share one. */
+/** The program's working memory, with its costs going in and its plan coming out. All are by slot. */
 export class LevelDp {
   readonly setupCost: Float64Array;
   readonly unitCost: Float64Array;
   readonly lots: Float64Array;
   readonly isSetUp: Uint8Array;
+  private readonly isClosed: Uint8Array;
   private readonly noMinLot: Float64Array;
   private toGo = new Float64Array(0);
   private withStock = new Float64Array(0);
   private choices = new Int32Array(0);
 
-  constructor(readonly periods: number) {
-    this.setupCost = new Float64Array(periods);
-    this.unitCost = new Float64Array(periods);
-    this.lots = new Float64Array(periods);
-    this.isSetUp = new Uint8Array(periods);
-    this.noMinLot = new Float64Array(periods);
+  constructor(
+    private readonly periods: number,
+    private readonly routes: number,
+  ) {
+    const slots = periods * routes;
+    this.setupCost = new Float64Array(slots);
+    this.unitCost = new Float64Array(slots);
+    this.lots = new Float64Array(slots);
+    this.isSetUp = new Uint8Array(slots);
+    this.isClosed = new Uint8Array(slots);
+    this.noMinLot = new Float64Array(slots);
   }
 
   /** The least cost of lots, stock and shortage, or Infinity. `minLot` replaces the problem's. */
   solve(problem: Problem, table: LevelTable, restriction: Restriction, minLot = this.noMinLot): number {
     const { levels, bends, from, to } = table;
-    const { periods } = this;
+    const { periods, routes } = this;
     const count = levels.length;
     if (this.toGo.length < count) {
       this.toGo = new Float64Array(2 * count);
       this.withStock = new Float64Array(2 * count);
-      this.choices = new Int32Array(2 * count * periods);
+      this.choices = new Int32Array(2 * count * periods * routes);
     }
-    const { toGo, withStock, choices } = this;
+    const { toGo, withStock, choices, isClosed } = this;
     for (let k = 0; k < count; k++) toGo[k] = 0;
-    for (let t = periods - 1; t >= 0; t--) {
-      const first = from[t];
+    this.markClosed(restriction, minLot);
+    for (let slot = periods * routes - 1, t = periods - 1; slot >= 0; slot--) {
+      if (slot < t * routes) t--;
+      const isLast = slot === (t + 1) * routes - 1;
+      if (isClosed[slot] && !isLast) continue;
+      const lowest = t > 0 ? from[t - 1] : 0;
+      const first = isLast ? from[t] : lowest;
       const last = to[t];
       if (first > last) return Infinity;
-      const lowest = t > 0 ? from[t - 1] : 0;
       const bend = bends[t];
-      const holding = problem.holdingCost[t];
-      const shortage = -problem.backorderCost[t] - (t === periods - 1 ? problem.price : 0);
-      const rule = restriction.setups[t];
-      if (rule === FORBIDDEN || (rule !== FORCED && restriction.capacity[t] === 0)) {
+      const holding = isLast ? problem.holdingCost[t] : 0;
+      const shortage = isLast ? -problem.backorderCost[t] - (t === periods - 1 ? problem.price : 0) : 0;
+      if (isClosed[slot]) {
         for (let k = first; k <= last; k++) {
           const stock = levels[k] - bend;
           toGo[k] += stock * (stock > 0 ? holding : shortage);
@@ -117,11 +127,11 @@ export class LevelDp {
         for (let k = lowest; k < first; k++) toGo[k] = Infinity;
         continue;
       }
-      const setup = this.setupCost[t];
-      const unit = this.unitCost[t];
-      const row = t * count;
-      const least = minLot[t] - restriction.tolerance;
-      const mustSetUp = rule === FORCED;
+      const setup = this.setupCost[slot];
+      const unit = this.unitCost[slot];
+      const row = slot * count;
+      const least = minLot[slot] - restriction.tolerance;
+      const mustSetUp = restriction.setups[slot] === FORCED;
       let best = Infinity;
       let bestAt = IDLE;
       if (least <= 0) {
@@ -164,22 +174,60 @@ export class LevelDp {
         choices[row + k] = isBusy ? bestAt : IDLE;
       }
     }
-    if (toGo[0] < Infinity) this.trace(levels, restriction, minLot);
+    if (toGo[0] < Infinity) this.trace(levels, minLot);
     return toGo[0];
+  }
+
+  /** Of the last plan's setups and units. */
+  get lotCost(): number {
+    const { lots, isSetUp, setupCost, unitCost } = this;
+    let cost = 0;
+    for (let slot = 0; slot < lots.length; slot++)
+      if (isSetUp[slot]) cost += setupCost[slot] + unitCost[slot] * lots[slot];
+    return cost;
   }
 
   /** Whether the last plan keeps these minimum lots. */
   keeps(minLot: Float64Array): boolean {
-    for (let t = 0; t < this.periods; t++) if (this.isSetUp[t] && this.lots[t] < minLot[t]) return false;
+    const { lots, isSetUp } = this;
+    for (let slot = 0; slot < lots.length; slot++) if (isSetUp[slot] && lots[slot] < minLot[slot]) return false;
     return true;
   }
 
-  private trace(levels: Float64Array, { setups, capacity }: Restriction, minLot: Float64Array): void {
-    for (let t = 0, k = 0; t < this.periods; t++) {
-      const isClosed = setups[t] === FORBIDDEN || (setups[t] !== FORCED && capacity[t] === 0);
-      const next = isClosed ? IDLE : this.choices[t * levels.length + k];
-      this.isSetUp[t] = next === IDLE ? 0 : 1;
-      this.lots[t] = next === IDLE ? 0 : Math.max(levels[next] - levels[k], minLot[t]);
+  /** Whether the last plan keeps the largest lots. A lot that passes one by rounding is cut to it. */
+  keepsWithin({ capacity, tolerance }: Restriction): boolean {
+    const { lots } = this;
+    for (let slot = 0; slot < lots.length; slot++) {
+      if (lots[slot] <= capacity[slot]) continue;
+      if (lots[slot] > capacity[slot] + tolerance) return false;
+      lots[slot] = capacity[slot];
+    }
+    return true;
+  }
+
+  /** Closes the slots that can have no lot, and those that another slot of the period beats or, coming first, equals. */
+  private markClosed({ setups, capacity }: Restriction, minLot: Float64Array): void {
+    const { isClosed, routes, setupCost, unitCost } = this;
+    for (let slot = 0; slot < isClosed.length; slot++) {
+      isClosed[slot] = setups[slot] === FORBIDDEN || (setups[slot] !== FORCED && capacity[slot] === 0) ? 1 : 0;
+    }
+    for (let start = 0; routes > 1 && start < isClosed.length; start += routes) {
+      for (let slot = start + routes - 1; slot >= start; slot--) {
+        for (let other = start; other < start + routes && !isClosed[slot] && setups[slot] !== FORCED; other++) {
+          if (other === slot || isClosed[other] || unitCost[other] > unitCost[slot]) continue;
+          const isCheaper =
+            setups[other] === FORCED || (setupCost[other] <= setupCost[slot] && minLot[other] <= minLot[slot]);
+          if (isCheaper) isClosed[slot] = 1;
+        }
+      }
+    }
+  }
+
+  private trace(levels: Float64Array, minLot: Float64Array): void {
+    for (let slot = 0, k = 0; slot < this.lots.length; slot++) {
+      const next = this.isClosed[slot] ? IDLE : this.choices[slot * levels.length + k];
+      this.isSetUp[slot] = next === IDLE ? 0 : 1;
+      this.lots[slot] = next === IDLE ? 0 : Math.max(levels[next] - levels[k], minLot[slot]);
       if (next !== IDLE) k = next;
     }
   }

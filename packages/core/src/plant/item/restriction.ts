@@ -1,6 +1,6 @@
 import { cumulative } from '../../model/demand-set.js';
-import type { Problem } from '../../model/problem.js';
 import type { Column } from './column.js';
+import { totalsOf } from './item-model.js';
 
 export const [FREE, FORBIDDEN, FORCED] = [0, 1, 2];
 
@@ -15,30 +15,37 @@ export class Restriction {
   private forcedCount = 0;
 
   constructor(
+    /** These two are by slot. */
     readonly setups: readonly number[],
     readonly capacity: Float64Array,
     readonly sums: SumLimits,
     /** More than the rounding of a sum of lots. */
     readonly tolerance: number,
     private readonly hasOwnSums = true,
+    /** Replaces the item's minimum lots, by slot. */
+    readonly minLot?: Float64Array,
   ) {
     for (const setup of setups) if (setup === FORCED) this.forcedCount++;
   }
 
+  get routes(): number {
+    return this.setups.length / this.sums.least.length;
+  }
+
   withSetups(setups: readonly number[]): Restriction {
-    return new Restriction(setups, this.capacity, this.sums, this.tolerance, this.hasOwnSums);
+    return new Restriction(setups, this.capacity, this.sums, this.tolerance, this.hasOwnSums, this.minLot);
   }
 
   /** With the setups of these plans forced, and all others forbidden. */
   heldTo(plans: readonly Column[]): Restriction {
     const setups = this.setups.map(() => FORBIDDEN);
-    for (const plan of plans) for (const t of plan.setups) setups[t] = FORCED;
+    for (const plan of plans) for (const slot of plan.setups) setups[slot] = FORCED;
     return this.withSetups(setups);
   }
 
   /** With the plan's own lots outside the periods `from` to before `to`. */
   movingWithin(plan: Column, from: number, to: number): Restriction {
-    const made = cumulative(plan.addLotsTo(new Float64Array(this.setups.length)));
+    const made = cumulative(totalsOf(plan.addLotsTo(new Float64Array(this.setups.length)), this.routes));
     const [before, after] = [
       from > 0 ? made[Math.min(from, made.length) - 1] : 0,
       to < made.length ? made[to - 1] : Infinity,
@@ -48,77 +55,46 @@ export class Restriction {
     return this.withSums({ least: this.sums.least.map(limited), most: this.sums.most.map(limited) });
   }
 
-  withSetup(t: number, setup: number): Restriction {
-    return this.withSetups(this.setups.with(t, setup));
+  withSetup(slot: number, setup: number): Restriction {
+    return this.withSetups(this.setups.with(slot, setup));
+  }
+
+  /** With a lot of at least `least` in the slot. `minLot` has the item's own minimums. */
+  withLeastLot(slot: number, least: number, minLot: Float64Array): Restriction {
+    const raised = (this.minLot ?? minLot).with(slot, least);
+    return new Restriction(
+      this.setups.with(slot, FORCED),
+      this.capacity,
+      this.sums,
+      this.tolerance,
+      this.hasOwnSums,
+      raised,
+    );
   }
 
   withCapacity(capacity: Float64Array): Restriction {
-    return new Restriction(this.setups, capacity, this.sums, this.tolerance, this.hasOwnSums);
+    return new Restriction(this.setups, capacity, this.sums, this.tolerance, this.hasOwnSums, this.minLot);
   }
 
   withSums(sums: SumLimits): Restriction {
-    return new Restriction(this.setups, this.capacity, sums, this.tolerance, false);
+    return new Restriction(this.setups, this.capacity, sums, this.tolerance, false, this.minLot);
   }
 
   admits({ setups, lots }: Column): boolean {
     let forced = 0;
     for (let at = 0; at < setups.length; at++) {
-      const t = setups[at];
-      if (this.setups[t] === FORBIDDEN || lots[at] > this.capacity[t] + this.tolerance) return false;
-      if (this.setups[t] === FORCED) forced++;
+      const slot = setups[at];
+      if (this.setups[slot] === FORBIDDEN || lots[at] > this.capacity[slot] + this.tolerance) return false;
+      if (this.minLot && lots[at] < this.minLot[slot] - this.tolerance) return false;
+      if (this.setups[slot] === FORCED) forced++;
     }
     if (forced < this.forcedCount) return false;
     const { least, most } = this.sums;
+    const { routes } = this;
     for (let t = 0, at = 0, sum = 0; !this.hasOwnSums && t < least.length; t++) {
-      if (setups[at] === t) sum += lots[at++];
+      while (at < setups.length && setups[at] < (t + 1) * routes) sum += lots[at++];
       if (sum < least[t] - this.tolerance || sum > most[t] + this.tolerance) return false;
     }
     return true;
   }
-}
-
-/** An item at given setup and unit costs and under a restriction, as a problem of its own. */
-export interface RestrictedProblem {
-  problem: Problem;
-  /** The minimum lots of forced setups, which the problem counts as supply, and the cost that it leaves out. */
-  forcedLots: Float64Array;
-  forcedCost: number;
-}
-
-/** Nothing where the restriction plainly leaves no plan. */
-export function restrictedProblem(
-  problem: Problem,
-  restriction: Restriction,
-  setupCost: Float64Array,
-  unitCost: Float64Array,
-): RestrictedProblem | undefined {
-  const { setups, sums, tolerance } = restriction;
-  const periods = setups.length;
-  const own = {
-    setupCost: setupCost.slice(0, periods),
-    unitCost: unitCost.slice(0, periods),
-    capacity: restriction.capacity.slice(),
-    minLot: problem.minLot.slice(),
-    base: problem.base.slice(),
-    floor: problem.floor.slice(),
-    ceiling: problem.ceiling.slice(),
-  };
-  const forcedLots = new Float64Array(periods);
-  let [forcedCost, forcedSum] = [0, 0];
-  for (let t = 0; t < periods; t++) {
-    if (setups[t] === FORCED) {
-      if (own.minLot[t] > own.capacity[t]) return undefined;
-      forcedLots[t] = own.minLot[t];
-      forcedSum += own.minLot[t];
-      forcedCost += setupCost[t] + unitCost[t] * own.minLot[t];
-      own.capacity[t] -= own.minLot[t];
-      own.setupCost[t] = own.minLot[t] = 0;
-    } else if (setups[t] === FORBIDDEN || own.capacity[t] === 0) own.capacity[t] = own.minLot[t] = 0;
-    const least = Math.max(sums.least[t], forcedSum);
-    if (least > sums.most[t] + tolerance) return undefined;
-    own.base[t] += forcedSum;
-    own.floor[t] = problem.base[t] + least;
-    own.ceiling[t] = problem.base[t] + Math.max(sums.most[t], least);
-  }
-  return { problem: { ...problem, ...own }, forcedLots, forcedCost };
 }

@@ -53,13 +53,13 @@ export class Envelope {
   }
 
   /** Of stock and shortage. The lots' own costs are left out. */
-  cost(problem: Problem, lots: Float64Array): number {
+  cost(problem: Problem, lots: Float64Array, routes: number): number {
     const { forecast, low, high, base, holdingCost, backorderCost, budget } = problem;
     let [nominal, sum] = [0, 0];
-    for (let t = 0; t < lots.length; t++) {
-      sum += lots[t];
+    for (let t = 0, slot = 0; t < forecast.length; t++) {
+      for (let route = 0; route < routes; route++) sum += lots[slot++];
       const supply = base[t] + sum;
-      const price = t === lots.length - 1 ? problem.price : 0;
+      const price = t === forecast.length - 1 ? problem.price : 0;
       const holding = holdingCost[t];
       const shortage = backorderCost[t] + price;
       const expected = Math.max(holding * (supply - forecast[t]), shortage * (forecast[t] - supply));

@@ -1,6 +1,7 @@
 // With its setups fixed, an item's worst case is convex in its lots. So a mix of plans with the same setups is a plan,
 // and no dearer than the mix. Only setups need branching, and with whole lots the sums of lots too.
 import type { Mix } from '../item/column.js';
+import { totalsOf } from '../item/item-model.js';
 import { FORBIDDEN, FORCED, type Restriction } from '../item/restriction.js';
 import type { Master, Member } from './master.js';
 
@@ -13,41 +14,50 @@ const PRIOR = 0.05;
 export interface Branch {
   /** The member's place in the master. */
   at: number;
-  period: number;
+  /** The slot of a setup, or the period of a sum. */
+  index: number;
   /** How far it is towards the upper side. */
   share: number;
   /** For a branch on the lots to date: the multiple below them. */
   sum?: number;
+  /** For a branch on one route's lot, where the period's sum is whole: the multiple below it. */
+  lot?: number;
 }
 
-export type Side = 0 | 1;
+export type Direction = 0 | 1;
 
 function setupBranches({ item }: Member, at: number, mix: Mix, branches: Branch[]): void {
-  const { setupCost, minLot } = item.problem;
-  const shares = item.tools.shares.fill(0);
-  for (const { column, weight } of mix) for (const t of column.setups) shares[t] += weight;
-  for (let period = 0; period < shares.length; period++) {
-    const share = shares[period];
+  const { setupCost, minLot } = item.model.slots;
+  const shares = new Array<number>(setupCost.length).fill(0);
+  for (const { column, weight } of mix) for (const slot of column.setups) shares[slot] += weight;
+  for (let slot = 0; slot < shares.length; slot++) {
+    const share = shares[slot];
     if (share < WHOLE || share > 1 - WHOLE) continue;
-    if (setupCost[period] > 0 || minLot[period] > 0 || item.uses.some(({ setup }) => setup > 0)) {
-      branches.push({ at, period, share });
+    if (setupCost[slot] > 0 || minLot[slot] > 0 || item.loadModel.hasSetupTime(slot)) {
+      branches.push({ at, index: slot, share });
     }
   }
 }
 
 function sumBranches({ item }: Member, at: number, mix: Mix, branches: Branch[]): void {
-  const { lotMultiple } = item.problem;
+  const { problem, slots, routes } = item.model;
+  const { lotMultiple } = problem;
   if (!lotMultiple) return;
-  const lots = item.tools.shares.fill(0);
+  const lots = new Float64Array(slots.capacity.length);
   for (const { column, weight } of mix) column.addLotsTo(lots, weight / lotMultiple);
-  for (let period = 0, sum = 0; period < lots.length; period++) {
-    sum += lots[period];
-    const share = sum - Math.floor(sum);
-    const noise = WHOLE * (1 + sum);
-    if (lots[period] > 0 && share > noise && share < 1 - noise) {
-      branches.push({ at, period, share, sum: Math.floor(sum) * lotMultiple });
-    }
+  const count = branches.length;
+  const branchOn = (index: number, multiples: number, kind: 'sum' | 'lot'): void => {
+    const share = multiples - Math.floor(multiples);
+    const noise = WHOLE * (1 + multiples);
+    if (share > noise && share < 1 - noise)
+      branches.push({ at, index, share, [kind]: Math.floor(multiples) * lotMultiple });
+  };
+  let sum = 0;
+  for (const [period, total] of totalsOf(lots, routes).entries()) {
+    sum += total;
+    if (total > 0) branchOn(period, sum, 'sum');
   }
+  if (routes > 1 && branches.length === count) for (const [slot, lot] of lots.entries()) branchOn(slot, lot, 'lot');
 }
 
 /** The fractional setups. Failing those, and if asked for, the sums of lots that are no multiple. */
@@ -62,17 +72,20 @@ export function branchesOf(master: Master, onSums = false): Branch[] {
   return branches;
 }
 
-export function restrictionOn({ members }: Master, { at, period, sum }: Branch, side: Side): Restriction {
+export function restrictionOn({ members }: Master, { at, index, sum, lot }: Branch, side: Direction): Restriction {
   const { restriction, item } = members[at];
-  if (sum === undefined) return restriction.withSetup(period, side ? FORCED : FORBIDDEN);
+  if (lot !== undefined && side)
+    return restriction.withLeastLot(index, lot + item.model.problem.lotMultiple, item.model.slots.minLot);
+  if (lot !== undefined) return restriction.withCapacity(restriction.capacity.with(index, lot));
+  if (sum === undefined) return restriction.withSetup(index, side ? FORCED : FORBIDDEN);
   const { least, most } = restriction.sums;
   return restriction.withSums(
     side
       ? {
-          least: least.map((limit, t) => (t >= period ? Math.max(limit, sum + item.problem.lotMultiple) : limit)),
+          least: least.map((limit, t) => (t >= index ? Math.max(limit, sum + item.model.problem.lotMultiple) : limit)),
           most,
         }
-      : { least, most: most.map((limit, t) => (t <= period ? Math.min(limit, sum) : limit)) },
+      : { least, most: most.map((limit, t) => (t <= index ? Math.min(limit, sum) : limit)) },
   );
 }
 
@@ -81,7 +94,7 @@ export class PseudoCosts {
   private readonly seen = new Map<number, { sum: number; count: number }>();
   private readonly all = { sum: 0, count: 0 };
 
-  record(master: Master, branch: Branch, side: Side, gain: number): void {
+  record(master: Master, branch: Branch, side: Direction, gain: number): void {
     const key = this.keyOf(master, branch, side);
     const own = this.seen.get(key) ?? { sum: 0, count: 0 };
     this.seen.set(key, own);
@@ -93,11 +106,11 @@ export class PseudoCosts {
 
   /** How much of a whole unit has been seen to move, on the side that is known least. */
   experience(master: Master, branch: Branch): number {
-    const countOn = (side: Side): number => this.seen.get(this.keyOf(master, branch, side))?.count ?? 0;
+    const countOn = (side: Direction): number => this.seen.get(this.keyOf(master, branch, side))?.count ?? 0;
     return Math.min(countOn(0), countOn(1));
   }
 
-  gain(master: Master, branch: Branch, side: Side): number {
+  gain(master: Master, branch: Branch, side: Direction): number {
     const { sum, count } = this.seen.get(this.keyOf(master, branch, side)) ?? { sum: 0, count: 0 };
     const usual = this.all.sum / this.all.count || master.run.costScale;
     return ((sum + PRIOR * usual) / (count + PRIOR)) * (side ? 1 - branch.share : branch.share);
@@ -107,7 +120,7 @@ export class PseudoCosts {
     return this.gain(master, branch, 0) * this.gain(master, branch, 1);
   }
 
-  private keyOf({ members, run }: Master, { at, period, sum }: Branch, side: Side): number {
-    return 4 * (members[at].place * run.tools.periods + period) + (sum === undefined ? 0 : 2) + side;
+  private keyOf({ members, run }: Master, { at, index, sum, lot }: Branch, side: Direction): number {
+    return 4 * (index * run.items.length + members[at].place) + ((sum ?? lot) === undefined ? 0 : 2) + side;
   }
 }

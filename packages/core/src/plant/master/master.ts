@@ -3,8 +3,9 @@ import type { ClusterRun } from '../cluster-run.js';
 import { Column, type Mix } from '../item/column.js';
 import type { Item } from '../item/item.js';
 import type { Restriction } from '../item/restriction.js';
-import { PARAMS, WORK } from '../params.js';
 import type { Schedule } from '../schedule.js';
+import { WORK } from '../tuning.js';
+import type { Workspace } from '../workspace.js';
 import { type Basis, type Group, Simplex } from './simplex.js';
 
 /** A column must be this much cheaper than the key, relative to a typical cost, to be worth adding. */
@@ -32,6 +33,7 @@ export class Member implements Group {
     public key: Column,
     /** The master's. */
     private readonly prices: Float64Array,
+    private readonly workspace: Workspace,
   ) {}
 
   admits(column: Column): boolean {
@@ -40,7 +42,7 @@ export class Member implements Group {
 
   add(column: Column | undefined): boolean {
     if (!column || this.columns.includes(column)) return false;
-    if (this.columns.length >= 2 * PARAMS.workingColumns) this.thin(this.columns);
+    if (this.columns.length >= 2 * this.workspace.tuning.workingColumns) this.thin(this.columns);
     this.columns.push(column);
     return true;
   }
@@ -61,24 +63,24 @@ export class Member implements Group {
       best = column;
       least = value;
     }
-    this.item.tools.work += WORK.scannedColumn * this.pool.length;
+    this.workspace.work += WORK.scannedColumn * this.pool.length;
     return best;
   }
 
   private admitted(): Column[] {
     const { item, restriction } = this;
-    if (this.pooled !== item.columnsMade) this.pool = item.columns.filter((column) => restriction.admits(column));
-    this.pooled = item.columnsMade;
+    if (this.pooled !== item.pool.made) this.pool = item.pool.columns.filter((column) => restriction.admits(column));
+    this.pooled = item.pool.made;
     return this.pool;
   }
 
   /** Every pivot looks at every column, so only the likeliest are at hand. */
   private thin(columns: readonly Column[]): void {
     const { key, prices } = this;
-    if (columns.length <= PARAMS.workingColumns) this.columns = columns.slice();
+    if (columns.length <= this.workspace.tuning.workingColumns) this.columns = columns.slice();
     else {
       const values = columns.map((column) => column.valueAt(prices));
-      const limit = values.toSorted((a, b) => a - b)[PARAMS.workingColumns - 1];
+      const limit = values.toSorted((a, b) => a - b)[this.workspace.tuning.workingColumns - 1];
       this.columns = columns.filter((_, at) => values[at] <= limit);
     }
     if (!this.columns.includes(key) && this.admits(key)) this.columns.push(key);
@@ -103,13 +105,20 @@ export class Master {
     places: readonly number[],
     restrictionOf: (item: Item, place: number) => Restriction = (item) => run.rootOf(item),
     /** The periods of release in which those restrictions let a load change. */
-    [from, to] = [0, run.tools.periods],
+    [from, to] = [0, run.workspace.periods],
   ) {
-    const { items, tools, rows: limits } = run;
+    const { items, workspace, rows: limits } = run;
     this.prices = run.prices.slice();
     this.members = places.map(
       (place) =>
-        new Member(place, items[place], restrictionOf(items[place], place), schedule.plans[place], this.prices),
+        new Member(
+          place,
+          items[place],
+          restrictionOf(items[place], place),
+          schedule.plans[place],
+          this.prices,
+          workspace,
+        ),
     );
     const capacity = limits.capacity.map((most, row) => most - schedule.load[row]);
     const isLoaded = new Uint8Array(capacity.length);
@@ -118,13 +127,11 @@ export class Master {
     for (const member of this.members) {
       member.key.addLoadTo(capacity, 1);
       this.constant -= member.key.cost;
-      for (const { firstRow } of member.item.uses) {
-        for (let t = 0; t < tools.periods; t++) if (member.item.problem.capacity[t] > 0) isLoaded[firstRow + t] = 1;
-      }
+      for (const row of member.item.loadModel.rows) isLoaded[row] = 1;
       if (!this.refill(member)) this.hasPlans = false;
       else if (!member.admits(member.key)) member.key = member.columns[0];
     }
-    const mayChange = (row: number): boolean => row % tools.periods >= from && row % tools.periods < to;
+    const mayChange = (row: number): boolean => row % workspace.periods >= from && row % workspace.periods < to;
     const rows = [...isLoaded.keys()].filter(
       (row) => (isLoaded[row] || places.length === items.length) && mayChange(row),
     );
@@ -137,7 +144,7 @@ export class Master {
       const columns = [new Column(0, false, [], [], [], []), new Column(cost * limit, false, [], [], [row], [-limit])];
       groups.push({ key: columns[0], columns, admits: () => true });
     }
-    this.simplex = new Simplex(groups, rows, capacity, limits.units, run.costScale, tools);
+    this.simplex = new Simplex(groups, rows, capacity, limits.units, run.costScale, workspace);
     this.simplex.setPenalty(run.penalty);
   }
 
@@ -197,12 +204,14 @@ export class Master {
       const keyValue = key.valueAt(prices);
       const pooled = item.isExact ? undefined : member.bestInPool(prices, keyValue - least);
       const known = pooled ? pooled.valueAt(prices) : keyValue;
-      const isNew = member.add(item.bestPlan(prices, restriction, known - least, effort === 'thorough') ?? pooled);
+      const isNew = member.add(
+        item.pricer.bestPlan(prices, restriction, known - least, effort === 'thorough') ?? pooled,
+      );
       hasAdded ||= isNew;
       member.misses = isNew ? 0 : member.misses + 1;
-      member.rest = Math.min(member.misses - 1, PARAMS.longestRest);
-      values += item.isExact ? item.leastValue : Math.min(item.leastValue, known);
-      saving += keyValue - Math.min(item.leastValue, known);
+      member.rest = Math.min(member.misses - 1, this.run.tuning.longestRest);
+      values += item.isExact ? item.pricer.leastValue : Math.min(item.pricer.leastValue, known);
+      saving += keyValue - Math.min(item.pricer.leastValue, known);
     }
     return { values, saving, hasAdded };
   }
@@ -222,12 +231,12 @@ export class Master {
 
   /** Replaces the estimates in the solution by worst cases. */
   settle(): void {
-    for (let pass = 0; pass < MOST_SETTLINGS && !this.run.tools.isStopped; pass++) {
+    for (let pass = 0; pass < MOST_SETTLINGS && !this.run.workspace.isStopped; pass++) {
       let hasSettled = false;
       for (const [at, mix] of this.mixes().entries()) {
         for (const { column } of mix) {
           hasSettled ||= column.isEstimate;
-          this.members[at].item.settle(column);
+          this.members[at].item.costs.settle(column);
         }
       }
       if (!hasSettled || !this.optimise()) return;
@@ -237,7 +246,7 @@ export class Master {
   /** For each member. Their columns count as used. */
   mixes(): Mix[] {
     const { basics, owners, weights } = this.simplex;
-    const { work } = this.run.tools;
+    const { work } = this.run.workspace;
     const mixes = this.members.map(({ key }): Mix => [{ column: key, weight: 1 }]);
     for (let place = 0; place < basics.length; place++) {
       if (owners[place] < 0 || owners[place] >= mixes.length || weights[place] <= DUST) continue;
@@ -266,23 +275,25 @@ export class Master {
 
   private refill(member: Member): boolean {
     member.gather();
-    return member.columns.length > 0 || member.add(member.item.bestPlan(this.prices, member.restriction, Infinity));
+    return (
+      member.columns.length > 0 || member.add(member.item.pricer.bestPlan(this.prices, member.restriction, Infinity))
+    );
   }
 }
 
 /** Up to `count` of these items, the first ones first, that have no more rows between them than `rows`, or than the first two have. */
 export function withinRowLimit(
-  { items, tools }: ClusterRun,
+  { items, workspace, tuning }: ClusterRun,
   candidates: Iterable<number>,
   count: number,
   rows: number,
-  periods = tools.periods,
+  periods = workspace.periods,
 ): number[] {
   const places: number[] = [];
   const resources = new Set<number>();
   for (const place of candidates) {
-    const more = items[place].uses.map(({ resource }) => resource).filter((resource) => !resources.has(resource));
-    const most = places.length < 2 ? PARAMS.mostRowsOfPair : rows;
+    const more = items[place].loadModel.resources.filter((resource) => !resources.has(resource));
+    const most = places.length < 2 ? tuning.mostRowsOfPair : rows;
     if (more.length > 0 && (resources.size + more.length) * periods > most) continue;
     for (const resource of more) resources.add(resource);
     if (places.push(place) === count) break;

@@ -2,7 +2,7 @@ import { expect, it } from 'vitest';
 import { seededDraws } from '../../run/random.js';
 import { fuzzSeeds } from '../../testing/draw-instance.js';
 import { Column } from '../item/column.js';
-import type { Tools } from '../item/tools.js';
+import type { Workspace } from '../workspace.js';
 import { Simplex } from './simplex.js';
 
 const PENALTY = 1e4;
@@ -30,8 +30,8 @@ function fullMaster(seed: number, size: number, near: number) {
     });
     return { key, columns: [key, ...others.flat()], admits: (column: Column) => !banned.has(column) };
   });
-  const tools = { work: 0, isStopped: false, draw } as Tools;
-  const simplex = new Simplex(groups, rows, capacity, new Float64Array(size).fill(40), 1000, tools);
+  const workspace = { work: 0, isStopped: false, draw } as Workspace;
+  const simplex = new Simplex(groups, rows, capacity, new Float64Array(size).fill(40), 1000, workspace);
   simplex.setPenalty(PENALTY);
   /** No weights cost less than this, at prices between 0 and the penalty. */
   const bound = () => {

@@ -6,8 +6,8 @@
 // 1967). The basis then has a place for each resource and period, and none for an item. No bound rests on this
 // arithmetic: it only proposes prices and plans.
 import { Column } from '../item/column.js';
-import type { Tools } from '../item/tools.js';
-import { WORK } from '../params.js';
+import { WORK } from '../tuning.js';
+import type { Workspace } from '../workspace.js';
 
 /** A weight this small is none. */
 const NO_WEIGHT = 1e-10;
@@ -73,7 +73,7 @@ export class Simplex {
     private readonly capacity: Float64Array,
     units: Float64Array,
     private readonly costScale: number,
-    private readonly tools: Tools,
+    private readonly workspace: Workspace,
   ) {
     this.size = rows.length;
     this.prices = new Float64Array(capacity.length);
@@ -165,10 +165,10 @@ export class Simplex {
 
   /** Plans that fill every row exactly tie every step at 0, and the method cycles. This moves the capacities a little. */
   private shake(): void {
-    const { size, weights, tools } = this;
+    const { size, weights, workspace } = this;
     for (let place = 0; place < size; place++) {
       weights[place] =
-        weights[place] > SHAKE ? weights[place] * (1 - SHAKE * tools.draw(2, 4)) : SHAKE * tools.draw(0.5, 1);
+        weights[place] > SHAKE ? weights[place] * (1 - SHAKE * workspace.draw(2, 4)) : SHAKE * workspace.draw(0.5, 1);
     }
     this.isShaken = true;
     this.idlePivots = 0;
@@ -227,7 +227,7 @@ export class Simplex {
     for (const { key } of this.groups) key.addLoadTo(free, -1);
     weights.fill(0);
     for (const row of rows) this.addInverse(weights, row, free[row]);
-    this.tools.work += WORK.scannedColumn * this.groups.length;
+    this.workspace.work += WORK.scannedColumn * this.groups.length;
   }
 
   private computePrices(): void {
@@ -238,7 +238,7 @@ export class Simplex {
       for (let place = 0, start = at * size; place < size; place++) sum -= costs[place] * inverse[start + place];
       this.prices[this.rows[at]] = sum;
     }
-    this.tools.work += size * size;
+    this.workspace.work += size * size;
   }
 
   private addInverse(sums: Float64Array, row: number, factor: number): void {
@@ -246,7 +246,7 @@ export class Simplex {
     const start = this.placeOf[row] * size;
     if (start < 0) return;
     for (let place = 0; place < size; place++) sums[place] += factor * inverse[start + place];
-    this.tools.work += size;
+    this.workspace.work += size;
   }
 
   /** How fast each basic weight falls as the column's rises. */
@@ -290,12 +290,12 @@ export class Simplex {
       for (let other = 0; other < size; other++) inverse[start + other] -= factor * direction[other];
       inverse[start + place] = factor;
       this.prices[this.rows[at]] -= reducedCost * factor;
-      this.tools.work += size;
+      this.workspace.work += size;
     }
     this.basics[place] = column;
     this.owners[place] = owner;
-    column.lastUse = Math.max(column.lastUse, this.tools.work);
-    this.tools.work += WORK.pivotRow * size;
+    column.lastUse = Math.max(column.lastUse, this.workspace.work);
+    this.workspace.work += WORK.pivotRow * size;
     this.pivots++;
   }
 
@@ -404,7 +404,7 @@ export class Simplex {
         entering = column;
         owner = g;
       }
-      this.tools.work += 1.5 * WORK.scannedColumn * (columns.length + 1);
+      this.workspace.work += 1.5 * WORK.scannedColumn * (columns.length + 1);
     }
     if (!entering) return false;
     this.computeDirection(entering, owner);
@@ -421,7 +421,7 @@ export class Simplex {
     this.idlePivots = 0;
     for (let count = 0; count < mostPivots; count++) {
       if (mayShake && this.idlePivots > MOST_IDLE_PIVOTS) this.shake();
-      if (count % 64 === 63 && this.tools.isStopped) break;
+      if (count % 64 === 63 && this.workspace.isStopped) break;
       let [owner, least] = [LOGICAL, -COST_TOLERANCE * this.costScale];
       let entering: Column | undefined;
       for (let at = 0; at < size; at++) {
@@ -446,7 +446,7 @@ export class Simplex {
           owner = g;
         }
         if (entering) ahead -= columns.length;
-        this.tools.work += WORK.scannedColumn * (columns.length + 1);
+        this.workspace.work += WORK.scannedColumn * (columns.length + 1);
       }
       if (!entering || !this.enter(entering, owner, least)) return count > 0;
       if (this.pivots > 4 * PIVOTS_PER_FACTORING + size) {
@@ -503,7 +503,7 @@ export class Simplex {
     else {
       for (let place = 0; place < size; place++) weights[place] -= direction[place];
       this.groups[owner].key = column;
-      column.lastUse = Math.max(column.lastUse, this.tools.work);
+      column.lastUse = Math.max(column.lastUse, this.workspace.work);
     }
     return true;
   }

@@ -4,7 +4,6 @@ import { heaviestOf } from '../item/column.js';
 import type { Restriction } from '../item/restriction.js';
 import { type Branch, branchesOf, restrictionOn } from '../master/branching.js';
 import { Master, type Member, withinRowLimit } from '../master/master.js';
-import { PARAMS } from '../params.js';
 import type { Schedule } from '../schedule.js';
 import { refit, repair } from './refit.js';
 
@@ -15,8 +14,10 @@ export function polish(master: Master, chosen: readonly Member[], rounds: number
   const inexact = chosen.filter(({ item }) => !item.isExact);
   for (let round = 0; round < rounds && inexact.length > 0; round++) {
     for (const member of inexact) {
-      if (master.run.tools.isStopped || performance.now() > end) break;
-      member.add(member.item.bestLots(master.prices, member.restriction));
+      if (master.run.workspace.isStopped || performance.now() > end) break;
+      const { item, restriction } = member;
+      const lots = item.pricer.bestLots(master.prices, restriction);
+      member.add(lots && item.columnOf(lots, restriction));
     }
     const hasMoved = master.optimise();
     master.settle();
@@ -38,13 +39,15 @@ export function withSetupsHeld<Answer>(master: Master, use: () => Answer): Answe
 /** The schedule of a master whose setups are held. Items with whole lots round in turn, and the others make up for it. */
 export function finish(master: Master): Schedule {
   const { run, members } = master;
-  const { tools } = run;
+  const { workspace } = run;
   const pinned: number[] = [];
-  while (!tools.isStopped) {
+  while (!workspace.isStopped) {
     const mixes = master.mixes();
-    const broken = [...members.keys()].filter((at) => mixes[at].length > 1 && members[at].item.problem.lotMultiple);
+    const broken = [...members.keys()].filter(
+      (at) => mixes[at].length > 1 && members[at].item.model.problem.lotMultiple,
+    );
     if (broken.length === 0) break;
-    for (const at of tools.shuffled(broken).slice(0, Math.ceil(PARAMS.dive.share * broken.length))) {
+    for (const at of workspace.shuffled(broken).slice(0, Math.ceil(run.tuning.dive.share * broken.length))) {
       master.pin(at, members[at].item.planOf(mixes[at]));
       pinned.push(at);
     }
@@ -54,7 +57,7 @@ export function finish(master: Master): Schedule {
   for (const at of pinned) master.pin(at, undefined);
   if (pinned.length === 0) return schedule;
   const places = members.map(({ place }) => place);
-  repair(run, schedule, places, () => tools.isStopped);
+  repair(run, schedule, places, () => workspace.isStopped);
   return schedule;
 }
 
@@ -79,17 +82,17 @@ function fix(master: Master, fixings: readonly Fixing[], rounds: number): void {
 
 /** Decides the `undecided` items, with enough of the others free to make room for them. */
 export async function dive(run: ClusterRun, start: Schedule, undecided: readonly number[]): Promise<Schedule> {
-  const { tools } = run;
-  const { share, rounds, itemsPerRow, manySetups, timeShare } = PARAMS.dive;
-  const everyone = tools.shuffled([...run.items.keys()]);
-  const count = Math.max(itemsPerRow * undecided.length, PARAMS.neighbourhoods.mostItems);
-  const places = withinRowLimit(run, new Set([...undecided, ...everyone]), count, PARAMS.mostRows);
+  const { workspace } = run;
+  const { share, rounds, itemsPerRow, manySetups, timeShare } = run.tuning.dive;
+  const everyone = workspace.shuffled([...run.items.keys()]);
+  const count = Math.max(itemsPerRow * undecided.length, run.tuning.neighbourhoods.mostItems);
+  const places = withinRowLimit(run, new Set([...undecided, ...everyone]), count, run.tuning.mostRows);
   const master = new Master(run, start, places);
   const end = performance.now() + 1000 * timeShare * run.secondsLeft;
   master.relax(rounds);
   for (
     let branches = branchesOf(master);
-    branches.length > 0 && (await tools.checkpoint());
+    branches.length > 0 && (await workspace.checkpoint());
     branches = branchesOf(master)
   ) {
     const surest = new Map<number, Branch>();
@@ -99,7 +102,7 @@ export async function dive(run: ClusterRun, start: Schedule, undecided: readonly
       .sort((a, b) => doubt(a) - doubt(b))
       .slice(0, isLate ? surest.size : Math.ceil(share * surest.size));
     const mixes = master.mixes();
-    const isWholesale = isLate || places.length * tools.periods > manySetups;
+    const isWholesale = isLate || places.length * workspace.periods > manySetups;
     const fixings = chosen.map((branch): Fixing => {
       const { at, share } = branch;
       const { restriction } = master.members[at];
@@ -114,12 +117,12 @@ export async function dive(run: ClusterRun, start: Schedule, undecided: readonly
     fix(master, fixings, isLate ? 0 : rounds);
   }
   const schedule = withSetupsHeld(master, () => {
-    master.relax(performance.now() > end ? 0 : PARAMS.neighbourhoods.rounds);
+    master.relax(performance.now() > end ? 0 : run.tuning.neighbourhoods.rounds);
     master.settle();
-    polish(master, master.members, PARAMS.neighbourhoods.polishRounds, end);
+    polish(master, master.members, run.tuning.neighbourhoods.polishRounds, end);
     return finish(master);
   });
-  const isStopped = (): boolean => tools.isStopped;
+  const isStopped = (): boolean => workspace.isStopped;
   repair(run, schedule, everyone, isStopped);
   refit(run, schedule, places, isStopped);
   return schedule;

@@ -4,10 +4,10 @@ import { cumulative } from '../../model/demand-set.js';
 import type { ClusterRun } from '../cluster-run.js';
 import type { Item } from '../item/item.js';
 import { FREE, type Restriction } from '../item/restriction.js';
-import { type Branch, branchesOf, PseudoCosts, restrictionOn, type Side } from '../master/branching.js';
+import { type Branch, branchesOf, type Direction, PseudoCosts, restrictionOn } from '../master/branching.js';
 import { Master, withinRowLimit } from '../master/master.js';
-import { PARAMS, WORK } from '../params.js';
 import type { Schedule } from '../schedule.js';
+import { WORK } from '../tuning.js';
 import { finish, polish, withSetupsHeld } from './dive.js';
 import { Penalties } from './penalties.js';
 import { refit } from './refit.js';
@@ -38,7 +38,7 @@ export class Neighbourhoods {
   private lastBest: Schedule;
   private idleMoves = 0;
   private firstHeat = 0;
-  private size = PARAMS.neighbourhoods.firstSize;
+  private size: number;
   private readonly penalties: Penalties;
   private readonly pseudoCosts = new PseudoCosts();
   /** How much cheaper a schedule has lately turned out than the master's estimate of it. */
@@ -48,17 +48,18 @@ export class Neighbourhoods {
 
   constructor(private readonly run: ClusterRun) {
     this.current = this.lastBest = run.best;
+    this.size = run.tuning.neighbourhoods.firstSize;
     this.penalties = new Penalties(run);
     this.users = run.cluster.resources.map(() => []);
     for (const [place, item] of run.items.entries())
-      for (const { resource } of item.uses) this.users[resource].push(place);
+      for (const resource of item.loadModel.resources) this.users[resource].push(place);
   }
 
   async search(work: number): Promise<void> {
     const { run } = this;
-    const { calmMoves, strayMoves, leastHeat, mostHeat } = PARAMS.neighbourhoods;
-    const end = run.tools.work + work;
-    while (run.tools.work < end && !run.isProved && (await run.tools.checkpoint())) {
+    const { calmMoves, strayMoves, leastHeat, mostHeat } = this.run.tuning.neighbourhoods;
+    const end = run.workspace.work + work;
+    while (run.workspace.work < end && !run.isProved && (await run.workspace.checkpoint())) {
       if (run.best !== this.lastBest) {
         this.current = this.lastBest = run.best;
         this.idleMoves = 0;
@@ -66,9 +67,9 @@ export class Neighbourhoods {
       if (++this.idleMoves % strayMoves === calmMoves) {
         if (run.best.fits && this.valueOf(this.current) - run.best.cost > this.firstHeat) this.current = run.best;
         const gap = run.best.fits
-          ? (Math.min(run.gap, PARAMS.tree.wideGap) * run.best.cost) / Math.sqrt(run.items.length)
+          ? (Math.min(run.gap, this.run.tuning.tree.wideGap) * run.best.cost) / Math.sqrt(run.items.length)
           : 0;
-        this.firstHeat = gap * leastHeat * (mostHeat / leastHeat) ** run.tools.draw(0, 1);
+        this.firstHeat = gap * leastHeat * (mostHeat / leastHeat) ** run.workspace.draw(0, 1);
       }
       const before = this.current;
       this.move();
@@ -78,7 +79,7 @@ export class Neighbourhoods {
 
   /** How much dearer a schedule may be, on average, and still be taken. It falls to 0 in each spell of straying. */
   private get heat(): number {
-    const { calmMoves, strayMoves } = PARAMS.neighbourhoods;
+    const { calmMoves, strayMoves } = this.run.tuning.neighbourhoods;
     const moves = this.idleMoves % strayMoves;
     return moves < calmMoves ? 0 : (this.firstHeat * (strayMoves - moves)) / (strayMoves - calmMoves);
   }
@@ -89,16 +90,16 @@ export class Neighbourhoods {
 
   private move(): void {
     const { run, current } = this;
-    const { tools } = run;
-    const { nodes, growth, leastSize, mostSize } = PARAMS.neighbourhoods;
+    const { workspace } = run;
+    const { nodes, growth, leastSize, mostSize } = this.run.tuning.neighbourhoods;
     const { places, restrictionOf, span } = this.choose();
-    tools.work += WORK.node + WORK.scannedColumn * run.items.length;
+    workspace.work += WORK.node + WORK.scannedColumn * run.items.length;
     const master = new Master(run, current, places, restrictionOf, span);
     if (!master.hasPlans || places.length === 0) return;
     const seen = new Set(master.simplex.rows);
     const unseen = this.penalties.of(current, (row) => !seen.has(row));
     master.simplex.setPenalty(this.penalties.rates);
-    const target = this.valueOf(current) * (1 - 1e-9) - this.heat * Math.log(1 - tools.draw(0, 1));
+    const target = this.valueOf(current) * (1 - 1e-9) - this.heat * Math.log(1 - workspace.draw(0, 1));
     const move: Move = { master, nodesLeft: nodes, target, unseen };
     this.descend(move);
     if (!move.found)
@@ -109,15 +110,15 @@ export class Neighbourhoods {
   /** Items that share a resource, with the setups of the first few free around one period. */
   private choose(): Neighbourhood {
     const { run, current, size } = this;
-    const { items, tools, prices } = run;
-    const { periods, draw } = tools;
+    const { items, workspace, prices } = run;
+    const { periods, draw } = workspace;
     const row = this.chooseRow();
     const users = this.users[Math.floor(row / periods)];
-    const { mostItems, mostRows } = PARAMS.neighbourhoods;
-    const sample = users.length > 4 * mostItems ? tools.shuffled(users).slice(0, 4 * mostItems) : users;
+    const { mostItems, mostRows } = this.run.tuning.neighbourhoods;
+    const sample = users.length > 4 * mostItems ? workspace.shuffled(users).slice(0, 4 * mostItems) : users;
     const regrets = sample.map((place) => {
       const value = current.plans[place].valueAt(prices);
-      return items[place].columns.reduce((most, plan) => Math.max(most, value - plan.valueAt(prices)), 0);
+      return items[place].pool.columns.reduce((most, plan) => Math.max(most, value - plan.valueAt(prices)), 0);
     });
     const usual = regrets.reduce((sum, regret) => sum + regret, 0) / regrets.length || 1;
     const ranked = sample
@@ -127,7 +128,7 @@ export class Neighbourhoods {
     const others = items.length <= mostItems ? items.keys() : [];
 
     const shortest = Math.min(Math.max(LEAST_WINDOW, size / ranked.length), periods);
-    const longest = Math.max(Math.min(periods, size / 2, PARAMS.neighbourhoods.longestWindow), shortest);
+    const longest = Math.max(Math.min(periods, size / 2, this.run.tuning.neighbourhoods.longestWindow), shortest);
     const length = Math.round(shortest * (longest / shortest) ** draw(0, 1));
     const first = Math.min(Math.max((row % periods) - Math.floor(draw(0, length)), 0), periods - length);
     const span = this.spanAround(first, length);
@@ -136,19 +137,22 @@ export class Neighbourhoods {
     const isWhole = span[1] - span[0] === periods;
     const restrictionOf = (item: Item, place: number): Restriction => {
       const plan = current.plans[place];
-      const leadTime = item.uses[0].resource * periods - item.uses[0].firstRow;
+      const { leadTime } = item.loadModel;
+      const { routes } = item.model;
       const root = run.rootOf(item);
       const held = (isWhole ? root : root.movingWithin(plan, span[0] + leadTime, span[1] + leadTime)).heldTo([plan]);
       const from = first + leadTime;
-      return free.has(place) ? held.withSetups(held.setups.slice().fill(FREE, from, from + length)) : held;
+      return free.has(place)
+        ? held.withSetups(held.setups.slice().fill(FREE, from * routes, (from + length) * routes))
+        : held;
     };
     return { places, restrictionOf, span };
   }
 
   /** On a long horizon, a master with only their rows is many times faster. */
   private spanAround(first: number, length: number): [number, number] {
-    const { periods, draw } = this.run.tools;
-    const { leastMargin, mostMargin, mostShare, wholeShare } = PARAMS.neighbourhoods.span;
+    const { periods, draw } = this.run.workspace;
+    const { leastMargin, mostMargin, mostShare, wholeShare } = this.run.tuning.neighbourhoods.span;
     const margin = (): number => Math.round(draw(leastMargin, mostMargin));
     const [from, to] = [Math.max(first - margin(), 0), Math.min(first + length + margin(), periods)];
     // The room that takes an overload away may lie anywhere.
@@ -159,37 +163,39 @@ export class Neighbourhoods {
   /** An overloaded row while there is one, and otherwise any, the dear ones more often. */
   private chooseRow(): number {
     const { current } = this;
-    const { prices, rows, tools } = this.run;
+    const { prices, rows, workspace } = this.run;
     const worth = prices.map((price, row) => (current.fits ? price * rows.units[row] : current.overloadAt(row) && 1));
     const total = worth.reduce((sum, value) => sum + value, 0);
-    if (total === 0 || tools.draw(0, 1) < (current.fits ? 0.5 : 0.2)) return Math.floor(tools.draw(0, worth.length));
-    const drawn = tools.draw(0, total);
+    if (total === 0 || workspace.draw(0, 1) < (current.fits ? 0.5 : 0.2))
+      return Math.floor(workspace.draw(0, worth.length));
+    const drawn = workspace.draw(0, total);
     return Math.max(
       cumulative(worth).findIndex((sum) => sum > drawn),
       0,
     );
   }
 
-  private descend(move: Move, parent?: { branch: Branch; side: Side; value: number }): void {
+  private descend(move: Move, parent?: { branch: Branch; side: Direction; value: number }): void {
     const { master } = move;
     const { pseudoCosts } = this;
-    const { tools } = this.run;
+    const { workspace } = this.run;
     const cutoff = (): number => move.target - move.unseen + this.margin;
     move.nodesLeft--;
-    tools.work += WORK.node;
-    const value = master.relax(PARAMS.neighbourhoods.rounds, cutoff());
+    workspace.work += WORK.node;
+    const value = master.relax(this.run.tuning.neighbourhoods.rounds, cutoff());
     if (parent) pseudoCosts.record(master, parent.branch, parent.side, Math.min(value, cutoff()) - parent.value);
-    if (value >= cutoff() || tools.isStopped) return;
+    if (value >= cutoff() || workspace.isStopped) return;
     const branches = branchesOf(master);
     if (branches.length === 0) {
       this.reachLeaf(move);
       return;
     }
-    const scores = branches.map((branch) => pseudoCosts.score(master, branch) * tools.draw(1, 2));
+    const scores = branches.map((branch) => pseudoCosts.score(master, branch) * workspace.draw(1, 2));
     const branch = branches[scores.indexOf(Math.max(...scores))];
-    const isUpFirst = pseudoCosts.gain(master, branch, 1) * tools.draw(0.7, 1.4) < pseudoCosts.gain(master, branch, 0);
+    const isUpFirst =
+      pseudoCosts.gain(master, branch, 1) * workspace.draw(0.7, 1.4) < pseudoCosts.gain(master, branch, 0);
     const { restriction } = master.members[branch.at];
-    const basis = master.simplex.save(master.simplex.rows.length <= PARAMS.neighbourhoods.mostRows);
+    const basis = master.simplex.save(master.simplex.rows.length <= this.run.tuning.neighbourhoods.mostRows);
     for (const [turn, side] of (isUpFirst ? ([1, 0] as const) : ([0, 1] as const)).entries()) {
       if (turn > 0 && (move.nodesLeft <= 0 || value >= cutoff())) return;
       if (turn > 0) master.restore(basis);
@@ -201,7 +207,7 @@ export class Neighbourhoods {
   private reachLeaf(move: Move): void {
     const { run, current } = this;
     const { master } = move;
-    const { rounds, polishRounds } = PARAMS.neighbourhoods;
+    const { rounds, polishRounds } = this.run.tuning.neighbourhoods;
     const mixes = master.mixes();
     const changed = master.members.filter(({ place }, at) => {
       const [now, before] = [mixes[at][0].column.setups, current.plans[place].setups];
@@ -221,14 +227,14 @@ export class Neighbourhoods {
       return finish(master);
     });
     if (!schedule) return;
-    const whole = changed.filter(({ item }) => item.problem.lotMultiple).map(({ place }) => place);
-    refit(run, schedule, whole, () => run.tools.isStopped);
+    const whole = changed.filter(({ item }) => item.model.problem.lotMultiple).map(({ place }) => place);
+    refit(run, schedule, whole, () => run.workspace.isStopped);
     // Rounding to whole lots is dear, so it counts against the search.
-    if (whole.length > 0) move.nodesLeft -= PARAMS.neighbourhoods.nodes / 4;
+    if (whole.length > 0) move.nodesLeft -= this.run.tuning.neighbourhoods.nodes / 4;
     run.offer(schedule);
     if (this.valueOf(schedule) >= move.target) return;
     move.target = this.valueOf(schedule) * (1 - 1e-9);
     move.found = schedule;
-    move.nodesLeft = Math.min(move.nodesLeft, PARAMS.neighbourhoods.nodesAfterFind);
+    move.nodesLeft = Math.min(move.nodesLeft, this.run.tuning.neighbourhoods.nodesAfterFind);
   }
 }

@@ -1,7 +1,6 @@
 // What the search charges for overload, row by row. A row that stays overloaded grows dearer until the overload moves
 // on to one that can shed it (the breakout method, Morris 1993). While the plans fit, all grow cheaper again.
 import type { ClusterRun } from '../cluster-run.js';
-import { PARAMS } from '../params.js';
 import type { Schedule } from '../schedule.js';
 
 export class Penalties {
@@ -25,9 +24,10 @@ export class Penalties {
   /** Where nothing can fit, the least overload is the aim, so the rows stay alike. */
   adapt(schedule: Schedule): void {
     const { rates, run } = this;
-    const { overloaded, beside, fitting, leastShare } = PARAMS.breakout;
-    const isHard = run.gap > PARAMS.tree.wideGap && run.items.length <= PARAMS.neighbourhoods.mostItems;
-    const [least, most] = [(isHard ? leastShare : 1) * run.penalty, run.penaltyOf(PARAMS.penalty.most / 1e3)];
+    const { overloaded, beside, fitting, leastShare } = this.run.tuning.breakout;
+    const isHard =
+      run.gap > this.run.tuning.tree.wideGap && run.items.length <= this.run.tuning.neighbourhoods.mostItems;
+    const [least, most] = [(isHard ? leastShare : 1) * run.penalty, run.penaltyOf(this.run.tuning.penalty.most / 1e3)];
     if (run.isInfeasible) rates.fill(rates.reduce((a, b) => Math.max(a, b)));
     for (let row = 0; row < rates.length; row++) {
       const rise = run.isInfeasible || schedule.overloadAt(row) > 0 ? overloaded : beside;

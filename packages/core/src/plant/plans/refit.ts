@@ -19,19 +19,19 @@ function planWithin(
     mustClear(row) ? most - schedule.load[row] : Math.max(most - schedule.load[row], 0),
   );
   schedule.plans[place].addLoadTo(room, 1);
-  const plan = item.bestPlan(
+  const plan = item.pricer.bestPlan(
     prices,
-    item.unrestricted.withCapacity(item.largestLots({ room, slack: run.rows.slack })),
+    item.unrestricted.withCapacity(item.loadModel.largestLots({ room, slack: run.rows.slack })),
     Infinity,
   );
-  return plan && item.settle(plan);
+  return plan && item.costs.settle(plan);
 }
 
 /** Returns whether the row's overload fell. */
 function relieve(run: ClusterRun, schedule: Schedule, row: number, places: readonly number[]): boolean {
   const { cost, overload } = schedule;
   let best: { place: number; plan: Column; rate: number } | undefined;
-  const start = Math.floor(run.tools.draw(0, places.length));
+  const start = Math.floor(run.workspace.draw(0, places.length));
   for (let seen = 0, tried = 0; seen < places.length && tried < CANDIDATES; seen++) {
     const place = places[(start + seen) % places.length];
     const own = schedule.plans[place];

@@ -1,8 +1,8 @@
 // The threads that work on a plant: the calling one, and its helpers.
 import type { ExploreJob } from './explore.js';
 import { type ItemAnswer, type ItemJob, type JobSettings, sharedTime, solveJobs } from './item/jobs.js';
-import type { Tools } from './item/tools.js';
-import { PARAMS } from './params.js';
+import type { Tuning } from './tuning.js';
+import type { Workspace } from './workspace.js';
 
 type SolveJobs = (jobs: ItemJob[], settings: JobSettings) => Promise<ItemAnswer[]>;
 type RoundSettings = Omit<JobSettings, 'seconds'>;
@@ -16,8 +16,8 @@ export interface Helper {
 /** Starts a thread. One that fails to start is done without. */
 export type StartHelper = () => Promise<Helper>;
 
-/** An item that gets no turn weakens the bound far more than a loose gap on all, so a round that is late loosens the gap. */
-class Pace {
+/** If time is running out, the remaining items are solved less exactly. Skipping one would weaken the bound far more. */
+class RoundBudget {
   private looseness = 1;
   private mark: { ms: number; left: number };
 
@@ -25,13 +25,14 @@ class Pace {
     private readonly settings: RoundSettings,
     private readonly count: number,
     private readonly threads: number,
+    private readonly tuning: Tuning['exact'],
   ) {
     this.mark = { ms: sharedTime(), left: count };
   }
 
   settingsFor(left: number): JobSettings {
     const { settings, mark } = this;
-    const { checks, loosening, lateGap, unevenness } = PARAMS.exact;
+    const { checks, loosening, lateGap, unevenness } = this.tuning;
     const ms = sharedTime();
     if (mark.left - left >= this.count / checks) {
       const isLate = ((ms - mark.ms) / (mark.left - left)) * left > 0.9 * (settings.deadline - ms);
@@ -45,13 +46,13 @@ class Pace {
 }
 
 /** Helpers start only once there is enough to do. */
-export class Crew {
+export class PricingThreads {
   private readonly unstarted: StartHelper[];
   private readonly helpers: Helper[] = [];
 
   constructor(
     starters: readonly StartHelper[],
-    private readonly tools: Tools,
+    private readonly workspace: Workspace,
   ) {
     this.unstarted = starters.slice();
   }
@@ -82,36 +83,38 @@ export class Crew {
     jobAt: (at: number) => ItemJob,
     settings: RoundSettings,
   ): Promise<(ItemAnswer | undefined)[]> {
-    const { tools, helpers } = this;
+    const { workspace, helpers } = this;
     const answers = new Array<ItemAnswer | undefined>(count);
     const failures: unknown[] = [];
-    const pace = new Pace(settings, count, this.size);
+    const budget = new RoundBudget(settings, count, this.size, workspace.tuning.exact);
     let next = 0;
     const hasWork = (): boolean =>
-      next < count && failures.length === 0 && !tools.isStopped && sharedTime() < settings.deadline;
+      next < count && failures.length === 0 && !workspace.isStopped && sharedTime() < settings.deadline;
     const work = async (solve: SolveJobs, most: number): Promise<void> => {
       const first = next;
       next += Math.max(Math.min(most, Math.floor((count - first) / (4 * this.size))), 1);
       const jobs = Array.from({ length: next - first }, (_, at) => jobAt(first + at));
-      for (const [at, answer] of (await solve(jobs, pace.settingsFor(count - first))).entries())
+      for (const [at, answer] of (await solve(jobs, budget.settingsFor(count - first))).entries())
         answers[first + at] = answer;
     };
     const keepBusy = async (helper: Helper): Promise<void> => {
       while (hasWork())
-        await work(helper.solveJobs, PARAMS.exact.jobsPerChunk).catch((error: unknown) => failures.push(error));
+        await work(helper.solveJobs, this.workspace.tuning.exact.jobsPerChunk).catch((error: unknown) =>
+          failures.push(error),
+        );
     };
-    const lanes: Promise<void>[] = [];
+    const queues: Promise<void>[] = [];
     const start = performance.now();
     while (hasWork()) {
-      if (performance.now() - start > PARAMS.exact.helpAfterMs) {
+      if (performance.now() - start > this.workspace.tuning.exact.helpAfterMs) {
         this.start();
         // This thread hears from a helper only now and then, so each has a second chunk waiting.
-        while (lanes.length < 2 * helpers.length) lanes.push(keepBusy(helpers[lanes.length >> 1]));
+        while (queues.length < 2 * helpers.length) queues.push(keepBusy(helpers[queues.length >> 1]));
       }
-      if (hasWork()) await work((jobs, own) => solveJobs(jobs, own, tools), 1);
-      await tools.checkpoint();
+      if (hasWork()) await work((jobs, own) => solveJobs(jobs, own, workspace), 1);
+      await workspace.checkpoint();
     }
-    await Promise.all(lanes);
+    await Promise.all(queues);
     if (failures.length > 0) throw failures[0];
     return answers;
   }

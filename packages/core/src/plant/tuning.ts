@@ -1,5 +1,5 @@
 /** Every tuning constant of the plant's search. None bears on whether a bound is true: they set only where the time goes. */
-export const PARAMS = {
+export const DEFAULT_TUNING = {
   defaultSeconds: 60,
   progressMs: 250,
   /** How long a kernel's call, and the last repair of an overloaded plan, may go on past the deadline. */
@@ -63,6 +63,8 @@ export const PARAMS = {
     gapShare: 0.05,
     loosestGap: 1e-3,
     smoothing: 0.6,
+    /** A route that can make this many times the item's largest lot stands for those that are dearer. */
+    ampleLots: 2,
     firstGap: 2e-4,
     aloneGap: 1e-3,
     /** Of the cluster's time left: for a round of exact prices, and for the items alone. */
@@ -136,10 +138,15 @@ export const PARAMS = {
   /** Spare threads search a cluster of up to this many items on their own, and report this long before the deadline. */
   explorers: { mostItems: 100, afterMs: 300, earlyMs: 60 },
 
+  /** The share of the time that is kept for planning on the first routes alone, to tell what the others saved. */
+  firstRoutesTimeShare: 0.12,
+
   /** A turn of the search, and when a run with no time limit stops as `stalled`. */
   turnWork: { perSetupSquared: 2000, least: 2e5, most: 3e7 },
   stalling: { turns: 60, leastWork: 5e8, overloadTurns: 5, closing: 0.03 },
 };
+
+export type Tuning = typeof DEFAULT_TUNING;
 
 /** What the steps of the search count for. Work stands in for time, so that every run takes the same course. */
 export const WORK = {

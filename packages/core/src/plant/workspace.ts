@@ -1,21 +1,19 @@
-import type { Engine, Planner } from '../../engine/engine.js';
-import type { Problem } from '../../model/problem.js';
-import type { Clock } from '../../run/clock.js';
-import { seededDraws } from '../../run/random.js';
-import { PARAMS, WORK } from '../params.js';
-import { LevelDp } from './level-dp.js';
-import { Envelope } from './surrogate.js';
+import type { Engine, Planner } from '../engine/engine.js';
+import type { Problem } from '../model/problem.js';
+import type { Clock } from '../run/clock.js';
+import { seededDraws } from '../run/random.js';
+import { LevelDp } from './item/level-dp.js';
+import { Envelope } from './item/surrogate.js';
+import { type Tuning, WORK } from './tuning.js';
 
-/** What all the items of a plant share: the kernels, the clock and the count of work. */
-export class Tools {
+/** What all the items of a plant share: the kernels, the clock, the tuning, working memory and the count of work. */
+export class Workspace {
   /** Steps of about a nanosecond, which every run and every engine count alike. */
   work = 0;
   readonly draw: (low: number, high: number) => number;
   onCheckpoint = (): void => {};
-  readonly dp: LevelDp;
   readonly envelope: Envelope;
-  /** Scratch, with one entry a period. */
-  readonly shares: Float64Array;
+  private readonly programs = new Map<number, LevelDp>();
 
   constructor(
     readonly periods: number,
@@ -23,12 +21,18 @@ export class Tools {
     readonly clock: Clock,
     /** How exact a plan's worst case must be, relative to it. */
     readonly adversaryTolerance: number,
+    readonly tuning: Tuning,
     seed = 1,
   ) {
     this.draw = seededDraws(seed);
-    this.dp = new LevelDp(periods);
     this.envelope = new Envelope(periods);
-    this.shares = new Float64Array(periods);
+  }
+
+  /** The one that all items with this many routes share. */
+  levelDp(routes: number): LevelDp {
+    const program = this.programs.get(routes) ?? new LevelDp(this.periods, routes);
+    this.programs.set(routes, program);
+    return program;
   }
 
   get isStopped(): boolean {
@@ -42,7 +46,7 @@ export class Tools {
 
   /** Opening a planner takes microseconds, so none is kept. A call may go a little past the deadline. */
   withPlanner<Answer>(problem: Problem, use: (planner: Planner) => Answer): Answer {
-    const end = performance.now() + PARAMS.patienceMs;
+    const end = performance.now() + this.tuning.patienceMs;
     const planner = this.engine.openPlanner(problem, () => this.isStopped && performance.now() > end);
     try {
       return use(planner);
