@@ -1,11 +1,14 @@
-// Prints "N passed, N failed" for the Vitest JSON report on standard input. A skipped test counts as failed,
-// since CI has all that tests need, and so does a file that broke outside its tests.
-import { readFileSync } from 'node:fs';
+// Prints "N passed, N failed" for the Vitest JSON reports that are its arguments. A skipped test counts as failed, since
+// CI has all that tests need. So does a file that broke outside its tests, and a report that is missing or empty.
+import { existsSync, readFileSync } from 'node:fs';
 
 /** @typedef {{ name: string, status: string, assertionResults: { status: string, fullName: string }[] }} FileReport */
 
-/** @type {{ testResults: FileReport[] }} */
-const { testResults } = JSON.parse(readFileSync(0, 'utf8'));
+const testResults = process.argv.slice(2).flatMap((path) => {
+  /** @type {FileReport[]} */
+  const files = existsSync(path) ? JSON.parse(readFileSync(path, 'utf8')).testResults : [];
+  return files.length > 0 ? files : [{ name: path, status: 'failed', assertionResults: [] }];
+});
 
 const outcomes = testResults.flatMap(({ name, status, assertionResults }) => {
   const brokeOutsideTests = status === 'failed' && !assertionResults.some((test) => test.status === 'failed');

@@ -1,62 +1,88 @@
-// Builds dist/lotwise.wasm, which @lotwise/core's build embeds. A missing compiler is no error.
-//   --describe   prints the compiler, which keys the build cache
-import { execFile } from 'node:child_process';
+// Provides dist/lotwise.wasm, which @lotwise/core's build embeds. That is the module kept in prebuilt/ if it was built
+// from these very sources, and otherwise a new one. A missing compiler is no error.
+//   --keep       builds a new one, and keeps it in prebuilt/ to be committed
+//   --check      fails unless the kept module was built from these sources
+//   --describe   prints where the module comes from, which keys the build cache
 import { createHash } from 'node:crypto';
-import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
-import { availableParallelism } from 'node:os';
+import { copyFileSync, existsSync, mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
-import { parseArgs, promisify } from 'node:util';
+import { parseArgs } from 'node:util';
+import { compileAndLink, digestOf, sourceFiles } from './sources.js';
 import { WASM_PACKAGES, wasmCompiler } from './toolchain.js';
 
 const [FOLDER, MODULE] = ['build/wasm', 'dist/lotwise.wasm'];
+const [KEPT, KEPT_RECORD] = ['prebuilt/lotwise.wasm', 'prebuilt/lotwise.wasm.json'];
 const ADDON_ONLY = /(napi|vector_path)\.cpp$/;
 // Fused multiply-adds would round differently from JavaScript.
-const COMPILE = '-std=c++20 -msimd128 -mbulk-memory -mnontrapping-fptoint -ffp-contract=off -fno-exceptions -Isrc';
+const COMPILE = '-std=c++20 -msimd128 -mbulk-memory -mnontrapping-fptoint -ffp-contract=off -Isrc';
 // With the stack first, an overflow traps. Under 2 GiB, JavaScript sees every address as positive.
 const LINK = '-mexec-model=reactor -s -Wl,--stack-first,-z,stack-size=1048576,--max-memory=2147418112';
 
-/** @param {NonNullable<ReturnType<typeof wasmCompiler>>} compiler */
-async function build({ command, target, version }) {
-  const files = readdirSync('src', { recursive: true, encoding: 'utf8' })
-    .filter((file) => /\.(h|cpp)$/.test(file) && !ADDON_ONLY.test(file))
-    .sort();
-  const hash = createHash('sha256').update([version, COMPILE, LINK].join());
-  for (const file of files) hash.update(readFileSync(`src/${file}`));
-  const stamp = `${FOLDER}/${hash.digest('hex')}`;
-  if (existsSync(stamp) && existsSync(MODULE)) return;
+process.chdir(fileURLToPath(new URL('..', import.meta.url)));
+const files = sourceFiles(ADDON_ONLY);
+const sources = digestOf(files, [COMPILE, LINK]);
 
-  rmSync(FOLDER, { recursive: true, force: true });
-  for (const folder of [FOLDER, 'dist']) mkdirSync(folder, { recursive: true });
-  /** @param {string[]} flags */
-  const clang = (flags) => promisify(execFile)(command, [...target, ...flags]);
-  const sources = files.filter((file) => file.endsWith('.cpp'));
-  const objects = sources.map((_, at) => `${FOLDER}/${at}.o`);
-  const waiting = [...sources.entries()].reverse();
-  const compileSome = async () => {
-    for (let next = waiting.shift(); next; next = waiting.shift()) {
-      const [at, source] = next;
-      const level = /^(binding|host)/.test(source) ? '-Os' : '-O3';
-      await clang([...COMPILE.split(' '), level, '-c', `src/${source}`, '-o', objects[at]]);
-    }
-  };
-  await Promise.all(Array.from({ length: availableParallelism() }, compileSome));
-  await clang([...LINK.split(' '), '-fno-exceptions', ...objects, '-o', `${FOLDER}/lotwise.wasm`]);
-  renameSync(`${FOLDER}/lotwise.wasm`, MODULE);
-  writeFileSync(stamp, '');
+/** @param {string} path */
+const checksumOf = (path) => createHash('sha256').update(readFileSync(path)).digest('hex');
+
+/** Compilers differ in the bytes that they make, so the record of what it was built from is what is compared. */
+function isKeptCurrent() {
+  if (!existsSync(KEPT) || !existsSync(KEPT_RECORD)) return false;
+  const record = JSON.parse(readFileSync(KEPT_RECORD, 'utf8'));
+  return record.sources === sources && record.module === checksumOf(KEPT);
 }
 
-const { describe } = parseArgs({ options: { describe: { type: 'boolean' } } }).values;
-process.chdir(fileURLToPath(new URL('..', import.meta.url)));
-const compiler = wasmCompiler();
-if (describe) {
-  console.log(compiler?.version ?? 'none');
-} else if (compiler) {
-  await build(compiler).catch((error) => {
+/** @param {string} path */
+function publish(path) {
+  mkdirSync('dist', { recursive: true });
+  copyFileSync(path, `dist/${process.pid}.tmp`);
+  renameSync(`dist/${process.pid}.tmp`, MODULE);
+}
+
+/**
+ * Returns the path of the module.
+ * @param {NonNullable<ReturnType<typeof wasmCompiler>>} compiler
+ */
+async function build({ command, target, version }) {
+  const output = `${FOLDER}/${digestOf([], [sources, version])}.wasm`;
+  const flags = [...target, '-fno-exceptions'];
+  const recipe = { command, flags, compile: COMPILE.split(' '), link: LINK.split(' '), folder: FOLDER, output };
+  if (!existsSync(output)) await compileAndLink(files, recipe);
+  return output;
+}
+
+async function keep() {
+  const compiler = wasmCompiler();
+  if (!compiler) throw new Error(`To build the WebAssembly module, install ${WASM_PACKAGES}.`);
+  const built = await build(compiler);
+  mkdirSync('prebuilt', { recursive: true });
+  writeFileSync(KEPT, readFileSync(built));
+  const record = { sources, module: checksumOf(KEPT), compiler: compiler.version };
+  writeFileSync(KEPT_RECORD, `${JSON.stringify(record, null, 2)}\n`);
+  publish(KEPT);
+}
+
+async function provide() {
+  if (isKeptCurrent()) return publish(KEPT);
+  const compiler = wasmCompiler();
+  if (compiler) return publish(await build(compiler));
+  // One built from other sources would not fit today's library.
+  rmSync(MODULE, { force: true });
+  console.log(`lotwise: the C++ has changed, so the WebAssembly engine must be built; install ${WASM_PACKAGES}.`);
+}
+
+async function check() {
+  if (isKeptCurrent()) return;
+  throw new Error(`native/${KEPT} does not match the C++. Run "npm run keep-wasm", and commit native/prebuilt.`);
+}
+
+const flag = /** @type {const} */ ({ type: 'boolean' });
+const { values } = parseArgs({ options: { keep: flag, check: flag, describe: flag } });
+if (values.describe) {
+  console.log(isKeptCurrent() ? 'kept' : (wasmCompiler()?.version ?? 'none'));
+} else {
+  await (values.keep ? keep : values.check ? check : provide)().catch((error) => {
     console.error(error.stderr ?? error.message);
     process.exitCode = 1;
   });
-} else {
-  // One built from older sources would not fit today's library.
-  rmSync(MODULE, { force: true });
-  console.log(`lotwise: the WebAssembly engine is not built; to build it, install ${WASM_PACKAGES}.`);
 }

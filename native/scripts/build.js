@@ -1,5 +1,5 @@
 // Builds dist/lotwise.node. A missing tool is never an error, since lotwise has two other engines.
-//   --optional   nor is a failed compile: for installs
+//   --optional   for installs: a failed compile is no error either, and none is tried where a prebuilt addon loads
 //   --sanitize   builds build/sanitize/Release/lotwise.node instead, with the sanitizers
 //   --describe   prints the platform and the tools, which key the build cache
 import { spawnSync } from 'node:child_process';
@@ -34,6 +34,15 @@ function publish() {
   renameSync(`dist/${process.pid}.tmp`, 'dist/lotwise.node');
 }
 
+function hasPrebuilt() {
+  try {
+    return Boolean(createRequire(import.meta.url)(`../prebuilt/${process.platform}-${process.arch}/lotwise.node`));
+  } catch {
+    return false;
+  }
+}
+
+if (optional && !process.env.LOTWISE_BUILD_FROM_SOURCE && hasPrebuilt()) process.exit();
 process.chdir(fileURLToPath(new URL('..', import.meta.url)));
 const tools = addonTools();
 const missing = Object.entries(tools).find(([, version]) => version === undefined);

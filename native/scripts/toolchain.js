@@ -5,12 +5,15 @@ import { join } from 'node:path';
 
 export const WASM_PACKAGES = "Debian's clang, lld, wasi-libc, libc++-dev-wasm32 and libclang-rt-dev-wasm32";
 
+/** Current wasi-sdk has libraries only under the first name, and Debian 12 only under the second. */
+const WASM_TARGETS = ['--target=wasm32-wasip1', '--target=wasm32-wasi'];
+
 /**
  * @param {string} command
  * @returns {string | undefined}
  */
-function versionOf(command) {
-  const { status, stdout } = spawnSync(command, ['--version'], { encoding: 'utf8' });
+function versionOf(command, flag = '--version') {
+  const { status, stdout } = spawnSync(command, [flag], { encoding: 'utf8' });
   return status === 0 ? stdout.split('\n')[0] : undefined;
 }
 
@@ -42,11 +45,20 @@ export function wasmCompiler() {
   const command = process.env.LOTWISE_WASM_CXX || 'clang++';
   const version = versionOf(command);
   if (!version) return undefined;
-  const target = ['--target=wasm32-wasi'];
   const folder = mkdtempSync(join(tmpdir(), 'lotwise-'));
-  const flags = [...target, '-std=c++20', '-fno-exceptions', '-x', 'c++', '-', '-o', join(folder, 'trial.wasm')];
+  const flags = ['-std=c++20', '-fno-exceptions', '-x', 'c++', '-', '-o', join(folder, 'trial.wasm')];
   const input = '#include <version>\n#ifdef __cpp_lib_span\nint main() { delete new int; }\n#else\n#error\n#endif\n';
-  const { status } = spawnSync(command, flags, { input });
+  const target = WASM_TARGETS.find((each) => spawnSync(command, [each, ...flags], { input }).status === 0);
   rmSync(folder, { recursive: true });
-  return status === 0 ? { command, target, version } : undefined;
+  return target ? { command, target: [target], version } : undefined;
+}
+
+/**
+ * zig carries clang with the C and C++ libraries of every system that addons are prebuilt for.
+ * @returns {{ command: string, version: string } | undefined}
+ */
+export function crossCompiler() {
+  const command = process.env.LOTWISE_ZIG || 'zig';
+  const version = versionOf(command, 'version');
+  return version ? { command, version } : undefined;
 }

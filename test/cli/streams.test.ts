@@ -58,6 +58,13 @@ describe('signals', () => {
     expect((await interrupt('SIGKILL', '1')).written).toBe('the old plan');
   });
 
+  it('leaves the old file, and no draft, when its terminal hangs up', async () => {
+    expect(await interrupt('SIGHUP', '1')).toMatchObject({
+      written: 'the old plan',
+      files: ['items.jsonl', 'plan.jsonl'],
+    });
+  });
+
   it('Ctrl-C ends a run whose input is still open', async () => {
     const { child, exit, firstOutput } = start(['solve', '-', '--json']);
     child.stdin.write(toLines([certain, certain]));

@@ -1,14 +1,14 @@
 // A project outside the checkout that installs lotwise.
 import { spawn } from 'node:child_process';
-import { readFileSync, writeFileSync } from 'node:fs';
+import { readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import type { PlanResult } from '@lotwise/core';
 import { expect, onTestFinished } from 'vitest';
 import { exitOf, parseLines, type RunOptions, run, scratchFolder, toLines } from '../support/cli.js';
 import { certain, hard } from '../support/instances.js';
-import { root } from '../support/needs.js';
+import { onPath, root } from '../support/needs.js';
 
-/** Installs compile the addon, on a machine that other tests keep busy. */
+/** Installs build the product, on a machine that other tests keep busy. */
 export const INSTALL_TIMEOUT_MS = 600_000;
 
 const env = {
@@ -21,6 +21,14 @@ const env = {
   npm_config_fund: 'false',
 };
 
+/** Options for a machine that has Node, git and a shell, and no compiler of any kind. */
+export function withoutCompilers(): RunOptions {
+  const folder = scratchFolder();
+  symlinkSync(process.execPath, join(folder, 'node'));
+  for (const program of ['npm', 'git', 'sh']) symlinkSync(String(onPath(program)), join(folder, program));
+  return { env: { PATH: folder, CXX: '', LOTWISE_WASM_CXX: '' } };
+}
+
 /** Returns the standard output of a program that must succeed. */
 export async function succeed(program: string, args: string[], options: RunOptions = {}): Promise<string> {
   const { status, stdout, stderr } = await run(program, args, { ...options, env: { ...env, ...options.env } });
@@ -28,6 +36,7 @@ export async function succeed(program: string, args: string[], options: RunOptio
   return stdout;
 }
 
+/** `packages` may hold flags for npm too. */
 export async function projectWith(packages: string[], options?: RunOptions): Promise<{ cwd: string; log: string }> {
   const cwd = scratchFolder();
   writeFileSync(join(cwd, 'package.json'), JSON.stringify({ private: true, type: 'module' }));
@@ -60,14 +69,23 @@ async function expectWebApp(lotwise: string, cwd: string): Promise<void> {
   expect([response.status, response.headers.get('content-type')]).toEqual([200, expect.stringMatching(/javascript/)]);
 }
 
+/** Runs the README's snippet, and returns the engine that it used and whether it got orders. */
+export async function runReadmeSnippet(cwd: string, library: string, options?: RunOptions): Promise<unknown> {
+  const [, snippet] = /```js\n(import \{ solve \}[^`]*)```/.exec(readFileSync(join(root, 'README.md'), 'utf8')) ?? [];
+  const report = `import { describeEngine } from '${library}';
+    console.log(JSON.stringify({ engine: (await describeEngine()).name, hasOrders: orders.length > 0 }));`;
+  writeFileSync(join(cwd, 'readme.js'), snippet.replace("'@lotwise/core'", `'${library}'`) + report);
+  return JSON.parse(String((await succeed('node', ['readme.js'], { ...options, cwd })).trim().split('\n').at(-1)));
+}
+
 /** Tries each part that is a file of its own: the addon, the threads, HiGHS, the report and the web app. */
-export async function expectWholeProduct(cwd: string): Promise<void> {
+export async function expectWholeProduct(cwd: string, engine: string): Promise<void> {
   const lotwise = join(cwd, 'node_modules/.bin/lotwise');
   const solve = async (items: unknown[], flags: string): Promise<PlanResult[]> =>
     parseLines(await succeed(lotwise, ['solve', '-', '--json', ...flags.split(' ')], { cwd, input: toLines(items) }));
 
   const pooled = await solve([hard('a'), hard('b')], '--jobs 2 --time-limit 0.4');
-  expect(pooled).toMatchObject(['a', 'b'].map((name) => ({ name, status: 'feasible', engine: 'native' })));
+  expect(pooled).toMatchObject(['a', 'b'].map((name) => ({ name, status: 'feasible', engine })));
   expect(await solve([certain], '--method bae --out plan.html')).toMatchObject([{ objective: expect.closeTo(120) }]);
   expect(readFileSync(join(cwd, 'plan.html'), 'utf8')).toContain(certain.name);
   await succeed(lotwise, ['solve', join(root, 'examples/pump.csv'), '--out', 'plan.xlsx'], { cwd });

@@ -17,8 +17,9 @@ export const nginx = onPath('nginx') ?? ['/usr/sbin/nginx'].find(existsSync);
 export const needs = {
   shared: existsSync(join(shared, 'cases')),
   compiler: Boolean(onPath('c++', 'g++', 'clang++') && onPath('cmake')),
-  /** The build makes it wherever its compiler is installed. */
+  /** The build provides it, unless the C++ has changed and there is no clang. */
   wasm: existsSync(join(root, 'native/dist/lotwise.wasm')),
+  zig: Boolean(process.env.LOTWISE_ZIG ?? onPath('zig')),
   redis: Boolean(onPath('redis-server')),
   nginx: Boolean(nginx),
   openssl: Boolean(onPath('openssl')),

@@ -1,6 +1,5 @@
 // What piscina's threads run.
 import { describeEngine } from '@lotwise/core';
-import type { ExploreJob, ItemJob, JobSettings } from '@lotwise/core/internal';
 import { BatchControls } from './pool/controls.js';
 import { type Batch, perform } from './pool/tasks.js';
 
@@ -10,16 +9,7 @@ export interface ThreadBatch extends Batch {
   turnMs: number;
 }
 
-/** A helper's work on a plant: some items at the prices on its resources, or a search for plans. */
-export type PlantWork = ({ items: ItemJob[]; settings: JobSettings } | { job: ExploreJob }) & {
-  cells: BatchControls['cells'];
-};
-
-export async function helpWithPlant(work: PlantWork): Promise<unknown[]> {
-  const { explore, solveJobs } = await import('@lotwise/core/internal');
-  const signal = new BatchControls(work.cells);
-  return 'job' in work ? explore(work.job, signal) : solveJobs(work.items, work.settings, signal);
-}
+export { helpWithPlant } from './plant/plant-work.js';
 
 export async function warmUp(): Promise<void> {
   await describeEngine();

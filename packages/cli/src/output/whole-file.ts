@@ -14,9 +14,23 @@ function isSameFile(target: fs.BigIntStats, input: string): boolean {
 const drafts = new Set<string>();
 let draftCount = 0;
 
-process.once('exit', () => {
+function removeDrafts(): void {
   for (const draft of drafts) fs.rmSync(draft, { force: true });
-});
+}
+
+/** A signal that nothing else handles ends the process with no `exit` event. */
+function endCleanly(signal: NodeJS.Signals): void {
+  if (process.listenerCount(signal) > 1) return;
+  removeDrafts();
+  // Windows cannot raise SIGHUP.
+  if (process.platform === 'win32') process.exit(1);
+  process.off(signal, endCleanly).kill(process.pid, signal);
+}
+
+function watchForTheEnd(): void {
+  process.once('exit', removeDrafts);
+  for (const signal of ['SIGHUP', 'SIGINT', 'SIGQUIT', 'SIGTERM'] as const) process.on(signal, endCleanly);
+}
 
 /** A file that appears whole or not at all: it is written as a draft beside its place, and then renamed. */
 export class WholeFile {
@@ -38,6 +52,7 @@ export class WholeFile {
       this.attempt(() => fs.accessSync(path, fs.constants.W_OK));
     }
     this.target = existing ? fs.realpathSync(path) : path;
+    if (draftCount === 0) watchForTheEnd();
     this.draft = join(dirname(this.target), `.lotwise-${process.pid}-${Date.now()}-${++draftCount}.tmp`);
     this.descriptor = this.attempt(() => fs.openSync(this.draft, 'wx', existing && Number(existing.mode) & 0o777));
     drafts.add(this.draft);

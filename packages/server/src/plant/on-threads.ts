@@ -3,7 +3,7 @@ import { type Helper, solvePlantWith } from '@lotwise/core/internal';
 import type { Piscina } from 'piscina';
 import { BatchControls } from '../pool/controls.js';
 import { threadCount } from '../pool/thread-count.js';
-import type { PlantWork } from '../thread.js';
+import type { PlantWork } from './plant-work.js';
 
 /** A signal may be a getter that sends no event, so it is polled. */
 const POLL_MS = 20;

@@ -1,4 +1,4 @@
-import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { jsonSchema } from '@lotwise/core';
@@ -6,7 +6,16 @@ import { afterAll, beforeAll, describe, expect, it } from 'vitest';
 import { run, scratchFolder } from '../support/cli.js';
 import { certain } from '../support/instances.js';
 import { needs, root } from '../support/needs.js';
-import { compileAndRun, expectWholeProduct, INSTALL_TIMEOUT_MS, projectWith, succeed } from './consumer.js';
+import { expectSolvingPage } from './browser-bundles.js';
+import {
+  compileAndRun,
+  expectWholeProduct,
+  INSTALL_TIMEOUT_MS,
+  projectWith,
+  runReadmeSnippet,
+  succeed,
+  withoutCompilers,
+} from './consumer.js';
 
 const SOLVE = `
   import { type Instance, solve } from '@lotwise/core';
@@ -16,22 +25,25 @@ const SOLVE = `
   result.production;
   if (result.status !== 'infeasible') console.log(JSON.stringify([result.engine, result.production]));`;
 
+const PLATFORM = `${process.platform}-${process.arch}`;
+
 // A release is never packed without WebAssembly.
-describe.skipIf(!needs.wasm)('packages installed from their tarballs', { timeout: INSTALL_TIMEOUT_MS }, () => {
+describe.skipIf(!needs.wasm || !needs.zig)('the tarballs of a release', { timeout: INSTALL_TIMEOUT_MS }, () => {
   const shelf = scratchFolder(afterAll);
-  let packed: { name: string; filename: string; files: { path: string }[] }[];
   const tarballs = (...names: string[]): string[] =>
-    packed.filter(({ name }) => names.includes(name.split('/')[1])).map(({ filename }) => join(shelf, filename));
+    readdirSync(shelf)
+      .filter((file) => names.length === 0 || names.includes(file.split('-')[1]))
+      .map((file) => join(shelf, file));
 
   beforeAll(async () => {
-    packed = JSON.parse(await succeed('npm', ['pack', '--workspaces', '--json', '--pack-destination', shelf]));
-  });
+    await succeed(process.execPath, ['tools/release.mjs', '--out', shelf, '--platform', PLATFORM]);
+  }, INSTALL_TIMEOUT_MS);
 
-  it('each hold a README and the licence, and no tests', () => {
-    expect(packed).toHaveLength(7);
-    for (const { name, files } of packed) {
-      const paths = files.map(({ path }) => path);
-      expect(paths, name).toEqual(expect.arrayContaining(['README.md', 'LICENSE']));
+  it('each hold a README and the licence, and no tests', async () => {
+    expect(tarballs()).toHaveLength(readdirSync(join(root, 'packages')).length + 1);
+    for (const tarball of tarballs()) {
+      const paths = (await succeed('tar', ['-tzf', tarball])).split('\n');
+      expect(paths, tarball).toEqual(expect.arrayContaining(['package/README.md', 'package/LICENSE']));
       expect(paths.filter((path) => /\.test\.|\btesting\//.test(path))).toEqual([]);
     }
   });
@@ -81,18 +93,22 @@ describe.skipIf(!needs.wasm)('packages installed from their tarballs', { timeout
     expect(await compileAndRun(cwd, source)).toMatchObject({ objective: 120 });
   });
 
-  it.skipIf(!needs.compiler)(
-    'native installs with no compiler, and once there is one, serves core and cli',
-    async () => {
-      const { cwd, log } = await projectWith(tarballs('core', 'native'), { env: { CXX: 'no-such-compiler' } });
-      expect(log).toContain('the native engine is not built');
-      expect(await compileAndRun(cwd, SOLVE)).toEqual(['wasm', [30, 0, 60]]);
+  it('install it all on the prebuilt addon, with no compiler and no scripts', async () => {
+    const bare = withoutCompilers();
+    const { cwd } = await projectWith(['--ignore-scripts', ...tarballs()], bare);
+    expect(await runReadmeSnippet(cwd, '@lotwise/core', bare)).toEqual({ engine: 'native', hasOrders: true });
+    await expectWholeProduct(cwd, 'native');
 
-      await succeed('npm', ['rebuild'], { cwd });
-      expect(JSON.parse(await succeed(process.execPath, ['main.js'], { cwd }))).toEqual(['native', [30, 0, 60]]);
+    // Nor does the install script compile, where it could.
+    await succeed('npm', ['rebuild', '@lotwise/native'], { cwd });
+    expect(readdirSync(join(cwd, 'node_modules/@lotwise/native'))).not.toContain('build');
 
-      await succeed('npm', ['install', ...tarballs('forecast', 'io', 'planning', 'server', 'web', 'cli')], { cwd });
-      await expectWholeProduct(cwd);
-    },
-  );
+    const env = { LOTWISE_ADDON: join(cwd, `node_modules/@lotwise/native/prebuilt/${PLATFORM}/lotwise.node`) };
+    const files = ['test/engines/parity.test.ts', 'test/engines/arguments.test.ts'];
+    await succeed(process.execPath, ['node_modules/vitest/vitest.mjs', 'run', '--maxWorkers=1', ...files], { env });
+  });
+
+  it.skipIf(!needs.chromium).for(['esbuild', 'vite'] as const)('bundle for a browser with %s', async (bundler) => {
+    await expectSolvingPage((await projectWith(tarballs('core', 'forecast', 'io', 'planning'))).cwd, bundler);
+  });
 });
