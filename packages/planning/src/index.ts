@@ -1,4 +1,5 @@
 export * from './catalogue/index.js';
+export type { ChangeLog } from './changes/change-log.js';
 export { onlyAdds, preview } from './files/preview.js';
 export * from './options/index.js';
 export { planBacktest } from './prepare/backtest.js';

@@ -12,10 +12,11 @@ import { filesSink } from '../output/file-sink.js';
 import { jsonSink } from '../output/json-sink.js';
 import type { Sink } from '../output/sink.js';
 import { TerminalSink } from '../output/terminal-sink.js';
-import { warn } from '../terminal/messages.js';
+import { tell, warn } from '../terminal/messages.js';
 import { counted } from '../terminal/numbers.js';
 import { ProgressLine } from '../terminal/progress.js';
 import { UsageError } from '../usage-error.js';
+import { changesSummary } from '../views/changes-view.js';
 import type { View } from '../views/view.js';
 import { interruption } from './interrupt.js';
 import { hasFailed } from './results.js';
@@ -58,10 +59,20 @@ export async function runBatch(files: string[], flags: BatchFlags, batch: Batch)
   const { out = [], json = false, jobs } = flags;
   if (flags.engine === 'native' || flags.engine === 'wasm') await requireEngine(flags.engine);
   const input = await readInput(files, flags);
+  const changeLog = batch.subject === 'plan' ? input.changeLog : undefined;
+  const context = { ...contextOf(batch.command, input), ...(changeLog && { lastSheets: [changeLog.sheet()] }) };
   // The files come first, so that they are safe before anything is said of them.
-  const sinks = [
-    filesSink(out, batch.subject, inputPathsOf(batch.command), contextOf(batch.command, input)),
-    json ? jsonSink(out.length > 0) : new TerminalSink(batch.view, out, input.context?.remarks),
+  const sinks: Sink[] = [
+    ...(changeLog
+      ? [
+          {
+            add: (entry: Entry) => changeLog.add(entry),
+            finish: () => (json ? tell(changesSummary(changeLog)) : undefined),
+          },
+        ]
+      : []),
+    filesSink(out, batch.subject, inputPathsOf(batch.command), context),
+    json ? jsonSink(out.length > 0) : new TerminalSink(batch.view, out, input.context?.remarks, changeLog),
   ];
   const signal = interruption();
   await announce(input, json);

@@ -8,10 +8,10 @@ import { outputFormatOf } from '../output/file-sink.js';
 import { planView } from '../views/plan-view.js';
 
 /** What the outputs need of each item, and no more. */
-function workFor({ out = [], json }: BatchFlags, { choices }: Input): Work {
+function workFor({ out = [], json }: BatchFlags, { choices, changeLog }: Input): Work {
   const { policy, replan } = choices.history ?? choices.past ?? {};
   const formats = out.map(outputFormatOf);
-  const isAllJson = json && formats.every((format) => format.startsWith('json'));
+  const isAllJson = json && !changeLog && formats.every((format) => format.startsWith('json'));
   return {
     kind: 'solve',
     policy,

@@ -23,6 +23,7 @@ const TITLES: Record<OptionGroup, string> = {
   uncertainty: 'How wrong the forecast may be (these override the file):',
   history: 'Sales history:',
   plant: 'Items that share resources (a workbook may hold these tables too):',
+  previous: 'The previous plan:',
   files: 'Reading files:',
   solver: 'Solver:',
 };

@@ -1,7 +1,14 @@
 import type { Diagnostic } from '@lotwise/core';
 import type { Choices } from '@lotwise/io/project';
 import { type Context, type Entry, isPlantOutcome, type Outcome, outcomesOf } from '@lotwise/io/write';
-import { type InputControls, needsAllItems, type PlanningInput, planInput, planStreams } from '@lotwise/planning';
+import {
+  type ChangeLog,
+  type InputControls,
+  needsAllItems,
+  type PlanningInput,
+  planInput,
+  planStreams,
+} from '@lotwise/planning';
 import { onEveryCore } from '../batch/replays.js';
 import type { InputFlags } from '../flags/input.js';
 import { withFlags } from '../flags/spelling.js';
@@ -24,6 +31,7 @@ export interface Input extends Findings {
   /** As `entries`, with each plant's items alone. Read only one of the two. */
   outcomes: AsyncIterable<Outcome>;
   choices: Choices;
+  changeLog?: ChangeLog;
   /** How many entries to expect. A pipe of JSONL cannot tell. */
   count(): Promise<number | undefined>;
 }
@@ -70,6 +78,7 @@ export async function readInput(given: string[], flags: InputFlags, controls: In
     entries,
     outcomes: itemsAlone(entries),
     choices,
+    changeLog: input.changeLog,
     count: () => countEntries(paths, entries),
   };
 }

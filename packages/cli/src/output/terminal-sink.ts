@@ -11,12 +11,14 @@ import {
   plantName,
   robustPlanOf,
 } from '@lotwise/io/write';
+import type { ChangeLog } from '@lotwise/planning';
 import { resultsOf } from '../batch/results.js';
 import { withFlags } from '../flags/spelling.js';
 import { counted, duration, quantity } from '../terminal/numbers.js';
 import { printable } from '../terminal/printable.js';
 import { bold } from '../terminal/style.js';
 import { Attention } from '../views/attention.js';
+import { changesView } from '../views/changes-view.js';
 import { engineName } from '../views/notes.js';
 import { PlantTable, plantDetail } from '../views/plant-view.js';
 import { SupplierTable } from '../views/supplier-view.js';
@@ -58,6 +60,7 @@ export class TerminalSink implements Sink {
     private readonly view: View,
     private readonly savedTo: string[],
     private readonly remarks: readonly string[] = [],
+    private readonly changeLog?: ChangeLog,
   ) {
     this.overview = view.newOverview();
   }
@@ -89,6 +92,7 @@ export class TerminalSink implements Sink {
     const paragraphs = [
       ...(this.items > MOST_IN_FULL ? this.itemSummary() : this.itemDetails()),
       ...(this.plants > MOST_IN_FULL ? this.plantTable.paragraphs() : this.plantDetails()),
+      this.changeLog ? changesView(this.changeLog) : '',
       ...this.ending.diagnostics().map(withFlags),
       this.remarks.map(printable).join('\n'),
       this.splitsUnits ? 'Some lots are fractions of a unit. --lot-multiple 1 plans whole units.' : '',

@@ -29,6 +29,8 @@ export interface PlanTable {
   plans: Plan[];
   /** Whether it lists orders, so that an item which it leaves out has none. */
   isOrders?: boolean;
+  /** All the periods of a grid, whose plans name only those that have a lot. */
+  gridPeriods?: string[];
 }
 
 /** Reads the figures of some columns, where a blank is 0. */
@@ -37,6 +39,13 @@ function figuresOf(grid: Grid, columns: number[], rows: number[], { decimal }: T
   const numbers = new NumberReader([{ ...newLayout('lots'), witnesses }], decimal);
   return (row: number, column: number): number =>
     grid.at(row, column) === undefined ? 0 : numbers.figure(grid, row, column, grid.at(row, column)).value;
+}
+
+/** A route's name, or each route with its quantity: "line 1: 40 | line 2: 25". */
+function routesIn(text: string, lot: number): Map<string, number> {
+  const parts = text.split(' | ').map((part) => /^(.*): ([\d.e+-]+)$/.exec(part));
+  if (parts.length < 2 || parts.includes(null)) return new Map(text ? [[text, lot]] : []);
+  return new Map(parts.map((part) => [part?.[1] as string, Number(part?.[2])]));
 }
 
 function listOf(sheet: Sheet, isFigure: Test, options: TableOptions): PlanTable | undefined {
@@ -58,12 +67,15 @@ function listOf(sheet: Sheet, isFigure: Test, options: TableOptions): PlanTable 
   const figureAt = figuresOf(grid, [lots], rows, options);
   const byItem = new Map<string, number[]>();
   for (const row of rows) if (!byItem.get(grid.text(row, items))?.push(row)) byItem.set(grid.text(row, items), [row]);
+  const [routes, statuses] = [/^route$/i, /^status$/].map((pattern) => headings.findIndex(matching(pattern)));
   const isOrders = isRelease(headings[periods]);
   const plans = [...byItem].map(([name, lines]) => ({
     name: name || undefined,
     periods: periods < 0 ? undefined : lines.map((row) => grid.text(row, periods)),
     isByArrival: isDue(headings[periods]),
     addsUp: isOrders,
+    isOverloaded: grid.text(lines[0], statuses) === 'overloaded',
+    routes: () => lines.map((row) => routesIn(grid.text(row, routes), figureAt(row, lots))),
     lots: () => lines.map((row) => figureAt(row, lots)),
   }));
   return { plans, isOrders };
@@ -88,7 +100,7 @@ function gridOf(sheet: Sheet, options: TableOptions, isLabel: Test = (cell) => !
       lots: () => filled.map((column) => figureAt(row, column)),
     };
   });
-  return { plans };
+  return { plans, gridPeriods: columns.map((column) => grid.text(header, column)) };
 }
 
 /** Our own workbook holds each plan three times, and a planner may have edited any of them. */
@@ -101,12 +113,9 @@ function withCopies(table: PlanTable, sheets: Sheet[], options: TableOptions): P
     orders: orders && byName(listOf(orders, isQuantity, options)),
     grid: grid && byName(gridOf(grid, options, (cell) => cell !== undefined)),
   });
-  // A plant that does not fit has no orders.
-  const status = own.rows[0].indexOf('status');
-  const unreleased = new Set(own.rows.flatMap((row) => (row[status] === 'overloaded' ? textOf(row[0]) : [])));
   const plans = table.plans.map((plan): Plan => {
     const written = arrivals.get(plan.name);
-    if (!written || unreleased.has(plan.name ?? '')) return plan;
+    if (!written || plan.isOverloaded) return plan;
     const others = copies.flatMap(([sheet, copy]) => (copy ? { sheet, plan: copy.get(plan.name) } : []));
     return { ...plan, copies: { arrivals: written.lots, others } };
   });

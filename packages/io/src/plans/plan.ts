@@ -16,6 +16,12 @@ export interface Plan {
   addsUp?: boolean;
   /** The same plan on other sheets, and what it brought in each period when it was written. */
   copies?: { arrivals(): number[]; others: { sheet: string; plan?: Plan }[] };
+  /** Its plant did not fit, so these lots were never orders. */
+  isOverloaded?: boolean;
+  /** The result that it was read from, where that was JSON. */
+  result?: { periods?: unknown[] };
+  /** For each lot, its quantity on each route that it names. */
+  routes?(): Map<string, number>[];
   /** Read only when asked for, so that a faulty cell fails its own item. */
   lots(): number[];
 }
@@ -82,13 +88,39 @@ export function lotsFor(plan: Plan, instance: Instance, options: TableOptions): 
   const { copies, periods = [] } = plan;
   // Where labels repeat, a list of orders cannot tell them apart.
   if (!copies || new Set(periods.map((period) => periodKey(period))).size < own.length) return own;
-  const written = copies.arrivals().slice(instance.leadTime ?? 0);
   const others = copies.others.map(({ sheet, plan: copy }) => ({
     sheet,
     lots: copy ? released(copy, instance, options) : own.map(() => 0),
   }));
+  // A lot that arrives after the horizon is in no arrival, so there the copies must agree on what was written.
+  const arrivals = copies.arrivals().slice(instance.leadTime ?? 0);
+  const agreed = (t: number): number =>
+    others.length > 1 && others[0].lots[t] === others[1].lots[t] ? others[0].lots[t] : own[t];
+  const written = own.map((_, t) => arrivals[t] ?? agreed(t));
   const edited = [{ sheet: 'plan', lots: own }, ...others].filter(({ lots }) => !areAlike(lots, written));
   const rival = edited.find(({ lots }) => !areAlike(lots, edited[0].lots));
   if (!rival) return edited.at(0)?.lots ?? own;
   throw refusal('', `the sheets ${quote(edited[0].sheet)} and ${quote(rival.sheet)} have other lots; delete one`);
 }
+
+/** For each period, the shares of its lot by route. The sheet of orders has the first word, as planners edit that. */
+export function routeSharesFor(plan: Plan, instance: Instance, options: TableOptions): Map<string, number>[] {
+  const orders = plan.copies?.others.find(({ sheet }) => sheet === 'orders')?.plan;
+  const tables = [orders, plan].flatMap((table) => {
+    const lines = table?.routes?.() ?? [];
+    const names = [...new Set(lines.flatMap((line) => [...line.keys()]))];
+    const lotsOn = (name: string) =>
+      released({ ...table, lots: () => lines.map((line) => line.get(name) ?? 0) }, instance, options);
+    return [names.map((name) => ({ name, lots: lotsOn(name) }))];
+  });
+  return instance.demand.map((_, t) => {
+    const used =
+      tables.map((routes) => routes.filter(({ lots }) => lots[t] > 0)).find(({ length }) => length > 0) ?? [];
+    const total = used.reduce((sum, { lots }) => sum + lots[t], 0);
+    return new Map(used.map(({ name, lots }) => [name, lots[t] / total]));
+  });
+}
+
+/** A route's part of a lot, with no rounding error from its share. */
+export const partOf = (lot: number, share: number): number =>
+  share === 1 ? lot : Number((lot * share).toPrecision(12));

@@ -1,40 +1,21 @@
-import type { Instance } from '@lotwise/core';
+import type { Instance, PlantItem } from '@lotwise/core';
 import { readCells } from '../read/decode/read-cells.js';
 import { decode } from '../read/decode/text/decode.js';
 import { inFile, refusal } from '../read/fault.js';
 import { formatOf, isTable } from '../read/formats/format.js';
-import { allJsonLines, type Entry, jsonEntries, nameIn } from '../read/formats/json.js';
+import { allJsonLines, jsonEntries } from '../read/formats/json.js';
 import { checkIsFile } from '../read/input-file.js';
 import { checkFileSize } from '../read/limits.js';
 import type { InputFile, Plans, TableOptions } from '../read/types.js';
 import { quote } from '../read/words.js';
-import { lotsFor, type Plan } from './plan.js';
+import { plansOfJson } from './json-plans.js';
+import { lotsFor, type Plan, partOf, routeSharesFor } from './plan.js';
 import { type PlanTable, plansOfTable } from './plan-table.js';
 
 /** What the writers call an item that has no name. */
 const BY_PLACE = /^item \d+$/;
 
-/** A plant's result holds its items'. */
-const itemsOf = (result: unknown): unknown[] =>
-  result instanceof Object && 'items' in result && Array.isArray(result.items) ? result.items : [result];
-
-function plansOfJson(entries: Entry[]): Plan[] {
-  const values = entries.map((entry) => {
-    if ('problem' in entry) throw refusal(entry.place, entry.problem);
-    return entry.value;
-  });
-  const results = values.every((value) => typeof value === 'number') ? [values] : values;
-  return results.flatMap(itemsOf).map((result) => {
-    const production = result instanceof Object && 'production' in result ? result.production : result;
-    const lots = (): number[] => {
-      if (Array.isArray(production)) return production;
-      throw refusal('production', 'the result has no list of lots');
-    };
-    return { name: nameIn(result), lots };
-  });
-}
-
-async function plansIn(file: InputFile, options: TableOptions): Promise<PlanTable> {
+export async function plansIn(file: InputFile, options: TableOptions): Promise<PlanTable> {
   checkFileSize(file.bytes.length);
   const isBareList = /^\s*\[\s*\d/.test(new TextDecoder().decode(file.bytes.subarray(0, 64)));
   const format = isBareList ? 'json' : formatOf(file);
@@ -63,16 +44,31 @@ export async function readPlans(file: InputFile, options: TableOptions = {}): Pr
     }
   }
   let isFirst = true;
-  const productionFor = (instance: Instance): number[] => {
+  function planFor(instance: Instance): Plan {
     const isOnly = isFirst && plans.length === 1 && (instance.name === undefined || waiting.has(undefined));
     isFirst = false;
     const plan = isOnly ? plans[0] : waiting.get(instance.name)?.pop();
-    if (plan) return lotsFor(plan, instance, options);
-    if (isOrders && instance.name !== undefined && !waiting.has(instance.name)) return instance.demand.map(() => 0);
+    if (plan) return plan;
+    if (isOrders && instance.name !== undefined && !waiting.has(instance.name))
+      return { lots: () => instance.demand.map(() => 0) };
     throw refusal(
       file.name ?? '',
       `there is no plan for ${instance.name === undefined ? 'this item' : quote(instance.name)}`,
     );
-  };
-  return { productionFor };
+  }
+  function lotsByRoute(item: PlantItem): number[][] {
+    const plan = planFor(item);
+    const lots = lotsFor(plan, item, options);
+    if (!item.routes) return [lots];
+    const names = item.routes.map(({ name }, at) => name ?? `route ${at + 1}`);
+    const shares = routeSharesFor(plan, item, options);
+    const unknown = shares.flatMap((share) => [...share.keys()]).find((name) => !names.includes(name));
+    if (unknown !== undefined)
+      throw refusal(file.name ?? '', `${quote(item.name ?? '')} has no route ${quote(unknown)}`);
+    // A lot that names no route takes the first.
+    return names.map((name, at) =>
+      lots.map((lot, t) => partOf(lot, shares[t].size > 0 ? (shares[t].get(name) ?? 0) : Number(at === 0))),
+    );
+  }
+  return { productionFor: (instance) => lotsFor(planFor(instance), instance, options), lotsByRoute };
 }

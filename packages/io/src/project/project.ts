@@ -1,8 +1,11 @@
 import type { Ending, ItemResult, PlantResult, Resource } from '@lotwise/core';
 import type { InputFile, Item, Overrides, TableOptions } from '../read/types.js';
 
-/** What a file is for, where the planner said. `past` is sales beside a forecast, and `plans` are lots to check. */
-export type FileRole = 'items' | 'receipts' | 'orders' | 'resources' | 'past' | 'plans';
+/**
+ * What a file is for, where the planner said. `past` is sales beside a forecast, `plans` are lots to check, and
+ * `previous` is last time's plan.
+ */
+export type FileRole = 'items' | 'receipts' | 'orders' | 'resources' | 'past' | 'plans' | 'previous';
 
 export interface SourceFile extends InputFile {
   role?: FileRole;
@@ -90,16 +93,21 @@ export interface KeptPlan {
   openOrders?: [due: string, quantity: number][];
 }
 
+/** The orders of a whole catalogue. */
+export interface PlannedOrders {
+  periods: string[];
+  plans: Pick<KeptPlan, 'item' | 'orders'>[];
+  /** The items that had no plan. */
+  unplanned: string[];
+}
+
 /** Plans as they once stood, to compare with. */
-export interface Snapshot {
+export interface Snapshot extends PlannedOrders {
   name: string;
   /** When it was kept, in milliseconds since 1970. */
   time: number;
   choices: Choices;
-  periods: string[];
   plans: KeptPlan[];
-  /** The items that had no plan. */
-  unplanned: string[];
   overtimeCost?: number;
 }
 

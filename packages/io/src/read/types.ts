@@ -1,4 +1,4 @@
-import type { FieldKey, FieldValues, Instance, Plant } from '@lotwise/core';
+import type { FieldKey, FieldValues, Instance, Plant, PlantItem } from '@lotwise/core';
 import type { RivalReading } from './choice-error.js';
 import type { PlantOptions, ResourceTables } from './plant/types.js';
 import type { ColumnRole } from './table-options.js';
@@ -163,4 +163,6 @@ export interface Preview {
 export interface Plans {
   /** The lots of `instance`, one per period. Throws an `InputError` if the file has no plan that fits it. */
   productionFor(instance: Instance): number[];
+  /** The same, with a list for each of the item's routes. Each plan is given out once, by either function. */
+  lotsByRoute(item: PlantItem): number[][];
 }

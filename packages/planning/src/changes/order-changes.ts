@@ -1,4 +1,4 @@
-import type { KeptOrder, Snapshot } from '@lotwise/io/project';
+import type { KeptOrder, PlannedOrders } from '@lotwise/io/project';
 import { horizonMove } from './horizon-move.js';
 import { itemFinder } from './same-item.js';
 
@@ -12,7 +12,7 @@ export interface OrderChange {
   after?: KeptOrder;
   /** The earlier of the two releases, as a place among the later periods. */
   period: number;
-  /** Periods later than before; earlier, if negative. */
+  /** Periods later than before; earlier, if negative. An order that moved by 0 went to another route. */
   shift: number;
 }
 
@@ -25,10 +25,15 @@ function pairsOf(before: KeptOrder[], after: KeptOrder[], periodOf: (order: Kept
   const candidates = before.flatMap((was) =>
     after.flatMap((is) => {
       const shift = periodOf(is) - periodOf(was);
-      return Math.abs(shift) <= FURTHEST_MOVE ? { was, is, shift, resize: Math.abs(is[2] - was[2]) } : [];
+      return Math.abs(shift) <= FURTHEST_MOVE
+        ? { was, is, shift, resize: Math.abs(is[2] - was[2]), isRerouted: Boolean(was[3] && is[3] && was[3] !== is[3]) }
+        : [];
     }),
   );
-  candidates.sort((a, b) => Math.abs(a.shift) - Math.abs(b.shift) || a.resize - b.resize);
+  candidates.sort(
+    (a, b) =>
+      Math.abs(a.shift) - Math.abs(b.shift) || Number(a.isRerouted) - Number(b.isRerouted) || a.resize - b.resize,
+  );
   const paired = new Set<KeptOrder>();
   const pairs = candidates.filter(({ was, is }) => !paired.has(was) && !paired.has(is) && paired.add(was).add(is));
   return { pairs, paired };
@@ -38,7 +43,7 @@ function pairsOf(before: KeptOrder[], after: KeptOrder[], periodOf: (order: Kept
  * Which orders differ between two sets of plans: the soonest first, and last those that are past, which can no longer
  * be acted on. An item that either left unplanned is left out.
  */
-export function orderChanges(earlier: Snapshot, later: Snapshot): OrderChange[] {
+export function orderChanges(earlier: PlannedOrders, later: PlannedOrders): OrderChange[] {
   const { labels, passed } = horizonMove(earlier.periods, later.periods);
   const places = new Map(later.periods.map((label, t) => [label, t]));
   const find = itemFinder([...later.plans.map(({ item }) => item), ...later.unplanned]);
@@ -58,10 +63,11 @@ export function orderChanges(earlier: Snapshot, later: Snapshot): OrderChange[] 
     }
     const stillAhead = before.filter(([release]) => labels.has(release));
     const { pairs, paired } = pairsOf(stillAhead, after, periodOf);
-    for (const { was, is, shift, resize } of pairs) {
-      if (shift === 0 && resize <= SAME_QUANTITY * is[2]) continue;
+    for (const { was, is, shift, resize, isRerouted } of pairs) {
+      const isMoved = shift !== 0 || isRerouted;
+      if (!isMoved && resize <= SAME_QUANTITY * is[2]) continue;
       const period = Math.min(periodOf(was), periodOf(is));
-      changes.push({ item, kind: shift === 0 ? 'resized' : 'moved', before: was, after: is, period, shift });
+      changes.push({ item, kind: isMoved ? 'moved' : 'resized', before: was, after: is, period, shift });
     }
     for (const order of before.filter((one) => !paired.has(one))) {
       changes.push({

@@ -8,10 +8,10 @@ import * as values from './values.js';
 /** The value of every option that is not a file, by its key. */
 export type Options = { [Key in keyof Settings]?: NonNullable<Settings[Key]> } & Source['mapping'] &
   Partial<HistorySettings> &
-  Pick<Choices, 'sharedCapacity' | 'ignoreResources'> &
+  Pick<Choices, 'sharedCapacity' | 'ignoreResources' | 'freeze'> &
   SolverSettings & { history?: boolean };
 
-export type OptionGroup = Field['group'] | 'history' | 'plant' | 'files' | 'solver';
+export type OptionGroup = Field['group'] | 'history' | 'plant' | 'previous' | 'files' | 'solver';
 
 export interface OptionSpec {
   /** As the libraries and a diagnostic's remedy spell it. */
@@ -166,6 +166,10 @@ export const OPTIONS: readonly OptionSpec[] = [
       help: "plan each item alone, whatever the files' resources and bills",
     },
   }),
+  ...groupOf('previous', {
+    previous: { ...file, label: 'previous plan', help: "last time's plan, as the workbook, CSV or JSONL that solve wrote: lists what changed" },
+    freeze: { ...periods(0), help: 'keep the lots of this many first periods as the previous plan has them' },
+  }),
   ...groupOf('files', {
     items: { ...file, label: 'item data', help: 'a table of costs, rules and stock per item' },
     receipts: { ...file, label: 'open orders', help: 'a table of open orders: what will arrive, and when' },
@@ -191,8 +195,8 @@ export const OPTIONS: readonly OptionSpec[] = [
 const NOT_FOR = {
   plan: ['from'],
   read: ['from', 'solver'],
-  forecast: ['from', 'history', 'plant', 'solver', 'previous', 'freeze'],
-  backtest: ['history', 'past', 'pastSheet', 'plant', 'solver', 'previous', 'freeze'],
+  forecast: ['from', 'history', 'plant', 'solver', 'previous'],
+  backtest: ['history', 'past', 'pastSheet', 'plant', 'solver', 'previous'],
 };
 
 /** The options that bear on one use of the files. */

@@ -16,6 +16,8 @@ export function checkOptions(options: Options, files: readonly { role?: FileRole
     if (other)
       refuse('conflicting-options', key, `it cannot be used with "${optionCalled(other)?.name}"; give only one`);
   }
+  if (options.freeze && !isGiven('previous'))
+    refuse('needs-previous', 'freeze', 'it needs the plan to keep', { option: 'previous' });
   if (isGiven('past')) return;
   if (isGiven('pastSheet')) refuse('needs-past', 'pastSheet', 'it needs a file of past sales', { option: 'past' });
   if (options.history) {
@@ -42,13 +44,14 @@ export function mappingOf(options: Options): Source['mapping'] {
 /** What the planner decided. */
 export function choicesOf(options: Options): Choices {
   const { history: isHistory, pastSheet, ...fitting } = optionsIn(options, 'history');
-  const { sharedCapacity, ignoreResources } = options;
+  const { sharedCapacity, ignoreResources, freeze } = options;
   return {
     settings: optionsIn(options, 'costs', 'lots', 'stock', 'uncertainty'),
     fallbacks: {},
     ...(isHistory ? { history: fitting as HistorySettings } : Object.keys(fitting).length > 0 && { past: fitting }),
     ...(sharedCapacity !== undefined && { sharedCapacity }),
     ...(ignoreResources && { ignoreResources }),
+    ...(freeze && { freeze }),
     edits: new Map(),
   };
 }

@@ -3,12 +3,15 @@ import { type Diagnostic, instanceOf, isPlant, type Plant, type PlantItem } from
 import { type InputStream, type Item, streamItems } from '@lotwise/io';
 import type { Choices, Source, SourceFile } from '@lotwise/io/project';
 import { type Entry, forecastSheets, type Outcome, type Sheet } from '@lotwise/io/write';
+import type { ChangeLog } from '../changes/change-log.js';
+import { withPrevious } from '../changes/previous.js';
 import { costRuleOf } from '../costs/cost-rules.js';
 import { costed } from '../costs/costing.js';
 import { noCostsRefusal, unlikelySettings } from '../costs/missing-costs.js';
 import { orFault } from '../edits/adjust.js';
 import {
   asDiagnostic,
+  filesFor,
   type LoadedFiles,
   type LoadOptions,
   loadedOf,
@@ -28,6 +31,8 @@ export interface PlanningInput<Entries = Entry[]> {
   diagnostics: Diagnostic[];
   /** More sheets for a workbook: the forecasts, where there was a history. */
   sheets: Sheet[];
+  /** Where there is a previous plan. Give it each report. */
+  changeLog?: ChangeLog;
 }
 
 export interface InputControls extends PrepareControls, Pick<LoadOptions, 'maxItems'> {
@@ -94,7 +99,21 @@ export async function planInput(
 ): Promise<PlanningInput> {
   const loaded = await loadFiles(source, { ...oneRunOf(choices), maxItems });
   onItems?.(loaded.items.length);
-  return inputOf(loaded, choices, controls);
+  const input = await inputOf(loaded, choices, controls);
+  const previous = filesFor(source, 'previous').at(-1);
+  if (!previous) return input;
+  const { decimal, dateOrder, encoding } = source.mapping;
+  const { summaries, diagnostics, ...beside } = await withPrevious(input.entries, previous, choices.freeze, {
+    decimal,
+    dateOrder,
+    encoding,
+  });
+  return {
+    ...input,
+    ...beside,
+    summaries: [...input.summaries, ...summaries],
+    diagnostics: [...input.diagnostics, ...diagnostics],
+  };
 }
 
 /** Whether the items must all be known before any can be planned. */

@@ -19,6 +19,7 @@ import {
   reportOf,
 } from '@lotwise/io/write';
 import type { RunOptions } from './answer-all.js';
+import { plantLots, totalOverRoutes } from './own-plans.js';
 import { withReportExtras } from './report-extras.js';
 import { evaluated, plannedByPolicy, solved, solvedToJson, swept } from './stages.js';
 import { type Executor, failed, inThisThread } from './tasks.js';
@@ -60,8 +61,10 @@ async function workOnPlant(outcome: PlantOutcome, work: Work, { executor, ...opt
   const { plant } = outcome;
   if (work.kind !== 'evaluate') return { ...outcome, result: await executor.solvePlant(plant, options as Settings) };
   const { engine, timeLimit, signal } = options;
-  const plans = plant.items.map((item) => work.plans.productionFor(item));
-  const given = { plans, evaluation: await evaluatePlant(plant, plans, { engine, timeLimit, signal }) };
+  const lots = plantLots(plant, (at) => work.plans.lotsByRoute(plant.items[at]));
+  const plans = lots.map(totalOverRoutes);
+  const byRoute = lots.map((own, at) => (own.length > 1 ? own : plans[at]));
+  const given = { plans, evaluation: await evaluatePlant(plant, byRoute as number[][], { engine, timeLimit, signal }) };
   return { ...outcome, given, ...(work.withPlan && { result: await executor.solvePlant(plant, options as Settings) }) };
 }
 

@@ -3,8 +3,8 @@ import type { InputFile } from '@lotwise/io';
 import { MOST_BYTES, outline } from './outline.js';
 
 /** The parts of a form that are files. All but the first are flags of the command line. */
-export const FILE_PARTS = ['file', 'items', 'receipts', 'orders', 'resources', 'past'] as const;
-const SINGLE_PARTS = ['items', 'receipts', 'orders', 'past'];
+export const FILE_PARTS = ['file', 'items', 'receipts', 'orders', 'resources', 'past', 'previous'] as const;
+const SINGLE_PARTS = ['items', 'receipts', 'orders', 'past', 'previous'];
 
 export interface Form {
   files: Record<(typeof FILE_PARTS)[number], InputFile[]>;
@@ -28,7 +28,7 @@ async function partsOf(bytes: Uint8Array, type: string): Promise<[string, string
 
 /** An upload is one file, or a form of several. A form's other fields count as parameters. */
 export async function readForm(bytes: Uint8Array, type: string, query: string): Promise<Form> {
-  const files: Form['files'] = { file: [], items: [], receipts: [], orders: [], resources: [], past: [] };
+  const files: Form['files'] = { file: [], items: [], receipts: [], orders: [], resources: [], past: [], previous: [] };
   const parameters: Form['parameters'] = [];
   for (const [name, part] of [...new URLSearchParams(query), ...(await partsOf(bytes, type))]) {
     const role = FILE_PARTS.find((known) => known === name);

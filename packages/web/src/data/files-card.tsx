@@ -13,6 +13,7 @@ const ROLES: Record<FileRole, [label: string, note: string]> = {
   orders: ['Customers’ orders', 'They consume the forecast'],
   resources: ['Resources', 'Routings, capacities and calendars'],
   past: ['Sales history', 'To fit the band around your own forecast'],
+  previous: ['Previous plan', 'used on the command line'],
   plans: ['Your own plan', 'Lots to check against the robust plan'],
 };
 
