@@ -20,6 +20,8 @@ interface MilpSolution {
   values?: Float64Array;
   bound: number;
   isOutOfNodes: boolean;
+  isInfeasible: boolean;
+  nodes: number;
 }
 
 /** Masters are small and solved many times, so HiGHS's heuristics and restarts cost more than they save. */
@@ -71,6 +73,12 @@ export class Milp {
     rows.upper.push(upper);
   }
 
+  /** Changes the bounds of a column. */
+  limit(column: number, lower: number, upper: number): void {
+    this.passAdditions();
+    this.model.changeColBounds(column, lower, upper);
+  }
+
   minimise(effort: Effort, clock: Clock): MilpSolution {
     const { model } = this;
     const { callbackType, modelStatus: status, solutionStatus } = this.highs.constants;
@@ -88,12 +96,16 @@ export class Milp {
       },
     });
     const soundEnds: number[] = [status.optimal, status.timeLimit, status.interrupted, status.solutionLimit];
-    if (!soundEnds.includes(modelStatus)) return { bound: -Infinity, isOutOfNodes: false };
+    if (!soundEnds.includes(modelStatus)) {
+      return { bound: -Infinity, isOutOfNodes: false, isInfeasible: modelStatus === status.infeasible, nodes: 0 };
+    }
     const isSolved = model.info.get('primal_solution_status') === solutionStatus.feasible;
     return {
       values: isSolved ? model.getSolution().colValue : undefined,
       bound: Number(model.info.get('mip_dual_bound')),
       isOutOfNodes: modelStatus === status.solutionLimit,
+      isInfeasible: false,
+      nodes: Number(model.info.get('mip_node_count')),
     };
   }
 

@@ -5,18 +5,19 @@ import { labelsOf } from '../model/wording.js';
 import { evaluateWithEnding } from './ending.js';
 import { evaluateRoutes } from './evaluate-routes.js';
 import { labelledItem, loadsOf, overloadedPeriods, overloadOver, overtimeCostOf } from './loads.js';
-import { instanceOf, type Plant, type PlantInput, parsePlant, withinItem } from './plant.js';
+import { hasBill, instanceOf, type Plant, type PlantInput, parsePlant, withinItem } from './plant.js';
 import type { PlantEvaluation } from './result.js';
 import { byRoute, type ItemPlan } from './routes.js';
 import { solvePlantPeriods } from './solve-plant.js';
 
 type EvaluateOptions = Pick<SolveOptions, 'engine' | 'timeLimit' | 'signal'>;
 
-async function evaluatePeriods(
+async function evaluateItems(
   plant: Plant,
   plans: readonly ItemPlan[],
   options: EvaluateOptions,
-): Promise<PlantEvaluation> {
+): Promise<PlantEvaluation['items']> {
+  if (hasBill(plant)) return (await import('./bills/evaluate-bill.js')).evaluateBillItems(plant, plans, options);
   const items: PlantEvaluation['items'] = [];
   for (const [index, item] of plant.items.entries()) {
     try {
@@ -29,6 +30,15 @@ async function evaluatePeriods(
       throw withinItem(error, index, item.name);
     }
   }
+  return items;
+}
+
+async function evaluatePeriods(
+  plant: Plant,
+  plans: readonly ItemPlan[],
+  options: EvaluateOptions,
+): Promise<PlantEvaluation> {
+  const items = await evaluateItems(plant, plans, options);
   const resources = loadsOf(plant, plans);
   const overtimeCost = overtimeCostOf(plant, resources);
   return {

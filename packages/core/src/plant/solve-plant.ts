@@ -4,7 +4,7 @@ import { resolveOptions, type SolveOptions } from '../model/options.js';
 import { Clock } from '../run/clock.js';
 import { solveWithEnding } from './ending.js';
 import type { PlantOptions } from './options.js';
-import { type Plant, type PlantInput, parsePlant } from './plant.js';
+import { hasBill, type Plant, type PlantInput, parsePlant } from './plant.js';
 import type { StartHelper } from './pricing-threads.js';
 import type { PlantResult } from './result.js';
 import { solveSingleLevel } from './single-level.js';
@@ -30,7 +30,8 @@ export async function solvePlantPeriods(
   );
   const clock = new Clock(seconds - reserve, options.signal);
   const { gap, mayStall } = options;
-  return solveSingleLevel(plant, given, { engine, clock, gap, mayStall, helpers, onProgress: plantOptions.onProgress });
+  const solve = hasBill(plant) ? (await import('./bills/solve-in-parts.js')).solveWithBill : solveSingleLevel;
+  return solve(plant, given, { engine, clock, gap, mayStall, helpers, onProgress: plantOptions.onProgress });
 }
 
 /** As `solvePlant`, with other threads to price items on. */
