@@ -3,9 +3,9 @@ import type { InputFile, Plans, Preview, ReadOptions, TableOptions } from './rea
 
 export { type Choice, ChoiceError, type RivalReading } from './read/choice-error.js';
 export { applyOverrides } from './read/dataset/overrides.js';
+export { readPlant, sharesResources } from './read/factory/read-plant.js';
+export type { PlantOptions, PlantReading } from './read/factory/types.js';
 export { isFault } from './read/fault.js';
-export { readPlant, sharesResources } from './read/plant/read-plant.js';
-export type { PlantOptions, PlantReading } from './read/plant/types.js';
 export { readFiles, readItems } from './read/read-items.js';
 export { streamItems } from './read/stream-items.js';
 export {

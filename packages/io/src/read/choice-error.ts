@@ -6,7 +6,7 @@ import type { Overrides, TableOptions } from './types.js';
  * `columns` are "Heading=field".
  */
 export interface Choice {
-  option: keyof TableOptions | keyof Overrides | 'useAllMachines';
+  option: keyof TableOptions | keyof Overrides | 'useAllMachines' | 'anyMachine';
   values: string[];
 }
 
@@ -59,7 +59,8 @@ function rival(option: Choice['option'], value: string): RivalReading {
 }
 
 function advice({ option, values }: Choice, index: number): string {
-  if (option === 'useAllMachines') return `or give ${flagOf(option)}`;
+  if (option === 'anyMachine') return `give ${flagOf(option)} if any one will do`;
+  if (option === 'useAllMachines') return `${flagOf(option)} if it needs all`;
   if (values.length === 0) return `${index === 0 ? 'give ' : ''}${flagOf(option)}`;
   const flags = values.slice(0, MOST_ADVISED).map((value) => pasted(option, value));
   return `${index === 0 ? 'choose with ' : ''}${flags.join(' or ')}${values.length > flags.length ? ' or the like' : ''}`;

@@ -1,6 +1,6 @@
 import type { FieldKey, FieldValues, Instance, Plant, PlantItem } from '@lotwise/core';
 import type { RivalReading } from './choice-error.js';
-import type { PlantOptions, ResourceTables } from './plant/types.js';
+import type { Factory, PlantOptions } from './factory/types.js';
 import type { ColumnRole } from './table-options.js';
 
 /** A file's content. Without a `name` (standard input, pasted cells) the format is told from the content. */
@@ -113,7 +113,7 @@ export interface Reading {
   /** Where JSON holds plants: its items and plants, in order. In `items`, a plant is a fault. */
   entries?: (Item | Plant)[];
   /** The file's resource tables, for `readPlant`. */
-  resources?: ResourceTables;
+  resources?: Factory;
   /** With `history`: gives the forecast of one of the items its open orders, firm orders, firm lots and closed periods. */
   ahead?(forecast: Instance): Instance;
   /** What `ahead` has had to say so far, such as of orders past the horizon. */

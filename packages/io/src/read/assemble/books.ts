@@ -1,10 +1,10 @@
 // Files to sheets, with what the user says of them marked.
 
 import { readCells } from '../decode/read-cells.js';
+import { claimSheets } from '../factory/claim-sheets.js';
 import { inFile, refusal } from '../fault.js';
 import { formatOf, isTable } from '../formats/format.js';
 import { checkFileSize } from '../limits.js';
-import { claimResources } from '../plant/claim.js';
 import { ask, named } from '../profile/columns.js';
 import { areaOf, type MarkedSheet, markColumns, splitReference } from '../segment/corrections.js';
 import type { InputFile, Reading, ReadOptions, TableFormat } from '../types.js';
@@ -81,13 +81,14 @@ function applyOptions(books: Book[], options: ReadOptions): void {
       ranged.area = areaOf(cells as string);
       book.options.sheet = ranged.name;
     }
-    const { sheets, resources } = claimResources(
-      book.sheets.filter((other) => other !== ranged),
-      options,
-    );
-    if (books.length > 1) for (const table of resources?.tables ?? []) table.file ??= book.name;
-    Object.assign(book, { sheets: ranged ? [ranged, ...sheets] : sheets, resources });
   }
+  const isWhole = ({ area }: MarkedSheet): boolean => !area;
+  const claims = claimSheets(
+    books.map(({ name, sheets }) => ({ name, sheets: sheets.filter(isWhole) })),
+    options,
+  );
+  for (const [at, { sheets, resources }] of claims.entries())
+    Object.assign(books[at], { sheets: [...books[at].sheets.filter(({ area }) => area), ...sheets], resources });
 }
 
 /** Applies the table options to the books of demand, and `columns` to those beside them too. */

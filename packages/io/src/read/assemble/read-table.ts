@@ -4,7 +4,8 @@ import { ChoiceError } from '../choice-error.js';
 import { hasDemand, type Layout } from '../extract/layout.js';
 import { hasFigures, itemsOf } from '../extract/sheet-tables.js';
 import type { Workbook } from '../extract/sheets.js';
-import { isFault, refusal } from '../fault.js';
+import { partsBelow } from '../factory/read-facts.js';
+import { isFault, itemOrFault, refusal } from '../fault.js';
 import { FIELD_NAMES } from '../field-names.js';
 import { GIVEN_NAMES, type Given, suspicion } from '../lexicon/headings.js';
 import { checkFilledSize, checkItemCount } from '../limits.js';
@@ -116,7 +117,7 @@ export function sidesAdjustment(sides: Side[], options: ReadOptions) {
   };
 }
 
-export function readTable(book: Book, workbook: Workbook, sides: Side[]): Findings {
+export function readTable(book: Book, workbook: Workbook, sides: Side[], factory?: Reading['resources']): Findings {
   const { options } = book;
   const tables = workbook.tables.filter(({ layout }) => hasFigures(layout));
   if (tables.length === 0) throw refusal('', NO_DEMAND);
@@ -143,6 +144,21 @@ export function readTable(book: Book, workbook: Workbook, sides: Side[]): Findin
     return found;
   });
 
+  const like = items.find((item): item is Instance => !isFault(item));
+  const sources = [...sides.map(({ source }) => source), shared];
+  const parts = (
+    factory && like
+      ? partsBelow(
+          factory,
+          items.map(({ name = '' }) => name),
+          options,
+        )
+      : []
+  ).map((name) =>
+    itemOrFault(name, '', () =>
+      lookup.adjusted({ name, periods: like?.periods, demand: like?.demand.map(() => 0) ?? [] }, sources),
+    ),
+  );
   const notes = sourceNotes(sides, [...own, ...extras.values(), shared], lookup, items.length);
   const empty = workbook.tables.flatMap((table) =>
     tables.includes(table) || !table.name ? [] : `sheet ${table.name}`,
@@ -181,7 +197,7 @@ export function readTable(book: Book, workbook: Workbook, sides: Side[]): Findin
         : tables[0].layout.arrangement,
     fields: notes.fields,
     ignored,
-    resources: book.resources,
+    resources: factory && { ...factory, parts },
     remarks: [...new Set(remarks.filter(Boolean))],
     warnings: [...new Set(warnings)].filter(
       (warning) => ![...ignoredByChoice].some((key) => warning.startsWith(`"${key}" was ignored`)),

@@ -106,9 +106,11 @@ export async function readTables(
   books.forEach((book, at) => {
     const workbook = workbooks[at];
     if (!workbook || !isMain(workbook, at)) return;
-    const found = inFileNow(book.name, () => readTable(book, workbook, sides));
-    if (resources.length > 0)
-      found.resources = { ...found.resources, tables: [...(found.resources?.tables ?? []), ...resources] };
+    const factory =
+      resources.length > 0
+        ? { ...book.resources, tables: [...(book.resources?.tables ?? []), ...resources] }
+        : book.resources;
+    const found = inFileNow(book.name, () => readTable(book, workbook, sides, factory));
     resources = [];
     findings.set(files[at], found);
   });

@@ -1,5 +1,5 @@
 // The plant's periods: how long each is, and which one a capacity calendar's label means.
-import type { Instance } from '@lotwise/core';
+import type { Instance, Place } from '@lotwise/core';
 import {
   isDaySerial,
   type LabelledPeriods,
@@ -12,11 +12,11 @@ import {
 } from '@lotwise/core/internal';
 import { type Cell, textOf } from '../decode/sheet.js';
 import { daysOf } from '../extract/periods/dates.js';
-import { refusal } from '../fault.js';
 import { type Label, labelOf, unitAmong, unitOfPrefix } from '../lexicon/labels.js';
 import type { TableOptions } from '../types.js';
 import { quote } from '../words.js';
-import type { ResourceTables } from './types.js';
+import { placeText, refuse } from './notes.js';
+import type { PeriodUnit } from './types.js';
 
 export const MONTH = 365.25 / 12;
 
@@ -26,13 +26,54 @@ export interface Slot {
   day?: number;
 }
 
+/** Some cells as labels, with their dates in the one order of day and month that fits them all. */
+function labelsOf(
+  cells: Cell[],
+  placeAt: (index: number) => Place,
+  options: TableOptions,
+  areWeeks = false,
+): (Label | undefined)[] {
+  const unit = unitAmong(cells, areWeeks ? 'week' : undefined);
+  const labels = cells.map((cell) => labelOf(cell, unit));
+  const dated = [...labels.keys()].filter((index) => labels[index]?.kind === 'day');
+  const dates = labels.flatMap((label) => (label?.kind === 'day' ? label.days : []));
+  const days = daysOf(
+    dates,
+    options,
+    (at) => textOf(cells[dated[at]]),
+    (at) => placeText(placeAt(dated[at])),
+  );
+  dated.forEach((index, at) => {
+    labels[index] = { kind: 'day', days: { ymd: days[at] } };
+  });
+  return labels;
+}
+
+type Days = readonly [from: number, to: number];
+
+const daysOfLabel = (label: Label | undefined): Days | undefined =>
+  label?.kind === 'number' && isDaySerial(label.value)
+    ? [label.value - UNIX_DAY_SERIAL, label.value - UNIX_DAY_SERIAL + 1]
+    : spanOf(label);
+
+/** The days that each cell names, from its first up to the one after its last. */
+export const daysOfCells = (
+  cells: Cell[],
+  placeAt: (index: number) => Place,
+  options: TableOptions,
+): (Days | undefined)[] => labelsOf(cells, placeAt, options).map(daysOfLabel);
+
+/** How much of each weekday is worked, from Monday on, in a week of so many days. */
+export const weekOf = (days: number): number[] =>
+  [0, 1, 2, 3, 4, 5, 6].map((day) => Math.min(Math.max(days - day, 0), 1));
+
 export class Periods {
   readonly labels: string[];
   private readonly calendar: LabelledPeriods;
 
   constructor(
     instance: Instance,
-    private readonly unit: ResourceTables['periodUnit'],
+    private readonly unit: PeriodUnit | undefined,
   ) {
     this.calendar = periodsOf(instance);
     this.labels = this.calendar.labels;
@@ -49,36 +90,30 @@ export class Periods {
     return this.length(t) === 1 ? (this.calendar.days ?? 1) : this.length(t);
   }
 
-  /** The working days of a period, where a week has `perWeek` of them from Monday on. */
-  workingDays(t: number, perWeek: number): number | undefined {
+  /** The day on which the horizon starts, where the periods are dated. */
+  get firstDay(): number | undefined {
+    return this.calendar.spans?.[0][0];
+  }
+
+  /** The sum of a period's weekdays, each with its weight in `week`. Days that are `closed` do not count. */
+  workingDays(t: number, week: number[], closed?: (day: number) => boolean): number | undefined {
     const [from, to] = this.calendar.spans?.[t] ?? [];
     const length = this.length(t);
-    if (from === undefined || to === undefined) return length === 1 ? 1 : length && (perWeek * length) / 7;
+    if (from === undefined || to === undefined)
+      return length === 1 ? Math.max(...week) : length && (week.reduce((sum, day) => sum + day) * length) / 7;
     let days = 0;
-    for (let day = from; day < to; day++) days += Math.min(Math.max(perWeek - ((day + 3) % 7), 0), 1);
+    for (let day = from; day < to; day++) if (!closed?.(day)) days += week[(day + 3) % 7];
     return days;
   }
 
   /** The period of each label, or nothing where it is outside the horizon. */
   slotsOf(
     cells: Cell[],
-    placeAt: (index: number) => string,
+    placeAt: (index: number) => Place,
     options: TableOptions,
     areWeeks: boolean,
   ): (Slot | undefined)[] {
-    const unit = unitAmong(cells, areWeeks ? 'week' : undefined);
-    const labels = cells.map((cell) => labelOf(cell, unit));
-    const dated = [...labels.keys()].filter((index) => labels[index]?.kind === 'day');
-    const dates = labels.flatMap((label) => (label?.kind === 'day' ? label.days : []));
-    const days = daysOf(
-      dates,
-      options,
-      (at) => textOf(cells[dated[at]]),
-      (at) => placeAt(dated[at]),
-    );
-    dated.forEach((index, at) => {
-      labels[index] = { kind: 'day', days: { ymd: days[at] } };
-    });
+    const labels = labelsOf(cells, placeAt, options, areWeeks);
     const known = new Map<Cell, Slot | undefined>();
     return cells.map((cell, index) => {
       if (!known.has(cell)) known.set(cell, this.slotOf(textOf(cell), labels[index], placeAt(index)));
@@ -86,12 +121,15 @@ export class Periods {
     });
   }
 
-  private slotOf(text: string, label: Label | undefined, place: string): Slot | undefined {
+  private slotOf(text: string, label: Label | undefined, place: Place): Slot | undefined {
     const { spans } = this.calendar;
-    const isSerial = label?.kind === 'number' && isDaySerial(label.value);
-    const span = isSerial ? [label.value - UNIX_DAY_SERIAL, label.value - UNIX_DAY_SERIAL + 1] : spanOf(label);
+    const span = daysOfLabel(label);
     const mismatch = (): Error =>
-      refusal(place, `expected a period like the demand's ${quote(this.labels[0])}, got ${quote(text)}`);
+      refuse(
+        'period-mismatch',
+        place,
+        `expected a period like the demand's ${quote(this.labels[0])}, got ${quote(text)}`,
+      );
     if (span && spans) {
       const period = spans.findIndex(([from, to]) => from < span[1] && span[0] < to);
       if (period < 0) return undefined;

@@ -1,9 +1,10 @@
-// The words of resource tables, in English, French, German and Spanish, with SAP's field names. Case, accents and small
-// words make no difference, and German compounds are split. A word may stand for several notions.
+// The words that a factory's headings are made of, in several languages and with SAP's field names. Case, accents and
+// small words make no difference, and compounds are split. A word may stand for several notions.
 
 export const WORDS = {
   item: `item, items, sku, product, products, part, material, article, matnr, finished good, produit, produits, référence,
-    réf, Artikel, Produkt, Produkte, Teil, Teile, Sachnummer, Erzeugnis, artículo, producto, productos, referencia`,
+    réf, Artikel, Produkt, Produkte, Teil, Teile, Sachnummer, Erzeugnis, artículo, producto, productos, referencia,
+    produto, articolo, prodotto, 物料, 产品, 品目`,
   resource: `resource, machine, line, work center, work centre, workstation, station, work cell, equipment, wc, arbpl,
     ressource, ligne, poste, poste charge, poste travail, centre charge, équipement, Maschine, Anlage, Linie, Arbeitsplatz,
     Betriebsmittel, recurso, máquina, línea, centro trabajo, puesto trabajo, puesto, equipo`,
@@ -13,11 +14,18 @@ export const WORDS = {
   step: `step, operation, operations, op, oper, sequence, seq, activity, stage, vornr, étape, phase, Vorgang, Arbeitsgang,
     Arbeitsfolge, Schritt, Arbeitsschritt, paso, operación, secuencia, etapa, fase`,
   routing: 'routing, routings, route, routes, gamme, gammes, Arbeitsplan, Arbeitspläne, ruta, rutas',
-  alternative: `alternative, alternate, alt, priority, preferred, preference, backup, option, version, group counter,
+  alternative: `alternative, alternate, alt, priority, preferred, preference, backup, option, version,
+    alternatives, alternates, fallback, substitute, substitutes, revision, rev, stlal, 版本, group counter,
     priorité, variante, Priorität, Ausweich, Plangruppenzähler, alternativa, alternativo, prioridad`,
   capable: `capable, qualified, eligible, active, enabled, allowed, approved, can run, can make, can produce, status, apte,
+    compatible,
     actif, qualifié, fähig, geeignet, aktiv, freigegeben, capaz, apto, apta, activo`,
-  incapable: `not capable, incapable, inactive, disabled, blocked, inapte, inactif, gesperrt, inaktiv, ungeeignet,
+  able: `capable, qualified, eligible, allowed, can run, can make, can produce, apte, qualifié, fähig, geeignet, capaz,
+    apto, apta, not capable, incapable, inapte, ungeeignet, nicht fähig, nicht geeignet, no capaz, no apto, eligibility,
+    capability, capabilities, compatible, compatibility`,
+  version: 'version, revision, rev, 版本',
+  rank: 'priority, preferred, preference, priorité, Priorität, prioridad',
+  incapable: `not capable, incapable, inactive, obsolete, disabled, blocked, inapte, inactif, gesperrt, inaktiv, ungeeignet,
     nicht fähig, nicht geeignet, no capaz, no apto, inactivo`,
   setup: `setup, setups, changeover, changeovers, teardown, cleanup, cleaning, réglage, lancement, préparation, changement,
     Rüst, Rüsten, Umrüst, Abrüst, preparación, cambio, ajuste`,
@@ -33,12 +41,13 @@ export const WORDS = {
   rate: 'rate, rates, taux, Satz, tasa',
   speed:
     'speed, throughput, output, cadence, vitesse, débit, Leistung, Ausbringung, Durchsatz, velocidad, cadencia, ritmo',
-  cost: `cost, costs, price, wage, premium, eur, usd, gbp, chf, coût, coûts, prix, Kosten, Preis, Zuschlag, coste, costes,
+  cost: `cost, costs, price, prices, fee, fees, preço, prezzo, 单价, wage, premium, eur, usd, gbp, chf, coût, coûts, prix, Kosten, Preis, Zuschlag, coste, costes,
     costo, precio, tarifa`,
-  base: `base, basis, cavities, cavity, bmsch, empreintes, Kavitäten, cavidades`,
+  base: `base, basis, cavities, cavity, bmsch, bmeng, empreintes, Kavitäten, cavidades, 基础, 底数`,
   batch: 'batch, lot, Los, Charge, lote',
   size: 'size, taille, Größe, tamaño',
-  quantity: 'quantity, qty, quantité, qté, Menge, cantidad',
+  quantity:
+    'quantity, qty, quantité, qté, Menge, cantidad, qnty, qt, quantidade, qtd, qtde, quantità, aantal, 数量, 用量, 基本用量, 수량',
   demand: `demand, forecast, sales, orders, order, demande, prévision, prévisions, ventes, Bedarf, Nachfrage, Prognose,
     Absatz, demanda, pronóstico, ventas, pedidos`,
   capacity: 'capacity, capacities, capacité, capacités, Kapazität, Kapazitäten, capacidad, capacidades',
@@ -56,11 +65,12 @@ export const WORDS = {
   start: 'start, begin, début, Beginn, Anfang, inicio',
   end: 'end, finish, fin, Ende',
   break: 'break, breaks, pause, pauses, Pausen, descanso, descansos, pausa',
-  from: 'from, previous, depuis, von, desde',
-  to: 'to, next, vers, nach, bis, hasta, hacia',
+  from: 'from, previous, depuis, von, desde, ab, partir, effective from, datuv, 生效',
+  to: 'to, next, vers, nach, bis, hasta, hacia, until, thru, effective to, expiry, expiration, 失效',
   measure: 'measure, key figure, type, kind, category, indicateur, Kennzahl, Art, concepto, tipo',
-  name: 'name, description, text, nom, désignation, libellé, Bezeichnung, Beschreibung, descripción, nombre',
-  code: 'id, code, no, nr, number, num, numéro, Nummer, código, número',
+  name: `name, description, desc, text, nom, désignation, libellé, Bezeichnung, Beschreibung, descripción, nombre, nome,
+    descrição, 名称`,
+  code: 'id, code, no, nr, number, num, numéro, Nummer, código, número, cd, pn, key, codice, 编码, 编号, 代码, 코드',
   count: 'count, number, no, num, nb, nombre, Anzahl, número',
   date: 'date, Datum, fecha',
   piece: `unit, units, piece, pieces, pc, pcs, ea, each, parts, unité, unités, unitaire, u, Stück, Stk, St, Einheit,
@@ -77,6 +87,44 @@ export const WORDS = {
   month: 'month, mois, Monat, mes',
   year: 'year, année, an, Jahr, año',
   period: 'period, bucket, période, periodo',
+  parent: `parent, parents, assembly, assy, asm, father, header, where used, composé, père, Baugruppe, Kopf, Eltern,
+    padre, pai, ensamble, conjunto, 母件, 父件, 父项, 親品目, 모품목`,
+  product: `product, products, finished, finished good, fg, end item, top level, model, produit, produits, Produkt, Produkte,
+    Erzeugnis, producto, productos, produto, prodotto, produced, 产品, 成品`,
+  part: 'part, parts, mpn, material, materials, matnr, Teil, Teile, matière, materiale, 物料',
+  component: `component, components, comp, child, children, ingredient, ingredients, raw, rm, input, consumed, subassembly,
+    subcomponent, sub item, sub part, bom line, bom lines, idnrk, composant, enfant, ingrédient, Komponente, Zutat, Rohstoff,
+    componente, hijo, filho, figlio, ingrediente, insumo, materia prima, 子件, 子项, 组件, 原料, 子品目, 자품목`,
+  bill: `bom, boms, bill, bills, recipe, recipes, formula, structure, stlnr, nomenclature, recette, Stückliste, Rezeptur,
+    receta, receita, lista materiales, estructura, distinta, 配方, 清单`,
+  level: 'level, lvl, lev, indent, depth, niveau, Stufe, Ebene, nivel, livello, 层级, 层次, 阶层',
+  position: 'position, pos, posnr, find, reference, designator, balloon, posición, 行号, 序号',
+  usage: `usage, consumption, required, needed, amount, coefficient, coef, factor, ratio, multiplier, qpa, consommation,
+    Verbrauch, Faktor, consumo, coeficiente`,
+  extended: 'extended, ext, cumulative, accumulated, exploded, rolled, kumuliert, cumulée, acumulada',
+  scrap: `scrap, waste, wastage, loss, shrinkage, attrition, ausch, rebut, perte, Ausschuss, Verschnitt, merma, desperdicio,
+    perda, scarto, 损耗, 损耗率`,
+  yield: 'yield, Ausbeute, rendement, rendimiento, rendimento, 良率',
+  phantom: 'phantom, fantôme, Dummy, fantasma, 虚拟',
+  coproduct: 'coproduct, byproduct, coproduit, sous produit, Kuppelprodukt, Nebenprodukt, coproducto, subproducto',
+  default: 'default, défaut, predeterminado',
+  uom: 'uom, um, measure, meins, mesure, Mengeneinheit, medida, 单位',
+  supplier: `supplier, suppliers, vendor, vendors, subcontractor, lifnr, fournisseur, fournisseurs, sous traitant, Lieferant,
+    Lieferanten, proveedor, proveedores, fornecedor, fornitore, 供应商`,
+  external:
+    'subcontractor, subcontract, subcontracted, subcontracting, outsource, outsourced, external, buy, sous traitance, Fremd',
+  family: 'family, families, famille, familles, Familie, Familien, familia, familias',
+  group: 'group, groupe, Gruppe, grupo',
+  order: 'order, ordering, orders, po, commande, Bestell, Bestellung, pedido',
+  delivery: 'delivery, freight, shipping, livraison, port, Fracht, Versand, flete, envío',
+  minimum: 'minimum, least, minimal, minimale, Mindest, mínimo, mínima, moq, mov',
+  value: 'value, amount, spend, mov, valeur, montant, Wert, valor, importe',
+  tier: 'break, breaks, tier, scale, threshold, palier, Staffel, tramo, escala',
+  discount: 'discount, rebate, remise, Rabatt, descuento',
+  selling: 'sales, sale, selling, sell, retail, customer, vente, client, Verkauf, Kunde, venta, cliente',
+  currency: 'currency, devise, Währung, moneda',
+  holiday: `holiday, holidays, closed, closure, closures, shutdown, shutdowns, férié, fériés, fermeture, Feiertag, Feiertage,
+    Betriebsferien, festivo, festivos, feriado, feriados`,
   per: 'per, a, an, every, par, pro, je, por, al',
   filler: 'max, maximum, limit, main, primary, assigned, used, avg, average, maximal, maximale, máximo, máx, principal',
 };
@@ -102,9 +150,20 @@ export const COUNTS: Record<string, number> = {
   mil: 1000,
 };
 
-export const SMALL_WORDS = 'of the in on by all are de d du des la le l en del el der';
+export const SMALL_WORDS = 'of the in on by all are is de d du des la le l en del el der';
+
+/** Monday first. A heading may be a name's first letters. */
+export const WEEKDAYS = [
+  'monday lundi montag lunes',
+  'tuesday mardi dienstag martes',
+  'wednesday mercredi mittwoch miercoles',
+  'thursday jeudi donnerstag jueves',
+  'friday vendredi freitag viernes',
+  'saturday samedi samstag sabado',
+  'sunday dimanche sonntag domingo',
+];
 
 /** What a cell says for yes, for no, and for "no resource". */
 export const YES = 'yes y true 1 x ok ✓ oui o vrai ja j wahr si verdadero';
 export const NO = 'no n false 0 - non faux nein falsch falso';
-export const NOTHING = '0 - – — n/a na none aucun aucune keine kein ninguno ninguna';
+export const NOTHING = '0 - – — n/a na null nan none aucun aucune keine kein ninguno ninguna';

@@ -1,14 +1,16 @@
 // Which of the layouts of resource tables a table has, if any.
-import { type Cell, textOf } from '../decode/sheet.js';
-import { certaintyOf, familyOf, labelOf } from '../lexicon/labels.js';
-import { folded, type Heading, keyOf, says } from './headings.js';
-import { type Column, isNothing, type Table } from './table.js';
-import type { ResourceTable } from './types.js';
+import { itemKey } from '@lotwise/core/internal';
+import { type Cell, textOf } from '../../decode/sheet.js';
+import { certaintyOf, familyOf, labelOf } from '../../lexicon/labels.js';
+import { folded, weekdayOf } from '../../lexicon/phrase.js';
+import { type Heading, says } from '../headings.js';
+import { type Column, isMark, isNothing, type Records } from '../records.js';
 
-export type Layout = ResourceTable['layout'];
+/** An assignment has resources and no times; "times" has times and no resources. */
+export type Layout = 'routing' | 'assignment' | 'times' | 'matrix' | 'resources' | 'calendar' | 'changeovers';
 
 /** What other tables have shown. */
-export interface Evidence {
+export interface ResourceEvidence {
   /** The keys of the resources that they name. */
   resources: ReadonlySet<string>;
   /** Whether the file was given as one of resources, so that it holds no demand. */
@@ -28,7 +30,7 @@ export function resourceIn(heading: string, resources: Iterable<string>): { key:
   const words = spaced(heading);
   let best: { key: string; rest: string } | undefined;
   for (const key of resources) {
-    if (keyOf(heading) === key) return { key, rest: '' };
+    if (itemKey(heading) === key) return { key, rest: '' };
     const name = spaced(key);
     // Machine 3 is not what "W3" means.
     if (!words.includes(name) || (/^[\d ]*$/.test(name) && isPeriod(heading)) || key.length <= (best?.key.length ?? 0))
@@ -45,11 +47,21 @@ export function resourceIn(heading: string, resources: Iterable<string>): { key:
   return best;
 }
 
-export const periodColumns = (table: Table): Column[] =>
+export const periodColumns = (table: Records): Column[] =>
   table.columns.filter(({ text, at }) => at > 0 && isPeriod(text));
 
+/** The columns for Monday, Tuesday and so on, where a table has at least five of them. */
+export function weekdayColumns(table: Records): Column[] {
+  const columns = table.columns.filter(({ text, at }) => at > 0 && weekdayOf(text) !== undefined);
+  return new Set(columns.map(({ text }) => weekdayOf(text))).size >= 5 ? columns : [];
+}
+
+/** Whether a column holds only marks for yes and no. */
+export const isMarks = (table: Records, column: Column): boolean =>
+  column.isFilled && table.sample(column).every((text) => text === '' || isMark(text));
+
 /** Whether the table also gives demand, so that an item's resource may be repeated on each of its rows. */
-export function holdsDemand(table: Table): boolean {
+export function holdsDemand(table: Records): boolean {
   return (
     table.all('demand').some(({ hasNumbers, says }) => hasNumbers && !says.has('code')) ||
     (table.all('period').length > 0 && table.all('quantity').length > 0) ||
@@ -60,7 +72,7 @@ export function holdsDemand(table: Table): boolean {
 const isTimed = (heading: Heading): boolean => says(heading, 'time') || heading.unit !== undefined;
 
 /** The columns that surely give a time or a speed. A bare "Setup" may be a cost, and a bare "Time" a period. */
-export function timeColumns(table: Table): Column[] {
+export function timeColumns(table: Records): Column[] {
   const isDemand = holdsDemand(table);
   return table.all('time', 'setup', 'speed', 'labour', 'fixed').filter((column) => {
     if (column.role === 'setup') return isTimed(column);
@@ -69,13 +81,13 @@ export function timeColumns(table: Table): Column[] {
 }
 
 /** The column that names a row's resource. Odoo and ERPNext call it just "Name". */
-export function resourceColumn(table: Table): Column | undefined {
+export function resourceColumn(table: Records): Column | undefined {
   const plural = table.all('machines').find(({ at }) => at === 0);
   return table.one('resource') ?? (table.one('item') ? undefined : (table.one('name') ?? plural));
 }
 
 /** The corner of a matrix and the titles over it, which say what its figures are. */
-export const captionsOf = (table: Table): Heading[] => [table.columns[0], ...table.titles];
+export const captionsOf = (table: Records): Heading[] => [table.columns[0], ...table.titles];
 
 const isAboutCapacity = ({ role }: Heading): boolean =>
   /^(capacity|overtime|overtimeCost|shifts|days)$/.test(role ?? '');
@@ -84,7 +96,7 @@ const isAboutUse = (heading: Heading): boolean =>
     ? heading.role !== 'setup' || isTimed(heading)
     : heading.isPlain && says(heading, 'routing');
 
-function isChangeovers(table: Table): boolean {
+function isChangeovers(table: Records): boolean {
   const captions = captionsOf(table);
   if (table.one('from') && table.one('to'))
     return (
@@ -100,7 +112,7 @@ function isChangeovers(table: Table): boolean {
   return isHollow && (!names.some(isPeriod) || captions.some((caption) => says(caption, 'setup')));
 }
 
-function ofItems(table: Table, { resources, isDeclared }: Evidence): Layout | undefined {
+function ofItems(table: Records, { resources, isDeclared }: ResourceEvidence): Layout | undefined {
   const hasResources = table.all('resource').length > 0;
   const times = timeColumns(table);
   const numbered = table
@@ -117,7 +129,10 @@ function ofItems(table: Table, { resources, isDeclared }: Evidence): Layout | un
   )
     return undefined;
   const figures = table.columns.filter(
-    ({ at, hasNumbers, role }) => at > 0 && hasNumbers && role !== 'total' && role !== 'item',
+    (column) =>
+      column.at > 0 &&
+      !/^(total|item)$/.test(column.role ?? '') &&
+      (column.hasNumbers || (resources.has(itemKey(column.text)) && isMarks(table, column))),
   );
   const named = figures.filter(({ text }) => resourceIn(text, resources));
   const arePeriods = named.every(({ text }) => isPeriod(text));
@@ -131,9 +146,9 @@ function ofItems(table: Table, { resources, isDeclared }: Evidence): Layout | un
   return figures.length > 0 && (isCaptioned || isDeclared) ? 'matrix' : undefined;
 }
 
-function ofResources(table: Table, names: Column, { resources, isDeclared }: Evidence): Layout | undefined {
+function ofResources(table: Records, names: Column, { resources, isDeclared }: ResourceEvidence): Layout | undefined {
   const captions = captionsOf(table);
-  const own = table.rows.map((row) => keyOf(table.text(row, names))).filter(Boolean);
+  const own = table.rows.map((row) => itemKey(table.text(row, names))).filter(Boolean);
   const areKnown = own.length > 0 && own.every((key) => resources.has(key));
   const isCaptioned =
     captions.some(isAboutCapacity) ||
@@ -142,6 +157,7 @@ function ofResources(table: Table, names: Column, { resources, isDeclared }: Evi
   const measures = table
     .all('capacity', 'overtime', 'overtimeCost', 'shifts', 'days', 'machines', 'efficiency', 'start')
     .filter((column) => column !== names);
+  if (weekdayColumns(table).length > 0 && (isSure || names.role === 'resource')) return 'resources';
   const isAcross = periodColumns(table).some(({ hasNumbers }) => hasNumbers);
   // "Hours" over resources and periods is what they have, not what an item takes.
   const isOfUse = captions.some(
@@ -161,7 +177,7 @@ function ofResources(table: Table, names: Column, { resources, isDeclared }: Evi
 }
 
 /** Periods down, and either a column for each resource or the figures of the only one. */
-function ofPeriods(table: Table, { resources, isDeclared }: Evidence): Layout | undefined {
+function ofPeriods(table: Records, { resources, isDeclared }: ResourceEvidence): Layout | undefined {
   const figures = table.columns.filter(({ role, hasNumbers }) => hasNumbers && role !== 'period' && role !== 'total');
   if (figures.length === 0 || table.one('demand')) return undefined;
   const isOurs = (column: Column): boolean =>
@@ -169,20 +185,20 @@ function ofPeriods(table: Table, { resources, isDeclared }: Evidence): Layout | 
   return isDeclared || figures.every(isOurs) ? 'calendar' : undefined;
 }
 
-export function layoutOf(table: Table, evidence: Evidence): Layout | undefined {
+export function layoutOf(table: Records, evidence: ResourceEvidence): Layout | undefined {
   if (table.columns.length < 2) return undefined;
   if (isChangeovers(table)) return 'changeovers';
   const [corner] = table.columns;
   const isCorner =
     corner.text === '' ||
     (says(corner, 'item') && /[\\/]/.test(corner.text) && !table.one('resource')) ||
-    (isAboutUse(corner) && !corner.hasNumbers);
+    (isAboutUse(corner) && !corner.hasNumbers && corner.role !== 'alternative');
   if (table.one('item') && !isCorner) return ofItems(table, evidence);
   const names = resourceColumn(table);
   if (names && !isCorner) return ofResources(table, names, evidence);
   if (corner.role === 'period') return ofPeriods(table, evidence);
   if (!isCorner && !isAboutCapacity(corner)) return undefined;
-  const areKnown = table.rows.every((row) => evidence.resources.has(keyOf(table.text(row, corner))));
+  const areKnown = table.rows.every((row) => evidence.resources.has(itemKey(table.text(row, corner))));
   if (areKnown || (captionsOf(table).some(isAboutCapacity) && evidence.isDeclared))
     return ofResources(table, corner, evidence);
   return ofItems(table, evidence) === 'matrix' ? 'matrix' : undefined;

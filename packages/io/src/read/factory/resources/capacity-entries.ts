@@ -1,15 +1,17 @@
-// What resources offer, as tables state it: the figures of each resource, for all periods or for one.
+// What resources have, as tables state it: the figures of each resource, for all periods or for one.
 
-import { type Cell, textOf } from '../decode/sheet.js';
-import { refusal } from '../fault.js';
-import type { TableOptions } from '../types.js';
-import { quote } from '../words.js';
-import { type Heading, HOURS_IN, headingOf, keyOf, type Span, says, type TimeUnit } from './headings.js';
-import { captionsOf, periodColumns, resourceColumn, resourceIn } from './layouts.js';
-import type { Report } from './notes.js';
+import type { Place } from '@lotwise/core';
+import { itemKey } from '@lotwise/core/internal';
+import { type Cell, textOf } from '../../decode/sheet.js';
+import { HOURS_IN, type Span, type TimeUnit, weekdayOf } from '../../lexicon/phrase.js';
+import type { TableOptions } from '../../types.js';
+import { quote } from '../../words.js';
+import { type Heading, headingOf, says } from '../headings.js';
+import { type Notes, refuse } from '../notes.js';
+import type { Periods, Slot } from '../periods.js';
+import { type Column, isMark, type Records, yesOrNo } from '../records.js';
+import { captionsOf, periodColumns, resourceColumn, resourceIn, weekdayColumns } from './layouts.js';
 import { incapability } from './operations.js';
-import type { Periods, Slot } from './periods.js';
-import type { Column, Table } from './table.js';
 
 const MEASURES = ['capacity', 'machines', 'shifts', 'days', 'efficiency', 'overtime', 'overtimeCost'] as const;
 /** Of several columns of hours, the first in this order is the one that the others were worked out from. */
@@ -30,12 +32,16 @@ export interface Given {
   mayCount?: boolean;
   /** Whether its column's hours cannot be those of one shift. */
   holdsShifts?: boolean;
-  place: string;
+  /** The weight of each weekday from Monday on, where the table has a column for each. */
+  week?: number[];
+  /** Whether it stands in a grid that does not say what its figures are. */
+  isBare?: boolean;
+  place: Place;
 }
 
 export type Figures = Partial<Record<Measure, Given>>;
 
-export interface Offer {
+export interface CapacityEntry {
   /** Absent in a calendar of the whole plant. */
   resource?: string;
   /** Its code or description, by which a routing may call it. */
@@ -47,7 +53,8 @@ export interface Offer {
   figures: Figures;
 }
 
-interface Context extends Report {
+interface CapacityScope {
+  notes: Notes;
   periods: Periods;
   options: TableOptions;
   /** The keys of the resources that any table names. */
@@ -62,7 +69,7 @@ function measureOf(heading: Heading): Measure | undefined {
   return isHours && heading.isPlain ? 'capacity' : MEASURES.find((measure) => measure === heading.role);
 }
 
-function givenAt(table: Table, row: number, column: Column, heading: Heading): Given | undefined {
+function givenAt(table: Records, row: number, column: Column, heading: Heading): Given | undefined {
   const figure = table.figure(row, column);
   if (!figure) return undefined;
   const own = figure.unit ?? (heading.unit ? heading : table.unitOf(row, column, figure));
@@ -86,7 +93,7 @@ const isCount = (values: (number | undefined)[]): boolean =>
   values.every((value = 0) => Number.isInteger(value) && value <= FEW);
 
 /** The column of hours or units. A bare "Capacity" beside hours is something else. */
-function capacityColumn(table: Table): Column | undefined {
+function capacityColumn(table: Records): Column | undefined {
   const all = table.columns.filter((column) => measureOf(column) === 'capacity' && column.hasNumbers);
   const rank = (column: Column): number =>
     SPANS.indexOf(says(column, 'shift') ? 'shift' : column.span) +
@@ -99,7 +106,8 @@ function capacityColumn(table: Table): Column | undefined {
   const row = isCount(counts) ? counts.findIndex((count) => count > 1) : -1;
   if (bare && row >= 0) {
     const name = quote(table.text(row, resourceColumn(table)));
-    throw refusal(
+    throw refuse(
+      'capacity-may-count',
       table.place(row, bare),
       `${quote(bare.text)} of ${name} may count machines, or the units that one makes at once; call it "Machines" if it multiplies the hours, or remove it`,
     );
@@ -108,13 +116,17 @@ function capacityColumn(table: Table): Column | undefined {
 }
 
 /** From the start to the end of work, less the breaks. */
-function clockAt(table: Table, row: number): Given | undefined {
+function clockAt(table: Records, row: number): Given | undefined {
   const [start, end] = (['start', 'end'] as const).map((role) => table.figure(row, table.one(role))?.value);
   if (start === undefined || end === undefined) return undefined;
   const column = table.one('break');
   const pause = column && givenAt(table, row, column, column);
   if (pause && (!pause.unit || pause.unit === 'piece'))
-    throw refusal(pause.place, `${quote(pause.heading.text)} has no unit; end the heading with (minutes)`);
+    throw refuse(
+      'time-without-unit',
+      pause.place,
+      `${quote(pause.heading.text)} has no unit; end the heading with (minutes)`,
+    );
   const hours = ((end - start + 24) % 24 || 24) - (pause ? pause.value * HOURS_IN[pause.unit as TimeUnit] : 0);
   return {
     value: Math.max(hours, 0),
@@ -127,7 +139,7 @@ function clockAt(table: Table, row: number): Given | undefined {
 }
 
 /** A share. A figure above 2 is in percent. */
-function efficiencies(table: Table): (Given | undefined)[] {
+function efficiencies(table: Records): (Given | undefined)[] {
   const shares: (Given | undefined)[] = [];
   for (const column of table.all('efficiency')) {
     const all = table.rows.map((row) => givenAt(table, row, column, column));
@@ -144,8 +156,34 @@ function efficiencies(table: Table): (Given | undefined)[] {
   return shares;
 }
 
+/** Columns for the weekdays hold each day's hours. Beside a column of hours, they hold its shifts or a mark. */
+function weekFigures(table: Records, row: number, columns: Column[], hours: Given | undefined): Figures {
+  const week = [0, 0, 0, 0, 0, 0, 0];
+  const place = table.place(row, columns[0]);
+  for (const column of columns) {
+    const text = table.text(row, column);
+    const amount = isMark(text) ? Number(yesOrNo(text)) : (table.figure(row, column)?.value ?? 0);
+    week[weekdayOf(column.text) as number] += amount;
+  }
+  const heading = { ...headingOf('days per week'), text: `${columns[0].text} to ${columns.at(-1)?.text}` };
+  const days: Given = { value: week.filter(Boolean).length, heading, span: 'week', week, place };
+  const one = { value: 1, heading: { ...HOURS_A_DAY, text: '' }, span: 'day', holdsShifts: true, place } as const;
+  if (hours?.span === 'shift') return { days, shifts: one };
+  if (hours && hours.span !== 'week' && week.every((amount) => amount <= 1)) return { days };
+  const unit = [...columns, ...captionsOf(table)].find((caption) => caption.unit)?.unit;
+  if (!unit && (week.some((amount) => amount > 24) || (week.some(Boolean) && week.every((amount) => amount <= 3))))
+    throw refuse(
+      'time-without-unit',
+      place,
+      `${heading.text} may not be hours; end their headings with (hours) or (minutes), or add a column "Hours per shift" if they count shifts`,
+    );
+  return { days, capacity: { ...one, unit: unit ?? 'hour' } };
+}
+
 /** A column for each figure, and a row for each resource, or for each resource and period. */
-function rowFigures(table: Table, names: Column | undefined): Figures[] {
+function rowFigures(whole: Records, names: Column | undefined): Figures[] {
+  const weekdays = weekdayColumns(whole);
+  const table = whole.without(weekdays);
   const capacity = capacityColumn(table);
   const others = table.columns.filter(
     (column) => column !== names && !/^(capacity|efficiency)$/.test(measureOf(column) ?? 'capacity'),
@@ -158,7 +196,7 @@ function rowFigures(table: Table, names: Column | undefined): Figures[] {
   const all = table.rows.map((row) => {
     const figures: Figures = { efficiency: shares[row], capacity: capacity ? undefined : clockAt(table, row) };
     for (const column of columns) figures[measureOf(column) as Measure] = givenAt(table, row, column, column);
-    return figures;
+    return weekdays.length > 0 ? { ...figures, ...weekFigures(table, row, weekdays, figures.capacity) } : figures;
   });
   const mayCount = isCount(all.map((figures) => figures.capacity?.value)) || table.all('efficiency', 'rate').length > 0;
   const holdsShifts = all.some(
@@ -171,40 +209,46 @@ function rowFigures(table: Table, names: Column | undefined): Figures[] {
 }
 
 /** What the figures of a grid are: its own label says, or else a caption. They are the capacity unless one says otherwise. */
-function gridFigures(table: Table, row: number, column: Column, label: string): Figures {
+function gridFigures(table: Records, row: number, column: Column, label: string): Figures {
   const own = headingOf(label);
-  const heading = [own, ...captionsOf(table)].find(measureOf) ?? headingOf('Capacity');
-  const measure = measureOf(heading) as Measure;
-  const given = givenAt(table, row, column, heading);
+  const heading = [own, ...captionsOf(table)].find(measureOf);
+  const measure = heading ? (measureOf(heading) as Measure) : 'capacity';
+  const given = givenAt(table, row, column, heading ?? { ...headingOf('Capacity'), text: column.text });
+  if (given && !heading) given.isBare = true;
   const isPercent = given && measure === 'efficiency' && (given.isPercent || given.value > 2);
   return { [measure]: isPercent ? { ...given, value: given.value / 100, isPercent: false } : given };
 }
 
 function slotsIn(
   cells: Cell[],
-  placeAt: (index: number) => string,
-  { periods, options, remarks }: Context,
+  placeAt: (index: number) => Place,
+  { periods, options, notes }: CapacityScope,
   areWeeks = false,
 ): (Slot | undefined)[] {
   const slots = periods.slotsOf(cells, placeAt, options, areWeeks);
   if (!slots.some(Boolean)) {
     const horizon = `${quote(periods.labels[0])} to ${quote(periods.labels.at(-1) ?? '')}`;
-    throw refusal(placeAt(0), `no period here, such as ${quote(textOf(cells[0]))}, is one of the demand's: ${horizon}`);
+    throw refuse(
+      'period-mismatch',
+      placeAt(0),
+      `no period here, such as ${quote(textOf(cells[0]))}, is one of the demand's: ${horizon}`,
+    );
   }
   for (const [index, cell] of cells.entries())
-    if (!slots[index]) remarks.add('capacity outside the horizon', textOf(cell));
+    if (!slots[index]) notes.note('capacity-outside-horizon', 'capacity outside the horizon', textOf(cell));
   return slots;
 }
 
-export function offersOf(table: Table, context: Context): Offer[] {
-  const across = periodColumns(table).filter(
-    ({ text }) => !context.named.has(keyOf(text)) || table.columns[0].role !== 'period',
+export function capacityEntries(table: Records, context: CapacityScope): CapacityEntry[] {
+  const across = periodColumns(table.without(weekdayColumns(table))).filter(
+    ({ text }) => !context.named.has(itemKey(text)) || table.columns[0].role !== 'period',
   );
   const names = resourceColumn(table) ?? (table.columns[0].role === 'period' ? undefined : table.columns[0]);
   const dates = table.one('period');
   const range = table.one('from') ?? table.one('to');
   if (range && !dates)
-    throw refusal(
+    throw refuse(
+      'capacity-date-range',
       table.place(undefined, range),
       `ranges of dates are not read; give a row for each period, under "Period"`,
     );
@@ -232,7 +276,7 @@ export function offersOf(table: Table, context: Context): Offer[] {
     return rows.flatMap((row) => {
       const [resource, label] = [nameAt(row), table.text(row, labels)];
       if (label !== '' && !measureOf(headingOf(label))) {
-        context.remarks.add('ignored', `rows ${quote(label)}`);
+        context.notes.note('unused-figures', 'ignored', `rows ${quote(label)}`);
         return [];
       }
       for (const column of across) table.used.add(column);
@@ -270,7 +314,7 @@ export function offersOf(table: Table, context: Context): Offer[] {
     const [resource, slot] = [nameAt(row), slots.get(row)];
     if (slots.has(row) && !slot) return [];
     if (isInactive(row)) {
-      context.warnings.add('marked as not active, so with no capacity', resource);
+      context.notes.warn('resource-inactive', 'marked as not active, so with no capacity', resource);
       figures[row].efficiency = { value: 0, heading: headingOf('Active'), place: table.place(row) };
     }
     const shift = table.text(row, table.one('shift'));

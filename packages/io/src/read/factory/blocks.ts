@@ -2,19 +2,11 @@
 import { type Cell, type Sheet, textOf } from '../decode/sheet.js';
 import { isNumeric } from '../lexicon/numbers.js';
 import { range } from '../segment/grid.js';
-import { headingOf, says, unitIn } from './headings.js';
-import type { ResourceTable } from './types.js';
+import { headingOf, says } from './headings.js';
+import type { SheetTable as Block } from './types.js';
 
 /** A sheet of more tables holds records of items, not resources. */
 const MOST_TABLES = 50;
-
-export interface Block {
-  sheet: Sheet;
-  /** The row of headings, then those under it. */
-  lines: number[];
-  positions: number[];
-  titles: string[];
-}
 
 const filled = (row: Cell[]): Cell[] => row.filter((cell) => cell !== undefined);
 const isBlank = (row: Cell[] = []): boolean => row.every((cell) => cell === undefined);
@@ -69,7 +61,7 @@ export function blocksOf(sheet: Sheet, name: string): Block[] {
   for (let line = 0; line < rows.length && blocks.length < MOST_TABLES; line++) {
     if (isBlank(rows[line])) continue;
     if (isPreamble(rows, line)) {
-      if (!rows[line].some(isNumeric)) titles = [filled(rows[line]).map(textOf).join(' '), ...titles.slice(0, 2)];
+      titles = [filled(rows[line]).map(textOf).join(' '), ...titles.slice(0, 2)];
       continue;
     }
     const lines = [line];
@@ -83,36 +75,4 @@ export function blocksOf(sheet: Sheet, name: string): Block[] {
     titles = [];
   }
   return blocks;
-}
-
-/** "min", "h", "%": the units of the headings above. */
-function isUnits(row: Cell[]): boolean {
-  const bare = filled(row).map((cell) => textOf(cell).replace(/^[([]|[)\]]$/g, ''));
-  return bare.length > 0 && bare.every((text) => unitIn(text) || /^([%\p{Sc}-]|pcs)(\/h)?$/u.test(text));
-}
-
-/** A copy of a block's cells, or of its first rows. Rows that repeat the headings are left out. */
-export function cellsOf(
-  { sheet, lines, positions, titles }: Block,
-  most = lines.length,
-): Omit<ResourceTable, 'layout'> {
-  const rowAt = (line: number): Cell[] => positions.map((at) => sheet.rows[line][at]);
-  const headings = rowAt(lines[0]);
-  const isData = (line: number): boolean => {
-    const row = rowAt(line);
-    return !isBlank(row) && row.some((cell, at) => cell !== headings[at]);
-  };
-  const units = lines.length > 1 && isUnits(rowAt(lines[1])) ? rowAt(lines[1]) : undefined;
-  const data = lines.slice(units ? 2 : 1, most).filter(isData);
-  const { file, name, separator } = sheet;
-  return {
-    file,
-    sheet: name,
-    separator,
-    titles,
-    headings: headings.map((heading, at) => (units?.[at] ? `${textOf(heading)} (${textOf(units[at])})` : heading)),
-    rows: data.map(rowAt),
-    lines: [lines[0], ...data],
-    positions,
-  };
 }

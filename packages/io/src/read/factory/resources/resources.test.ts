@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { ChoiceError, readItems, readPlant, streamItems } from '../../index.js';
-import { COSTS, csv, workbook } from '../../testing/files.js';
+import { ChoiceError, readItems, readPlant, streamItems } from '../../../index.js';
+import { COSTS, csv, workbook } from '../../../testing/files.js';
 
 const DEMAND = 'Item,2027-W01,2027-W02 / A,10,20 / B,30,40';
 const HOURS = 'Resource,Hours per week / Press,40 / Lathe,80';
@@ -189,7 +189,8 @@ describe('several machines for one item', () => {
   ])('are a question in %s', async (table) => {
     const error = await given([table, HOURS]).catch((error) => error);
     expect(error).toBeInstanceOf(ChoiceError);
-    expect(error.message).toMatch(/t1\.csv, row \d.*"A" has.*no alternatives yet.*--use-all-machines/);
+    expect(error.message).toMatch(/t1\.csv, row \d.*"A" has.*any one/);
+    expect(error.choices.map(({ option }) => option)).toEqual(['anyMachine', 'useAllMachines']);
     expect((await given([table, HOURS], { useAllMachines: true })).uses.A).toEqual(both);
   });
 });
@@ -392,7 +393,7 @@ describe('a shared capacity', () => {
     expect(plant.resources).toEqual([{ name: 'shared capacity', capacity: 90, unit: 'units' }]);
     expect(plant.items.map(({ uses }) => uses)).toEqual(Array(3).fill({ 'shared capacity': { perUnit: 1 } }));
     await expect(readPlant([first, short], { sharedCapacity: 90 })).rejects.toThrow('"E" has 3 periods');
-    await expect(readPlant([first], { sharedCapacity: -1 })).rejects.toThrow('--shared-capacity');
+    await expect(readPlant([first], { sharedCapacity: -1 })).rejects.toThrow('sharedCapacity');
     expect(await readPlant([first])).toEqual({ faults: [], warnings: [] });
   });
 });

@@ -1,19 +1,24 @@
 // From a resource's figures to its capacity and overtime in each period.
 import type { Resource } from '@lotwise/core';
-import { refusal } from '../fault.js';
-import { quote } from '../words.js';
-import { HOURS_IN, type Span, says, type TimeUnit } from './headings.js';
-import type { Report } from './notes.js';
-import type { Figures, Given, Offer } from './offers.js';
-import { unitless } from './operations.js';
-import { MONTH, type Periods } from './periods.js';
-import { grouped, type Load } from './uses.js';
+import { itemKey } from '@lotwise/core/internal';
+import { HOURS_IN, type Span, type TimeUnit } from '../../lexicon/phrase.js';
+import { groupBy } from '../../segment/grid.js';
+import { quote } from '../../words.js';
+import type { Closure } from '../facts.js';
+import { says } from '../headings.js';
+import { type Notes, placeText, refuse } from '../notes.js';
+import { MONTH, type Periods, weekOf } from '../periods.js';
+import type { CapacityEntry, Figures, Given } from './capacity-entries.js';
+import type { Load } from './routings.js';
+import { unitless } from './times.js';
 
 /** What a resource's load is counted in. "plain" times and capacities have no unit, and are taken to share one. */
 type Scale = 'hours' | 'units' | 'plain';
 
-interface Context extends Report {
+interface CalendarScope {
   periods: Periods;
+  closures: Closure[];
+  notes: Notes;
 }
 
 interface Supply {
@@ -30,28 +35,31 @@ export function tidy(value: number, direction: 'down' | 'up'): number {
 }
 
 const isTime = (unit: Given['unit']): unit is TimeUnit => unit !== undefined && unit !== 'piece';
+/** The working week, which is Monday to Friday unless the figures tell another. */
+const weekIn = ({ days }: Figures): number[] => days?.week ?? weekOf(days && days.value <= 7 ? days.value : 5);
 const oneOrEach = (values: number[]): number | number[] =>
   values.every((value) => value === values[0]) ? values[0] : values;
 
-class Reckoner {
+class CapacityCalculator {
   private readonly scale: Scale;
 
   constructor(
     private readonly name: string,
     private readonly loads: Load[],
-    private readonly offers: Offer[],
-    private readonly context: Context,
+    private readonly entries: CapacityEntry[],
+    private readonly scope: CalendarScope,
   ) {
     const times = loads.flatMap((load) =>
       [load.perUnit, load.setup].flatMap((time) => (time?.amount ? { time, load } : [])),
     );
     const isClocked =
-      times.some(({ time }) => time.unit) || offers.some(({ figures }) => isTime(figures.capacity?.unit));
+      times.some(({ time }) => time.unit) || entries.some(({ figures }) => isTime(figures.capacity?.unit));
     const bare = times.find(({ time }) => !time.unit);
     if (isClocked && bare) throw unitless(bare.time, bare.load.place, bare.load.item);
     const untimed = loads.find(({ perUnit, setup }) => !perUnit && !setup);
     if (untimed && (isClocked || bare))
-      throw refusal(
+      throw refuse(
+        'time-missing',
         untimed.place,
         `${quote(untimed.item)} has no time on ${quote(name)}; add a column "Minutes per unit"`,
       );
@@ -59,9 +67,9 @@ class Reckoner {
   }
 
   get resource(): Resource {
-    const byPeriod = grouped(this.offers, ({ slot }) => slot?.period);
+    const byPeriod = groupBy(this.entries, ({ slot }) => slot?.period);
     const usual = this.merged(byPeriod.get(undefined) ?? []);
-    const supplies = this.context.periods.labels.map((_, t) => this.supplyIn(t, usual, byPeriod.get(t) ?? []));
+    const supplies = this.scope.periods.labels.map((_, t) => this.supplyIn(t, usual, byPeriod.get(t) ?? []));
     const [capacity, limit, cost] = (['capacity', 'limit', 'cost'] as const).map((key) =>
       supplies.map((supply) => tidy(supply[key], 'up')),
     );
@@ -77,19 +85,19 @@ class Reckoner {
     };
   }
 
-  private refuse({ place, heading }: Given, cause: string): Error {
-    return refusal(place, `${quote(heading.text.trim())} of ${quote(this.name)} ${cause}`);
+  private refuse({ place, heading }: Given, cause: string, code = 'capacity-unclear'): Error {
+    return refuse(code, place, `${quote(heading.text.trim())} of ${quote(this.name)} ${cause}`);
   }
 
   /** One set of figures for each shift and day that the rows tell apart. */
-  private merged(offers: Offer[]): Figures[] {
-    return [...grouped(offers, ({ shift = '', slot }) => `${shift} ${slot?.day}`).values()].map((group) => {
+  private merged(entries: CapacityEntry[]): Figures[] {
+    return [...groupBy(entries, ({ shift = '', slot }) => `${shift} ${slot?.day}`).values()].map((group) => {
       const all: Figures = {};
       for (const { figures } of group) {
         for (const [measure, given] of Object.entries(figures) as [keyof Figures, Given | undefined][]) {
           const before = all[measure];
           if (given && before && (given.value !== before.value || given.unit !== before.unit))
-            throw this.refuse(given, `is also given in ${before.place}; keep one`);
+            throw this.refuse(given, `is also given in ${placeText(before.place)}; keep one`, 'capacity-repeated');
           if (given) all[measure] = given;
         }
       }
@@ -97,32 +105,58 @@ class Reckoner {
     });
   }
 
-  private supplyIn(t: number, usual: Figures[], offers: Offer[]): Supply {
-    const dated = this.merged(offers).filter((figures) => Object.keys(figures).length > 0);
-    const days = new Set(offers.map(({ slot }) => slot?.day));
+  private supplyIn(t: number, usual: Figures[], entries: CapacityEntry[]): Supply {
+    const dated = this.merged(entries).filter((figures) => Object.keys(figures).length > 0);
+    const days = new Set(entries.map(({ slot }) => slot?.day));
     const isDaily = days.size > 1 || (!days.has(undefined) && this.hasDays);
     const [base = {}] = usual;
     const [first] = Object.values(dated[0] ?? {});
-    const label = quote(this.context.periods.labels[t]);
-    const isWhole = days.size >= Math.floor(this.context.periods.workingDays(t, base.days?.value ?? 5) ?? 0);
+    const label = quote(this.scope.periods.labels[t]);
+    const isWhole = days.size >= Math.floor(this.scope.periods.workingDays(t, weekIn(base)) ?? 0);
     if (first && (usual.length > 1 || (base.capacity && (isDaily ? !isWhole : [...days].some(Boolean)))))
       throw this.refuse(first, `is for only a part of ${label}; give the whole period's figure, under its first day`);
     const rows = first ? dated.map((figures) => this.overriding(figures, base)) : usual;
     if (rows.length === 0 || rows.some(({ capacity }) => !capacity)) {
-      const [given] = this.offers.flatMap(({ figures }) => Object.values(figures).filter(Boolean));
-      throw refusal(
-        given?.place ?? '',
+      const [given] = this.entries.flatMap(({ figures }) => Object.values(figures).filter(Boolean));
+      throw refuse(
+        'capacity-missing',
+        given?.place ?? {},
         `${quote(this.name)} has no capacity in ${label}; give it there, or in a column "Hours per period"`,
       );
     }
-    const parts = rows.map((figures) => this.supplyOf(figures, t, isDaily && first !== undefined));
+    const isOwn = dated.some(({ capacity, days }) => capacity ?? days);
+    const parts = rows.map((figures) => {
+      const { capacity, limit, cost } = this.supplyOf(figures, t, isDaily && first !== undefined);
+      const share = this.openShare(figures, t, isOwn);
+      return { capacity: share * capacity, limit: share * limit, cost };
+    });
     const add = (key: keyof Supply): number => parts.reduce((sum, part) => sum + part[key], 0);
     return { capacity: add('capacity'), limit: add('limit'), cost: Math.max(...parts.map(({ cost }) => cost)) };
   }
 
+  /** The share of a period's working days that no holiday closes. A period with figures of its own already allows for them. */
+  private openShare(figures: Figures, t: number, hasOwnFigures: boolean): number {
+    const { periods, closures, notes } = this.scope;
+    const own = closures.filter(
+      ({ resource = this.name, isImposed }) =>
+        itemKey(resource) === itemKey(this.name) && (isImposed || !hasOwnFigures),
+    );
+    if (own.length === 0) return 1;
+    const week = periods.length(t) === 1 ? weekOf(7) : weekIn(figures);
+    const all = periods.workingDays(t, week);
+    const open = periods.workingDays(t, week, (day) => own.some(({ from, to }) => from <= day && day < to));
+    if (!all || open === undefined || open === all) return 1;
+    notes.note(
+      'holidays-applied',
+      'closed days take their share of the working days off the capacity',
+      periods.labels[t],
+    );
+    return open / all;
+  }
+
   /** Whether the calendar lists days within longer periods, rather than one date for each. */
   private get hasDays(): boolean {
-    this.daily ??= [...grouped(this.offers, ({ slot }) => slot?.period).values()].some(
+    this.daily ??= [...groupBy(this.entries, ({ slot }) => slot?.period).values()].some(
       (group) => new Set(group.map(({ slot }) => slot?.day)).size > 1,
     );
     return this.daily;
@@ -142,7 +176,11 @@ class Reckoner {
     if (isAlike) return figures;
     const { machines, shifts, efficiency } = dated;
     if (usual.efficiency && !efficiency)
-      this.context.warnings.add("a calendar's capacity is taken as given, with no efficiency applied", this.name);
+      this.scope.notes.warn(
+        'capacity-without-efficiency',
+        "a calendar's capacity is taken as given, with no efficiency applied",
+        this.name,
+      );
     return { ...figures, machines, shifts, days, efficiency };
   }
 
@@ -165,14 +203,29 @@ class Reckoner {
       );
     }
     if (this.scale !== 'hours') return 1;
+    if (given.isBare) {
+      const heading = `the heading over the resources' names with (hours) or (minutes)`;
+      if (times.some((time) => time?.unit !== 'hour') && given.value > 24 * (this.scope.periods.length(0) ?? 0))
+        throw this.refuse(given, `has no unit; end ${heading}`, 'time-without-unit');
+      this.scope.notes.warn(
+        'capacity-read-as-hours',
+        `a calendar's figures have no unit, and were read as hours; to be sure, end ${heading}`,
+        undefined,
+        given.place,
+      );
+      return 1;
+    }
     if (times.some((time) => time?.unit !== 'hour'))
-      throw this.refuse(given, 'has no unit; end its heading or title with (hours) or (minutes)');
-    this.context.warnings.add(`${quote(heading.text.trim())} has no unit, so it was read in hours, as the times are`);
+      throw this.refuse(given, 'has no unit; end its heading or title with (hours) or (minutes)', 'time-without-unit');
+    this.scope.notes.warn(
+      'capacity-read-as-hours',
+      `${quote(heading.text.trim())} has no unit, so it was read in hours, as the times are`,
+    );
     return 1;
   }
 
   private workingDays(given: Given, { days }: Figures, t: number): number {
-    const { periods } = this.context;
+    const { periods } = this.scope;
     const length = periods.length(t);
     if (!days) {
       if (length === 1) return 1;
@@ -180,15 +233,17 @@ class Reckoner {
     }
     const isWeekly = days.span ? days.span === 'week' : length !== undefined && days.value <= 7;
     if (isWeekly && days.value > 7) throw this.refuse(days, 'is more than 7');
-    const count = isWeekly ? periods.workingDays(t, days.value) : days.value * this.stretch(days, days.span, {}, t);
+    const count = isWeekly
+      ? periods.workingDays(t, weekIn({ days }))
+      : days.value * this.stretch(days, days.span, {}, t);
     if (count === undefined) throw this.lengthless(days);
-    if (count > (length ?? count) + 1)
+    if (!days.week && count > (length ?? count) + 1)
       throw this.refuse(days, `is more than ${quote(periods.labels[t])} has; say "Days per week" or "Days per month"`);
     return count;
   }
 
   private lengthless(given: Given): Error {
-    const label = quote(this.context.periods.labels[0]);
+    const label = quote(this.scope.periods.labels[0]);
     return this.refuse(
       given,
       `needs the length of a period, which labels such as ${label} do not tell; make the heading say "per period"`,
@@ -203,7 +258,7 @@ class Reckoner {
       return figures.shifts.value * this.stretch(figures.shifts, figures.shifts.span ?? 'day', figures, t, isDay);
     }
     if (span === 'day') return isDay ? 1 : this.workingDays(given, figures, t);
-    const length = this.context.periods.share(t);
+    const length = this.scope.periods.share(t);
     if (length === undefined) throw this.lengthless(given);
     if (span in HOURS_IN) throw this.refuse(given, 'is a speed; give "Hours per period"');
     const { days } = figures;
@@ -257,20 +312,22 @@ class Reckoner {
       !isTotal && machines,
       efficiency,
     ];
-    const formula = factors.flatMap((factor) => (factor ? factor.heading.text.trim() : []));
-    if (formula.length > 1) this.context.remarks.add(`capacity is ${formula.join(' × ')}`);
-    else if (!span) this.context.remarks.add(`${quote(formula[0])} is for each period`);
+    const formula = factors.flatMap((factor) => (factor ? factor.heading.text.trim() : '') || []);
+    if (formula.length > 1) this.scope.notes.note('capacity-formula', `capacity is ${formula.join(' × ')}`);
+    else if (!span) this.scope.notes.note('capacity-formula', `${quote(formula[0])} is for each period`);
     if (!overtime?.value) return { capacity, limit: 0, cost: 0 };
-    if (!overtimeCost) throw this.refuse(overtime, 'has no cost; add a column "Overtime cost per hour"');
+    if (!overtimeCost)
+      throw this.refuse(overtime, 'has no cost; add a column "Overtime cost per hour"', 'overtime-without-cost');
     if (overtimeCost.isPercent) throw this.refuse(overtimeCost, 'is a percentage; give the money that an hour costs');
     if (
       !overtime.span &&
       !overtime.isPercent &&
       !isDay &&
       (span === 'shift' || span === 'day') &&
-      this.context.periods.length(t) !== 1
+      this.scope.periods.length(t) !== 1
     )
-      this.context.warnings.add(
+      this.scope.notes.warn(
+        'overtime-per-period',
         `${quote(overtime.heading.text.trim())} was read as for a whole period; add "per day" to the heading if it is not`,
       );
     const amount =
@@ -290,6 +347,6 @@ class Reckoner {
 }
 
 /** A resource in hours, if its capacity or its items' times have a unit. */
-export function resourceOf(name: string, loads: Load[], offers: Offer[], context: Context): Resource {
-  return new Reckoner(name, loads, offers, context).resource;
+export function resourceOf(name: string, loads: Load[], entries: CapacityEntry[], scope: CalendarScope): Resource {
+  return new CapacityCalculator(name, loads, entries, scope).resource;
 }
