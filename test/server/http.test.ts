@@ -3,11 +3,11 @@ import { afterAll, beforeAll, describe, expect, it } from 'vitest';
 import { lotwise } from '../support/cli.js';
 import { certain, hard, infeasible, uncertain } from '../support/instances.js';
 import { post, resultsOf, serve, statusOf, submit } from '../support/services.js';
+import { gaugeOf } from './support/rig.js';
 
 const LONG = { timeLimit: 50 };
-const busyThreads = async (url: string) =>
-  Number(/^lotwise_threads_busy (\d+)/m.exec(await (await fetch(`${url}/metrics`)).text())?.[1]);
-const untilBusy = (url: string, count: number) => expect.poll(() => busyThreads(url), { timeout: 20_000 }).toBe(count);
+const untilBusy = (url: string, count: number) =>
+  expect.poll(() => gaugeOf(url, 'threads_busy'), { timeout: 20_000 }).toBe(count);
 
 describe('a server', () => {
   let url: string;
@@ -38,6 +38,27 @@ describe('a server', () => {
     const names = Array.from({ length: 32 }, (_, at) => `client ${at}`);
     const answers = await Promise.all(names.map((name) => answer('solve', { instance: { ...certain, name } })));
     expect(answers).toMatchObject(names.map((name) => ({ name, objective: 120 })));
+  });
+
+  it('gives requests that wait together the answers that each gets alone, be they quick, slow or faulty', async () => {
+    const bodies = [
+      { instance: { ...uncertain, budget: 0.3 } },
+      { instance: { ...certain, name: 'é€', forecastError: '20%', costs: uncertain.costs }, options: { engine: 'ts' } },
+      { instance: infeasible },
+      { instance: hard('slow', 26), options: { gap: 0.02 } },
+      { instance: { demand: [-1] } },
+      { instance: certain, options: null },
+      { instance: certain, option: {} },
+    ];
+    const timeless = async (body: object) => ({ ...(await answer('solve', body)), timeMs: 0 });
+    const alone = [];
+    for (const body of bodies) alone.push(await timeless(body));
+    const id = await submit(url, [hard('a'), hard('b')], LONG);
+    await untilBusy(url, 2);
+    const together = Promise.all(bodies.map(timeless));
+    await expect.poll(() => gaugeOf(url, 'requests_in_hand'), { timeout: 20_000 }).toBe(bodies.length);
+    await fetch(`${url}/v1/jobs/${id}?purge`, { method: 'DELETE' });
+    expect(await together).toEqual(alone);
   });
 
   it('runs a job, with its results in order and a faulty item failing alone', async () => {

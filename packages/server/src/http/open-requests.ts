@@ -8,10 +8,16 @@ const MAX_BYTES = 8 * MAX_BODY_BYTES;
 const SMALL = { bytes: 64 * 1024, room: 16 * 2 ** 20 };
 
 interface InHand {
-  controller: AbortController;
+  /** Made when it is first needed, which for most requests is never. */
+  controller?: AbortController;
   bytes: number;
   /** Its whole body has arrived. Only then does it take one of the places for requests. */
   isReceived: boolean;
+}
+
+function controllerOf(held: InHand): AbortController {
+  held.controller ??= new AbortController();
+  return held.controller;
 }
 
 /** The reason of a request's signal when the server is stopping, as opposed to the client hanging up. */
@@ -44,7 +50,7 @@ export class OpenRequests {
     if (this.isDraining) throw STOPPING;
     const posts = request.method === 'POST' ? 1 : 0;
     if (this.#received + posts > this.#maxPosts) throw this.#busy();
-    const held = { controller: new AbortController(), bytes: 0, isReceived: false };
+    const held: InHand = { bytes: 0, isReceived: false };
     this.#inHand.set(request, held);
     this.#posts += posts;
 
@@ -56,7 +62,7 @@ export class OpenRequests {
       this.#posts -= posts;
       this.#received -= Number(held.isReceived);
       this.#bytes -= held.bytes;
-      if (!reply.raw.writableFinished) held.controller.abort(HUNG_UP);
+      if (!reply.raw.writableFinished) held.controller?.abort(HUNG_UP);
       if (this.#inHand.size === 0) this.#onIdle?.();
     };
     reply.raw.once('close', leave);
@@ -87,7 +93,8 @@ export class OpenRequests {
 
   /** Aborts when the client hangs up, or with `STOPPING` when a drain's time is up. */
   signalOf(request: FastifyRequest): AbortSignal {
-    return this.#inHand.get(request)?.controller.signal ?? AbortSignal.abort(HUNG_UP);
+    const held = this.#inHand.get(request);
+    return held ? controllerOf(held).signal : AbortSignal.abort(HUNG_UP);
   }
 
   async drain(app: FastifyInstance, graceMs: number): Promise<void> {
@@ -97,7 +104,7 @@ export class OpenRequests {
     });
     const closed = app.close();
     await waitAtMost(idle, graceMs);
-    for (const { controller } of this.#inHand.values()) controller.abort(STOPPING);
+    for (const held of this.#inHand.values()) controllerOf(held).abort(STOPPING);
     await waitAtMost(idle, FINAL_REPLY_MS);
     app.server.closeAllConnections();
     await closed;

@@ -7,6 +7,7 @@ import type { Answer, Question } from '../work/json-tasks.js';
 import { reservePlantThreads } from '../work/plant-threads.js';
 import { STOPPING } from './open-requests.js';
 import { Problem } from './problem.js';
+import { QuickSolves } from './quick-solves.js';
 import { bytesOf } from './receive.js';
 import type { Services } from './services.js';
 
@@ -42,8 +43,14 @@ export function addSolveRoutes(app: FastifyInstance, { ioThreads, limits, metric
     return reply.type('application/json').send(answer.json);
   }
 
+  const quickSolves = new QuickSolves(pool, limits.maxTimeLimit);
   for (const kind of ['solve', 'evaluate', 'sweep'] as const) {
     app.post(`/v1/${kind}`, async (request, reply) => {
+      const quick = kind === 'solve' && (await quickSolves.attempt(bytesOf(request)));
+      if (quick) {
+        metrics.countItem(quick.status);
+        return reply.type('application/json').send(quick.json);
+      }
       const { options, ...subject } = await ioThreads.read(kind, bytesOf(request), requests.signalOf(request));
       return respond(reply, { kind, ...subject } as Question, options);
     });

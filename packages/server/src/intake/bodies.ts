@@ -2,6 +2,7 @@
 import {
   InputError,
   type InputIssue,
+  type Instance,
   MAX_NUMBER,
   MAX_PERIODS,
   parseInstance,
@@ -83,7 +84,8 @@ const budget: Field<Budget> = {
       : refuse(path, 'units or a percentage, such as 30 or "20%"', value),
 };
 
-const instance = fromCore('Instance', parseInstance);
+/** It goes on as it was given, since the solver warns of what was probably meant by a share. */
+const instance = fromCore('Instance', (value) => parseInstance(value) && (value as Instance));
 const options = optional(fromCore('Options', parseSettings));
 
 const plant = fromCore('Plant', (value) => plantText(parsePlant(value)));

@@ -18,7 +18,7 @@ import { failed, isFailed } from '../batch/items.js';
 import { type Assignment, deadline, type SolverSettings } from './assignment.js';
 import { type SharedProgress, writerTo } from './progress.js';
 
-type Signal = Pick<SolveOptions, 'signal'>;
+export type Signal = Pick<SolveOptions, 'signal'>;
 type Options = SolverSettings & Signal & Pick<PlantOptions, 'onProgress'>;
 
 export type LineOptions = Assignment & { plantThreads?: number; progress?: SharedProgress };
@@ -43,7 +43,7 @@ export interface Line {
   json: string;
 }
 
-function notingCap<Solved extends Result | PlantResult>(
+export function notingCap<Solved extends Result | PlantResult>(
   result: Solved,
   { timeLimit = 0, maxTime = Infinity }: SolverSettings,
 ): Solved {
