@@ -2,7 +2,7 @@ import { format } from '@lotwise/io/charts';
 import { useLayoutEffect, useRef } from 'preact/hooks';
 import { ItemPage } from './item/item-page.js';
 import { Sidebar } from './sidebar/sidebar.js';
-import type { Plans } from './solving/lines.js';
+import { listedOf, type Plans } from './solving/lines.js';
 import { plans } from './solving/planning.js';
 import { isPlannable } from './state/prepared.js';
 import { itemIn, route } from './state/route.js';
@@ -38,8 +38,8 @@ function useFocusAcross(index: number | undefined): void {
   }, [index]);
 }
 
-function titleOf({ refusal, entries }: Plans['catalogue']): string {
-  if (!refusal) return format.count(entries.length, 'item');
+function titleOf({ catalogue: { refusal }, lines }: Plans): string {
+  if (!refusal) return format.count(listedOf(lines).length, 'item');
   if (refusal.diagnostics[0].severity === 'question') return 'A question about the files';
   return refusal.cause === 'files' ? 'The files could not be read' : 'Something must change before planning';
 }
@@ -63,7 +63,7 @@ function Workspace({ plans, view, index }: WorkspaceProps) {
         <div class={index === undefined ? 'stack' : 'stack behind'} inert={index !== undefined}>
           {!view.isItem && (
             <div class="heading">
-              <h1>{titleOf(catalogue)}</h1>
+              <h1>{titleOf(plans)}</h1>
               {isReady && <PlannedCount plans={plans} />}
               {isReady && view.address !== 'data' && (
                 <a class="caption summary" href="#data" title={catalogue.reading?.summary}>

@@ -1,4 +1,4 @@
-export type { BacktestItem, BacktestSummary } from './backtest-model.js';
+export { type BacktestItem, type BacktestSummary, POLICIES } from './backtest-model.js';
 export { CostChart } from './figures/cost-chart.js';
 export { CurveChart } from './figures/curve-chart.js';
 export { HistoryChart } from './figures/history-chart.js';

@@ -37,6 +37,8 @@ export interface Edit {
   demand?: ByPeriod;
   receipts?: ByPeriod;
   firmLots?: ByPeriod;
+  /** For an item with routes: how the firm lot of a period is shared among them, by their names. */
+  firmRoutes?: Record<string, Record<string, number>>;
   ownPlan?: ByPeriod;
 }
 

@@ -48,6 +48,7 @@ const choices = z.object({
       demand: byPeriod,
       receipts: byPeriod,
       firmLots: byPeriod,
+      firmRoutes: z.optional(z.record(z.string(), z.record(z.string(), amount))),
       ownPlan: byPeriod,
     }),
   ),

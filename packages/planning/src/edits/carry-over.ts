@@ -107,6 +107,12 @@ export function carryOver(
       }
       if (values.size > 0) next[part] = Object.fromEntries(values);
     }
+    const routes = Object.entries(edit.firmRoutes ?? {}).flatMap(([period, lots]) =>
+      move.labels.has(period) || !(move.passed.has(period) || isAmbiguous(period))
+        ? [[move.labels.get(period) ?? period, lots]]
+        : [],
+    );
+    if (routes.length > 0) next.firmRoutes = Object.fromEntries(routes);
     if (Object.keys(next).length > 0) carried.set(item, next);
   }
   return { edits: carried, removed };

@@ -34,7 +34,12 @@ function diagnosticsOf(error: unknown): Diagnostic[] {
 function sharingOf(plant: Plant, entries: number): Sharing {
   const { items, ...outline } = plant;
   const links = items.slice(0, entries).map((item) => splitLinks(item)[1]);
-  return { ...outline, links, sharedSetups: items.slice(entries), fingerprint: fingerprintOf(plant) };
+  return {
+    ...outline,
+    links,
+    sharedSetups: items.slice(entries),
+    fingerprint: fingerprintOf([items, plant.resources]),
+  };
 }
 
 /**

@@ -1,4 +1,5 @@
 // The steps from files as read to the items or the plant to solve. Every front end goes through them.
+
 import { type Diagnostic, hasBill, InputError, type Instance, type Plant, type PlantItem } from '@lotwise/core';
 import type { Controls } from '@lotwise/forecast';
 import type { Item } from '@lotwise/io';
@@ -11,6 +12,7 @@ import { hasCosts, idleBudget, missingCosts, noCostsFault, unlikelySettings } fr
 import { withUnitCost } from '../costs/unit-value.js';
 import { withWholeParts } from '../demand/whole-units.js';
 import { historyWith, orFault, settingsFor, withForecast } from '../edits/adjust.js';
+import { withFirmRoutes } from '../edits/firm-routes.js';
 import { asDiagnostic, type LoadedFiles } from '../files/load.js';
 import { isFailed } from '../run/tasks.js';
 import { finished, type PreparedItem } from './finish.js';
@@ -116,7 +118,9 @@ export class Preparation {
     // Late, since a calendar of capacity is matched to the items' final periods.
     const assembly = await assemblePlant(loaded, alone, choices);
     const costing = this.costed(alone, assembly.plant?.items ?? instancesIn(alone), choices);
-    const plant = assembly.plant && this.finalPlant({ ...assembly.plant, items: costing.items }, choices);
+    const keys = loaded.keys.filter((_, at) => !isFailed(alone[at]));
+    const routed = costing.items.map((item, at) => withFirmRoutes(item, choices.edits.get(keys[at])));
+    const plant = assembly.plant && this.finalPlant({ ...assembly.plant, items: routed }, choices);
     const final = replacing(alone, plant?.items.map((item) => splitLinks(item)[0]) ?? costing.items);
     const checked = costing.items.filter(({ role }) => !role);
     return {

@@ -29,6 +29,7 @@ const COLUMNS: Column[] = [
 ];
 
 function inWords({ kind, shift, before, after }: OrderChange): string {
+  if (kind === 'moved' && shift === 0) return `Moved to ${after?.[3]}`;
   if (kind === 'moved') return `Moved ${format.count(Math.abs(shift), 'period')} ${shift < 0 ? 'earlier' : 'later'}`;
   if (kind === 'resized') return (after?.[2] ?? 0) > (before?.[2] ?? 0) ? 'Larger' : 'Smaller';
   return kind === 'past' ? 'Its period has passed' : KINDS[kind];

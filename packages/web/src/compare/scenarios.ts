@@ -26,7 +26,7 @@ const partOf = ({ edits }: Choices, part: keyof Edit): ItemChange[] =>
   [...edits].flatMap(([item, edit]) => (edit[part] ? [{ item, part, values: edit[part] } as ItemChange] : []));
 
 const [SETTINGS, EVERYTHING] = ['Only the settings', 'Firm lots and forecasts too'] as const;
-const WHAT_IFS = ['firmLots', 'demand'] as const;
+const WHAT_IFS = ['firmLots', 'firmRoutes', 'demand'] as const;
 
 /** Open orders and the planner's own plans are facts of today, so no scenario changes them. */
 export async function applyScenario(

@@ -1,6 +1,6 @@
 import type { FieldKey } from '@lotwise/core';
 import type { KeptOrder, KeptPlan, Settings, Snapshot } from '@lotwise/io/project';
-import type { Line, Plans } from '../solving/lines.js';
+import { type Line, listedOf, type Plans } from '../solving/lines.js';
 
 function keptPlanOf(line: Line): KeptPlan | undefined {
   const { plan, labels } = line;
@@ -15,13 +15,10 @@ function keptPlanOf(line: Line): KeptPlan | undefined {
     openOrders: line.instance?.receipts?.flatMap((quantity, t): [string, number][] =>
       quantity > 0 ? [[labels[t], quantity]] : [],
     ),
-    orders: line.orders.map(
-      ({ releaseIndex, dueIndex, due, quantity }): KeptOrder => [
-        labels[releaseIndex],
-        labels[dueIndex] ?? String(due ?? ''),
-        quantity,
-      ],
-    ),
+    orders: line.orders.map(({ releaseIndex, dueIndex, due, quantity, route }): KeptOrder => {
+      const dates: [string, string] = [labels[releaseIndex], labels[dueIndex] ?? String(due ?? '')];
+      return route?.name === undefined ? [...dates, quantity] : [...dates, quantity, route.name];
+    }),
   };
 }
 
@@ -31,9 +28,12 @@ function fallbacksInUse({ choices, given: { fields, partial = [] } }: Plans['cat
   return Object.fromEntries(Object.entries(choices.fallbacks).filter(isInUse));
 }
 
-export function snapshotOf(name: string, { catalogue, lines, plant }: Plans): Snapshot {
+export function snapshotOf(name: string, { catalogue, lines: all, plant }: Plans): Snapshot {
+  const lines = listedOf(all);
   const kept = lines.map(keptPlanOf);
   const priced = plant?.given?.evaluation ?? plant?.result;
+  // What a plant costs beyond its items is overtime, suppliers' orders and changeovers.
+  const ofItems = kept.reduce((sum, plan) => sum + (plan?.objective ?? 0), 0);
   return {
     name,
     time: Date.now(),
@@ -41,6 +41,6 @@ export function snapshotOf(name: string, { catalogue, lines, plant }: Plans): Sn
     periods: catalogue.periods,
     plans: kept.filter((plan) => plan !== undefined),
     unplanned: lines.flatMap(({ entry }, at) => (kept[at] ? [] : entry.key)),
-    overtimeCost: priced && 'overtimeCost' in priced ? priced.overtimeCost : undefined,
+    overtimeCost: priced && 'objective' in priced ? Math.max(priced.objective - ofItems, 0) : undefined,
   };
 }

@@ -3,15 +3,16 @@ import { useId } from 'preact/hooks';
 interface SelectProps<Value> {
   label: string;
   isLabelHidden?: boolean;
+  isWide?: boolean;
   options: readonly (readonly [Value, string])[];
   value: Value;
   onChange(value: Value): void;
 }
 
-export function Select<Value>({ label, isLabelHidden, options, value, onChange }: SelectProps<Value>) {
+export function Select<Value>({ label, isLabelHidden, isWide, options, value, onChange }: SelectProps<Value>) {
   const id = useId();
   return (
-    <div class="field">
+    <div class={isWide ? 'field wide' : 'field'}>
       <label for={id} class={isLabelHidden ? 'unseen' : undefined}>
         {label}
       </label>

@@ -1,5 +1,6 @@
 // A diagnostic's remedies as controls, so that a doubt is settled where it is told.
-import type { Remedy } from '@lotwise/core';
+
+import { FIELDS, type Remedy } from '@lotwise/core';
 import type { FileRole, HistorySettings, Work } from '@lotwise/io/project';
 import { choicesOf, mappingOf, type OptionSpec, optionCalled, UnexpectedValue } from '@lotwise/planning/options';
 import { Field, type Parsed } from '../controls/field.js';
@@ -8,13 +9,22 @@ import { Select } from '../controls/select.js';
 import { sentenceCase } from '../sidebar/field-text.js';
 import { setDemandKind } from '../sidebar/history.js';
 import { addFilesAs } from '../state/opening.js';
+import { prepared } from '../state/prepared.js';
 import { choose, merged, work } from '../state/work.js';
 import { labelOfOption, map, wordsFor } from './mapping.js';
 
 /** More values of one option than this go in a list. */
 const MOST_BUTTONS = 3;
 
-function setOption({ key }: OptionSpec, value: unknown): void {
+/** A value that answers for items which have none must not replace the other items' own. */
+function fillsGaps({ key, group }: OptionSpec): boolean {
+  const { fields = {}, partial = [] } = prepared.value?.given ?? {};
+  const isField = group !== 'uncertainty' && FIELDS.some((field) => field.key === key);
+  return isField && (!(key in fields) || partial.some((one) => one === key));
+}
+
+function setOption(option: OptionSpec, value: unknown): void {
+  const { key } = option;
   const { choices } = work.value as Work;
   const mapping = mappingOf({ [key]: value });
   const { settings, fallbacks, edits, past, ...rest } = choicesOf({ [key]: value });
@@ -22,6 +32,7 @@ function setOption({ key }: OptionSpec, value: unknown): void {
   else if (Object.keys(mapping).length > 0) map(mapping);
   else if (past && choices.history) choose({ history: merged<HistorySettings>(choices.history, past) });
   else if (past) choose({ past: merged(choices.past, past) });
+  else if (fillsGaps(option)) choose({ fallbacks: merged(choices.fallbacks, settings) });
   else choose({ ...rest, settings: merged(choices.settings, settings) });
 }
 

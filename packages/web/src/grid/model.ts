@@ -1,4 +1,4 @@
-import type { Edit } from '@lotwise/io/project';
+import type { DatedPart } from '@lotwise/planning/catalogue';
 
 export interface Column {
   /** It also tells the column from the others. */
@@ -13,8 +13,10 @@ export interface Column {
 /** What typing in a cell changes: one figure of one item in one period. */
 export interface Target {
   item: string;
-  part: Exclude<keyof Edit, 'settings'>;
+  part: DatedPart;
   period: string;
+  /** For the lot of an item with routes: the route that gets it, and the lots that stay on the others. */
+  route?: { name: string; others?: Record<string, number> };
 }
 
 export interface Cell {

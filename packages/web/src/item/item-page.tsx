@@ -4,19 +4,20 @@ import {
   ItemDetails,
   ItemHeading,
   type ItemModel,
-  modelOf,
-  Notice,
   OrderList,
   type PlanKind,
   Segmented,
   Tiles,
 } from '@lotwise/io/charts';
 import { useMemo, useState } from 'preact/hooks';
+import { linkedItemModel } from '../plan/plant-links.js';
 import { ResearchView } from '../research/research-view.js';
 import { setProtection } from '../sidebar/scope.js';
 import { Line, type Plans } from '../solving/lines.js';
 import { status } from '../solving/planning.js';
+import { work } from '../state/work.js';
 import { DownloadMenu } from '../views/download-menu.js';
+import { Notes } from '../views/notes.js';
 import { LotsCard } from './lots-card.js';
 import { OwnPlan, startOwnPlan } from './own-plan.js';
 import { SupplyCard } from './supply-card.js';
@@ -27,13 +28,11 @@ const TABS = [
   ['research', 'For researchers'],
 ] as const;
 
-function Notes({ notes }: Pick<ItemModel, 'notes'>) {
-  return notes.map(({ tone, text }) => (
-    <Notice key={text} tone={tone}>
-      {text}
-    </Notice>
-  ));
-}
+/** A service level's cost of running short moves with the protection, so a point of the curve would not hold. */
+const hasServiceLevel = (): boolean => {
+  const { serviceLevel, serviceLevels } = work.value?.choices.history ?? {};
+  return (serviceLevel ?? serviceLevels) !== undefined;
+};
 
 function PlanView({ line, item, scope, hasCurve }: { line: Line; item: ItemModel; scope?: string; hasCurve: boolean }) {
   const [shown, setShown] = useState<PlanKind>('given');
@@ -41,16 +40,10 @@ function PlanView({ line, item, scope, hasCurve }: { line: Line; item: ItemModel
   if (!instance) return <Notes notes={item.notes} />;
   const hasPlan = item.plans.length > 0;
   const warning = hasPlan ? item.notes.find(({ tone }) => tone !== 'info') : undefined;
-  const orders = line.orders.map(
-    ({ release, due, quantity, cost, releaseIndex }): Parameters<typeof OrderList>[0]['orders'][number] => [
-      line.index,
-      release,
-      due,
-      quantity,
-      cost,
-      releaseIndex === 0,
-    ],
-  );
+  const orders = line.orders.map((order): Parameters<typeof OrderList>[0]['orders'][number] => {
+    const { release, due, quantity, cost, releaseIndex, supplier, route } = order;
+    return [line.index, release, due, quantity, cost, releaseIndex === 0, supplier ?? route?.name];
+  });
   return (
     <>
       {hasPlan ? <Tiles tiles={headlineOf(item)} /> : <Notes notes={item.notes} />}
@@ -65,7 +58,7 @@ function PlanView({ line, item, scope, hasCurve }: { line: Line; item: ItemModel
         item={item}
         shown={shown}
         curvePlaceholder={hasCurve && <p class="empty curve-wait">Solving for other protections…</p>}
-        onPickBudget={(share) => setProtection(scope, Math.round(100 * share))}
+        onPickBudget={hasServiceLevel() ? undefined : (share) => setProtection(scope, Math.round(100 * share))}
       />
     </>
   );
@@ -75,7 +68,7 @@ export function ItemPage({ plans, index }: { plans: Plans; index: number }) {
   const [tab, setTab] = useState<(typeof TABS)[number][0]>('plan');
   const current = plans.lines[index];
   const { entry } = current;
-  const isAlone = !plans.plant;
+  const isAlone = !plans.plant && !current.outcome.policy;
   const { glimpse, forecastPlan, sweep, history } = useExtras(current, isAlone, status.value.isSlow === true);
   const standIn = plans.shown[index];
   const line = useMemo(
@@ -85,7 +78,8 @@ export function ItemPage({ plans, index }: { plans: Plans; index: number }) {
   const isStale = line.entry.fingerprint !== entry.fingerprint;
   const item = useMemo(
     () => ({
-      ...modelOf(
+      ...linkedItemModel(
+        plans,
         {
           ...line.outcome,
           history,

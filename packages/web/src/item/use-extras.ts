@@ -7,14 +7,11 @@ import { fingerprintOf } from '@lotwise/planning/catalogue';
 import { useMemo } from 'preact/hooks';
 import type { Line } from '../solving/lines.js';
 import { useAnswer } from '../solving/use-answer.js';
-import { fileWorker, newWorker } from '../solving/workers.js';
+import { extrasWorker, fileWorker } from '../solving/workers.js';
 
 /** For each plan here. A first one is shown after this long, while the search goes on. */
 const GLIMPSE_SECONDS = 0.25;
 const CURVE_BUDGETS: Budget[] = [0, '10%', '20%', '30%', '40%', '50%', '75%', '100%'];
-
-/** A worker of their own, so that they never delay the plans. */
-const extrasWorker = newWorker();
 
 type Extras = Pick<Outcome, 'forecastPlan' | 'sweep' | 'history'>;
 
@@ -30,7 +27,7 @@ async function trustingPlan(instance: Instance, signal: AbortSignal): Promise<Ou
   return evaluation && !('status' in evaluation) ? { production: plan.production, evaluation } : undefined;
 }
 
-/** An item of a plant has no other plans: made alone, they would not fit the resources. */
+/** Only a robust plan of an item alone has others beside it. In a plant, those would not fit the resources. */
 export function useExtras(
   { entry, index, isPlanned }: Line,
   isAlone: boolean,

@@ -4,10 +4,10 @@ import { Card, format, Segmented } from '@lotwise/io/charts';
 import { useMemo, useState } from 'preact/hooks';
 import { Grid } from '../grid/grid.js';
 import type { Cell, Column, Place } from '../grid/model.js';
-import type { Plans } from '../solving/lines.js';
+import { listedOf, type Plans } from '../solving/lines.js';
 import { MEASURES, type Measure } from './measures.js';
 import { nameCell } from './name-cell.js';
-import { matcher, Search } from './search.js';
+import { matcher, Search, searchTextOf } from './search.js';
 
 type Key = keyof typeof MEASURES;
 const OPTIONS = Object.entries(MEASURES).map(([key, { label }]) => [key as Key, label] as const);
@@ -40,7 +40,7 @@ export function GridView({ plans }: { plans: Plans }) {
   const { periods } = plans.catalogue;
   const lines = useMemo(() => {
     const matches = matcher(search);
-    return plans.shown.filter(({ entry }) => matches(entry.key));
+    return listedOf(plans.shown).filter((line) => matches(searchTextOf(line)));
   }, [plans, search]);
   const columns = useMemo(
     (): Column[] => [{ heading: 'Item', grow: 0, isText: true }, ...periods.map((heading) => ({ heading }))],

@@ -3,10 +3,10 @@ import type { Instance, ProjectedPeriod } from '@lotwise/core';
 import { format } from '@lotwise/io/charts';
 import type { Edit } from '@lotwise/io/project';
 import { robustPlanOf } from '@lotwise/io/write';
-import { canRelease } from '@lotwise/planning/catalogue';
+import { canRelease, type DatedPart } from '@lotwise/planning/catalogue';
 import type { Cell, Target } from '../grid/model.js';
 import type { Line } from '../solving/lines.js';
-import { type PeriodPart, work } from '../state/work.js';
+import { work } from '../state/work.js';
 
 export interface Measure {
   label: string;
@@ -16,14 +16,14 @@ export interface Measure {
 }
 
 /** From the work itself, so that a cell shows its edit before the plan has followed. */
-function edited({ entry, labels }: Line, part: PeriodPart, t: number): number | undefined {
-  const values: Edit[PeriodPart] = work.value?.choices.edits.get(entry.key)?.[part];
+function edited({ entry, labels }: Line, part: DatedPart, t: number): number | undefined {
+  const values: Edit[DatedPart] = work.value?.choices.edits.get(entry.key)?.[part];
   return values && Object.hasOwn(values, labels[t]) ? values[labels[t]] : undefined;
 }
 
 const amount = (value: number | undefined): Cell => ({ text: value ? format.quantity(value) : '', value });
 
-const targetOf = ({ entry, labels }: Line, part: PeriodPart, t: number): Target => ({
+const targetOf = ({ entry, labels }: Line, part: DatedPart, t: number): Target => ({
   item: entry.key,
   part,
   period: labels[t],
@@ -52,13 +52,19 @@ function stock(key: 'stock' | 'lowestStock'): Measure['cell'] {
   };
 }
 
+/** A lot that is typed for the item as a whole stays on the route that has most of that period's lot. */
+function mainRouteOf({ plan }: Line, t: number): string | undefined {
+  return plan?.routes?.reduce((main, route) => (route.production[t] > main.production[t] ? route : main)).name;
+}
+
 export const ROBUST_LOT: Measure = {
   label: 'Lot',
   hint: 'Type a lot to make it firm, and the rest is planned around it. Delete frees it again.',
   cell(line, t) {
     const instance = line.instance as Instance;
     const firm = edited(line, 'firmLots', t) ?? instance.firmLots?.[t] ?? undefined;
-    const target = targetOf(line, 'firmLots', t);
+    const route = mainRouteOf(line, t);
+    const target = { ...targetOf(line, 'firmLots', t), route: route === undefined ? undefined : { name: route } };
     if (firm !== undefined) {
       return { text: format.quantity(firm), value: firm, class: 'firm', meaning: 'A firm lot', target };
     }
@@ -78,6 +84,16 @@ export const OWN_LOT: Measure = {
     target: targetOf(line, 'ownPlan', t),
   }),
 };
+
+/** The lot of one route, of an item that has several. Typing it makes that period's lots firm on them all. */
+export function routeLotCell(line: Line, t: number, name: string): Cell {
+  const planned = Object.fromEntries(line.plan?.routes?.map((route) => [route.name, route.production[t]]) ?? []);
+  const firm = work.value?.choices.edits.get(line.entry.key)?.firmRoutes?.[line.labels[t]];
+  const whole = ROBUST_LOT.cell(line, t);
+  const value: number = (firm ?? planned)[name] ?? 0;
+  const target = whole.target && { ...whole.target, route: { name, others: planned } };
+  return { ...whole, text: format.quantity(value), value, target };
+}
 
 type Summed = Measure & { figure: keyof Omit<ProjectedPeriod, 'period'> };
 

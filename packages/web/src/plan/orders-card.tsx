@@ -3,8 +3,8 @@ import { useMemo, useState } from 'preact/hooks';
 import { Grid } from '../grid/grid.js';
 import type { Plans } from '../solving/lines.js';
 import { shortfallOf } from '../solving/shortfall.js';
-import { choose, editItems, merged } from '../state/work.js';
-import { type Listing, listOrders, ordersTable } from './orders-table.js';
+import { choose, editCells, merged } from '../state/work.js';
+import { type Listing, listOrders, lotCellOf, ordersTable } from './orders-table.js';
 import { Search } from './search.js';
 
 const SCOPES = [
@@ -27,13 +27,7 @@ export function OrdersCard({ plans }: { plans: Plans }) {
     ({ line, order }) => order && !order.isFirm && !line.entry.ownPlan && line === plans.lines[line.index],
   );
   const makeFirm = () =>
-    editItems(
-      loose.map(({ line, t }) => ({
-        item: line.entry.key,
-        part: 'firmLots',
-        values: { [line.labels[t]]: line.plan?.production[t] },
-      })),
-    );
+    editCells(loose.map(lotCellOf).flatMap(({ target, value }) => (target ? { target, value } : [])));
   const { fallbacks } = plans.catalogue.choices;
   const hasFractions =
     fallbacks.lotMultiple === undefined &&

@@ -1,18 +1,19 @@
 // The list of orders as a table for the grid.
-import type { Order } from '@lotwise/core';
+
 import { format } from '@lotwise/io/charts';
+import type { PlannedOrder } from '@lotwise/io/write';
 import type { Cell, Column, Table } from '../grid/model.js';
 import type { Line, Plans } from '../solving/lines.js';
-import { MEASURES } from './measures.js';
+import { MEASURES, routeLotCell } from './measures.js';
 import { nameCell } from './name-cell.js';
-import { matcher } from './search.js';
+import { matcher, searchTextOf } from './search.js';
 
 export interface OrderRow {
   line: Line;
   /** The period of release. */
   t: number;
   /** Absent for a firm lot of 0, and for a firm lot of an item that has no plan. */
-  order?: Order;
+  order?: PlannedOrder;
 }
 
 export interface Listing {
@@ -25,6 +26,8 @@ export interface Listing {
 interface OrderColumn extends Column {
   cell(row: OrderRow): Cell;
   compare(a: OrderRow, b: OrderRow): number;
+  /** Absent for a column that every list has. */
+  suits?(rows: OrderRow[]): boolean;
   total?(rows: OrderRow[]): string;
 }
 
@@ -33,6 +36,14 @@ const dueOf = ({ line, t }: OrderRow): number => t + (line.instance?.leadTime ??
 const quantityOf = ({ line, t, order }: OrderRow): number => order?.quantity ?? line.instance?.firmLots?.[t] ?? 0;
 const costOf = ({ order }: OrderRow): number => order?.cost ?? 0;
 const sum = (rows: OrderRow[], figure: (row: OrderRow) => number) => rows.reduce((all, row) => all + figure(row), 0);
+
+const sourceOf = ({ order }: OrderRow): string =>
+  order?.supplier ?? order?.route?.name ?? order?.route?.uses[0]?.[0] ?? '';
+
+export function lotCellOf({ line, t, order }: OrderRow): Cell {
+  const route = line.entry.ownPlan ? undefined : order?.route?.name;
+  return route === undefined ? MEASURES.lots.cell(line, t) : routeLotCell(line, t, route);
+}
 
 const COLUMNS: OrderColumn[] = [
   {
@@ -45,7 +56,7 @@ const COLUMNS: OrderColumn[] = [
   },
   {
     heading: 'Quantity',
-    cell: ({ line, t }) => MEASURES.lots.cell(line, t),
+    cell: lotCellOf,
     compare: (a, b) => quantityOf(a) - quantityOf(b),
     total: (rows) => format.quantity(sum(rows, ({ order }) => order?.quantity ?? 0)),
   },
@@ -56,6 +67,13 @@ const COLUMNS: OrderColumn[] = [
     isText: true,
     cell: (row) => ({ text: row.line.labels[dueOf(row)] ?? String(row.order?.due ?? 'later') }),
     compare: (a, b) => dueOf(a) - dueOf(b),
+  },
+  {
+    heading: 'Where',
+    isText: true,
+    cell: (row) => ({ text: sourceOf(row) }),
+    compare: (a, b) => collator.compare(sourceOf(a), sourceOf(b)),
+    suits: (rows) => new Set(rows.map(sourceOf)).size > 1 || rows.some(({ order }) => order?.supplier),
   },
   {
     heading: 'Cost',
@@ -84,17 +102,21 @@ export function listOrders({ shown, catalogue }: Plans, { scope, search, sortBy,
   const matches = matcher(search);
   const periods = new Map(catalogue.periods.map((label): [string, OrderRow[]] => [label, []]));
   for (const line of shown) {
-    if (!matches(line.entry.key)) continue;
-    for (const row of rowsOf(line)) if (scope === 'all' || row.t === 0) periods.get(line.labels[row.t])?.push(row);
+    if (!line.isListed) continue;
+    for (const row of rowsOf(line)) {
+      const isFound = search === '' || matches(`${searchTextOf(line)} ${sourceOf(row)}`);
+      if (isFound && (scope === 'all' || row.t === 0)) periods.get(line.labels[row.t])?.push(row);
+    }
   }
   const sorted = [...periods.values()].flat().sort(COLUMNS.find(({ heading }) => heading === sortBy)?.compare);
   return isDescending ? sorted.reverse() : sorted;
 }
 
 export function ordersTable(plans: Plans, rows: OrderRow[], listing: Listing, onSort: (by: Listing) => void): Table {
-  const totals = COLUMNS.map(({ total }) => total?.(rows) ?? '');
+  const columns = COLUMNS.filter(({ suits }) => suits?.(rows) ?? true);
+  const totals = columns.map(({ total }) => total?.(rows) ?? '');
   return {
-    columns: COLUMNS.map(({ heading, grow, isText }) => {
+    columns: columns.map(({ heading, grow, isText }) => {
       const isSorted = heading === listing.sortBy;
       const sorted = listing.isDescending ? 'descending' : 'ascending';
       const next = { ...listing, sortBy: heading, isDescending: isSorted ? !listing.isDescending : !isText };
@@ -103,11 +125,11 @@ export function ordersTable(plans: Plans, rows: OrderRow[], listing: Listing, on
     rowCount: rows.length,
     rowKey(at) {
       const { line, t, order } = rows[at];
-      return JSON.stringify([line.entry.key, line.labels[t], order && 'route' in order ? order.route : null]);
+      return JSON.stringify([line.entry.key, line.labels[t], order?.route?.name]);
     },
     cell(at, column) {
       const { line } = rows[at];
-      const cell = COLUMNS[column].cell(rows[at]);
+      const cell = columns[column].cell(rows[at]);
       return line === plans.lines[line.index] ? cell : { ...cell, class: `${cell.class} stale` };
     },
     totals: [(column) => ({ text: totals[column] })],

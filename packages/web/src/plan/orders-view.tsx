@@ -1,11 +1,14 @@
 import { byUrgency, EXCEPTION_LABELS, OpenGaps } from '@lotwise/core';
-import { AttentionList, format, Notice, plantModelOf, type Tile, Tiles, totalsOf } from '@lotwise/io/charts';
-import { planOf } from '@lotwise/io/write';
+import { AttentionList, format, Notice, type Tile, Tiles, totalsOf } from '@lotwise/io/charts';
+import { EndingNotes, planOf } from '@lotwise/io/write';
 import { useMemo } from 'preact/hooks';
 import { Diagnostics } from '../data/diagnostics.js';
-import type { Plans } from '../solving/lines.js';
+import { listedOf, type Plans } from '../solving/lines.js';
 import { shortfallOf } from '../solving/shortfall.js';
+import { Notes } from '../views/notes.js';
+import { CapacityAdvice } from './capacity-advice.js';
 import { OrdersCard } from './orders-card.js';
+import { linkedPlantModel } from './plant-links.js';
 
 function ownPlansNote({ lines }: Plans): string | undefined {
   const checked = lines.flatMap(({ row }) => (row.given === undefined ? [] : row));
@@ -24,22 +27,31 @@ const lacksStock = ({ lines }: Plans): boolean =>
 function summaryOf(plans: Plans) {
   const { lines, shown, plant } = plans;
   const gaps = new OpenGaps();
+  const ending = new EndingNotes();
   for (const { outcome } of lines) {
+    ending.add(outcome);
     const plan = planOf(outcome.result);
-    if (plan) gaps.add(plan);
+    if (plan && !outcome.policy) gaps.add(plan);
   }
-  const model = plant && (plant.result || plant.given) ? plantModelOf(plant) : undefined;
+  const model = plant && (plant.result || plant.given) ? linkedPlantModel(plans) : undefined;
   const totals = totalsOf(shown.map(({ row }) => row));
   const tiles: Tile[] = model ? [...model.tiles.filter((_, at) => at % 2 === 0), ...totals.slice(2)] : totals;
-  const exceptions = shown
+  const exceptions = listedOf(shown)
     .flatMap(({ index, exceptions }) => exceptions.map((one) => ({ ...one, index, label: EXCEPTION_LABELS[one.kind] })))
     .sort(byUrgency);
-  return { tiles, exceptions, plantNotes: model?.notes ?? [], gap: gaps.message, own: ownPlansNote(plans) };
+  return {
+    tiles,
+    exceptions,
+    plantNotes: model?.notes ?? [],
+    gap: gaps.message,
+    own: ownPlansNote(plans),
+    ending: ending.diagnostics(),
+  };
 }
 
 /** What to release now, and what needs attention. */
 export function OrdersView({ plans }: { plans: Plans }) {
-  const { tiles, exceptions, plantNotes, gap, own } = useMemo(() => summaryOf(plans), [plans]);
+  const { tiles, exceptions, plantNotes, gap, own, ending } = useMemo(() => summaryOf(plans), [plans]);
   const { entries, diagnostics } = plans.catalogue;
   const names = useMemo(() => entries.map(({ key }) => key), [entries]);
   return (
@@ -47,18 +59,19 @@ export function OrdersView({ plans }: { plans: Plans }) {
       <div aria-busy={plans.shown.some((line, at) => line !== plans.lines[at])}>
         <Tiles tiles={tiles} />
       </div>
-      {plantNotes.map(({ tone, text }) => (
-        <Notice key={text} tone={tone}>
-          {text}
-        </Notice>
-      ))}
+      <Notes notes={plantNotes.filter(({ tone }) => tone !== 'info')} />
+      <CapacityAdvice plans={plans} />
       {own && <Notice tone="info">{own}</Notice>}
       <div class="pair first-screen orders-pair">
         <OrdersCard plans={plans} />
         <AttentionList exceptions={exceptions} names={names} shortfall={shortfallOf(plans)} />
       </div>
+      <Notes notes={plantNotes.filter(({ tone }) => tone === 'info')} />
       <Diagnostics
-        diagnostics={diagnostics.filter(({ severity, code }) => severity === 'note' && code !== 'no-stock')}
+        diagnostics={[
+          ...diagnostics.filter(({ severity, code }) => severity === 'note' && code !== 'no-stock'),
+          ...ending,
+        ]}
       />
       {[...(lacksStock(plans) ? [NO_STOCK] : []), ...(gap ? [gap] : [])].map((note) => (
         <Notice key={note} tone="info">

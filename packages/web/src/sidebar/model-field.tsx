@@ -48,7 +48,7 @@ export function ModelControl({ field, item, given }: Scope & { field: ModelField
   }
   const forget = () => choose({ fallbacks: merged(fallbacks, { [key]: undefined }) });
   const note =
-    key === 'backorder' && history?.serviceLevel !== undefined
+    key === 'backorder' && (history?.serviceLevel ?? history?.serviceLevels) !== undefined
       ? 'The service level sets it.'
       : own !== undefined && item === undefined && filed !== undefined
         ? `The files: ${varies ?? textOf(filed)}`

@@ -6,6 +6,7 @@ import type { Entry } from '@lotwise/planning/catalogue';
 import { givenIn } from '@lotwise/planning/catalogue';
 import { useMemo } from 'preact/hooks';
 import { Field, NumberField } from '../controls/field.js';
+import { Select } from '../controls/select.js';
 import { isExample } from '../state/examples.js';
 import type { Prepared } from '../state/prepared.js';
 import { choose, work } from '../state/work.js';
@@ -36,6 +37,41 @@ function Closed({ item }: Pick<Scope, 'item'>) {
       isChanged={closed !== undefined}
       parse={parse}
       onChange={(value) => set(item, { closed: value }, 'closed')}
+    />
+  );
+}
+
+const ENDINGS = [
+  ['continue', 'Demand goes on'],
+  ['stop', 'Demand stops'],
+] as const;
+
+function EndingControl({ entries }: Pick<Prepared, 'entries'>) {
+  const { settings, fallbacks } = (work.value as Work).choices;
+  const planned = entries.some(({ item }) => !isFault(item) && item.ending === 'continue') ? 'continue' : 'stop';
+  return (
+    <Select
+      label="After the last period"
+      isWide
+      options={ENDINGS}
+      value={settings.ending ?? (entries.length > 0 ? planned : (fallbacks.ending ?? planned))}
+      onChange={(ending) => set(undefined, { ending })}
+    />
+  );
+}
+
+function HoldingRate({ item }: Pick<Scope, 'item'>) {
+  const { holdingRate } = settingsAt(item);
+  return (
+    <NumberField
+      label="Yearly holding, %"
+      hint="The cost of holding a unit for a year, as a share of its unit cost. It takes the place of the holding cost"
+      value={holdingRate ? Number.parseFloat(holdingRate) : undefined}
+      placeholder={(item !== undefined && settingsAt(undefined).holdingRate) || 'of unit cost'}
+      isChanged={holdingRate !== undefined}
+      onChange={(percent) =>
+        set(item, { holdingRate: percent === undefined ? undefined : `${percent}%` }, 'holdingRate')
+      }
     />
   );
 }
@@ -79,6 +115,7 @@ export function Sidebar({ catalogue, entry }: { catalogue: Prepared; entry?: Ent
       <Card title="Costs">
         <div class="fields">
           <Controls groups={['costs']} {...scope} />
+          <HoldingRate item={item} />
         </div>
       </Card>
       <Card title="Rules">
@@ -95,6 +132,7 @@ export function Sidebar({ catalogue, entry }: { catalogue: Prepared; entry?: Ent
             />
           )}
           <Closed item={item} />
+          {!entry && <EndingControl entries={catalogue.entries} />}
         </div>
       </Card>
       <Place />

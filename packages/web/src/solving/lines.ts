@@ -1,12 +1,15 @@
 // The catalogue with its plans, as the views show it.
-import { type Exception, type Instance, type Order, ordersOf, type ProjectedPeriod, projectStock } from '@lotwise/core';
+
+import { type Exception, type Instance, type ProjectedPeriod, projectStock } from '@lotwise/core';
 import { isFault } from '@lotwise/io';
 import { type Row, rowOf } from '@lotwise/io/charts';
 import {
   exceptionsOf,
   givenPlanOf,
   type Outcome,
+  ordersOfOutcome,
   outcomesOf,
+  type PlannedOrder,
   type PlantOutcome,
   type PricedPlan,
   robustPlanOf,
@@ -14,6 +17,7 @@ import {
 import { type Entry, labelsOf, plantOf } from '@lotwise/planning/catalogue';
 import type { Prepared } from '../state/prepared.js';
 import { checkKeyOf, checks, plantCheckKeyOf, plantChecks, plants, results } from './answers.js';
+import { ruleOf } from './policy.js';
 
 interface Calendar {
   labels: string[];
@@ -37,7 +41,7 @@ function calendarOf({ periods, demand }: Instance): Calendar {
 export class Line {
   private readonly known: {
     row?: Row;
-    orders?: Order[];
+    orders?: PlannedOrder[];
     exceptions?: Exception[];
     ledger?: ProjectedPeriod[];
     calendar?: Calendar;
@@ -51,6 +55,11 @@ export class Line {
 
   get instance(): Instance | undefined {
     return this.outcome.instance;
+  }
+
+  /** What only stands for a supplier's order or a family's changeover is not shown as an item. */
+  get isListed(): boolean {
+    return !this.outcome.inPlant?.role;
   }
 
   get isPlanned(): boolean {
@@ -95,9 +104,8 @@ export class Line {
     return this.plan !== undefined && (given !== undefined || shared?.status !== 'overloaded');
   }
 
-  get orders(): Order[] {
-    const { instance, plan } = this;
-    this.known.orders ??= instance && plan && this.isReleasable ? ordersOf(instance, plan.production) : [];
+  get orders(): PlannedOrder[] {
+    this.known.orders ??= ordersOfOutcome(this.outcome);
     return this.known.orders;
   }
 
@@ -120,14 +128,16 @@ export interface Plans {
   plant?: PlantOutcome;
 }
 
-function outcomeOf(entry: Entry): Outcome {
+export const listedOf = (lines: readonly Line[]): Line[] => lines.filter((line) => line.isListed);
+
+function outcomeOf(entry: Entry, policy: string | undefined): Outcome {
   const { item, ownPlan, notes, fingerprint } = entry;
   if (isFault(item)) return { result: item };
   const check = ownPlan && checks.get(checkKeyOf(entry));
   if (check && 'status' in check) return { instance: item, result: { ...check, name: item.name } };
   const given = ownPlan && check && { production: ownPlan, evaluation: check };
   const result = ownPlan && !check ? undefined : results.get(fingerprint);
-  return { instance: item, result, given, remarks: notes };
+  return { instance: item, result, given, remarks: notes, policy };
 }
 
 function plantOutcomeOf(catalogue: Prepared, before: Plans | undefined): PlantOutcome | undefined {
@@ -142,12 +152,12 @@ function plantOutcomeOf(catalogue: Prepared, before: Plans | undefined): PlantOu
   return { plant, result, given, remarks: sound.map(({ notes }) => notes) };
 }
 
-function linesOf({ entries }: Prepared, plant: PlantOutcome | undefined, before: Plans | undefined): Line[] {
+function linesOf({ entries, choices }: Prepared, plant: PlantOutcome | undefined, before: Plans | undefined): Line[] {
   if (plant && plant === before?.plant) return before.lines;
   const shared = plant && outcomesOf(plant).values();
   return entries.map((entry, index) => {
     if (shared && !isFault(entry.item)) return new Line(index, entry, shared.next().value as Outcome);
-    const [outcome, last] = [outcomeOf(entry), before?.lines[index]];
+    const [outcome, last] = [outcomeOf(entry, ruleOf(choices)?.policy), before?.lines[index]];
     const isSame =
       last?.entry === entry &&
       !before?.plant &&

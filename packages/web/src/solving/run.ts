@@ -1,8 +1,12 @@
 // One pass over a catalogue, which finds the answers that it lacks.
+
 import type { Instance, ItemResult, Plant, PlantResult } from '@lotwise/core';
+import type { Fit } from '@lotwise/forecast';
 import { isFault } from '@lotwise/io';
-import { type Catalogue, type Entry, plantOf, type Sharing } from '@lotwise/planning/catalogue';
+import { type Entry, plantOf, type Sharing } from '@lotwise/planning/catalogue';
+import type { Prepared } from '../state/prepared.js';
 import { checkKeyOf, checks, plantCheckKeyOf, plantChecks, plants, results, wasStopped } from './answers.js';
+import { ruleOf } from './policy.js';
 import { onEveryCore, Queue, workers } from './pool.js';
 import { runOnServer, STOPPED } from './server.js';
 
@@ -10,7 +14,7 @@ import { runOnServer, STOPPED } from './server.js';
 const JOB_PERIODS = 100_000;
 
 export interface Run {
-  catalogue: Catalogue;
+  catalogue: Prepared;
   isOnServer: boolean;
   signal: AbortSignal;
   /** The items to plan before the others. */
@@ -36,14 +40,16 @@ async function checkOwnPlans({ catalogue: { entries }, signal, wanted }: Run): P
   });
 }
 
-async function planItems({ catalogue: { entries }, isOnServer, signal, wanted, onGap }: Run): Promise<void> {
+async function planItems({ catalogue, isOnServer, signal, wanted, onGap }: Run): Promise<void> {
+  const { entries } = catalogue;
+  const rule = ruleOf(catalogue.choices);
   const queue = new Queue(
     lacking(entries, ({ fingerprint }) => results.has(fingerprint)),
     wanted,
   );
   const instanceAt = (index: number) => entries[index].item as Instance;
   const onProgress = entries.length === 1 ? ({ gap }: { gap?: number }) => onGap(gap) : undefined;
-  if (isOnServer) {
+  if (isOnServer && !rule) {
     const longest = entries.reduce((most, { item }) => Math.max(most, isFault(item) ? 0 : item.demand.length), 1);
     const size = Math.ceil(JOB_PERIODS / longest);
     while (queue.size > 0 && !signal.aborted) {
@@ -58,7 +64,10 @@ async function planItems({ catalogue: { entries }, isOnServer, signal, wanted, o
     return;
   }
   await onEveryCore(queue, signal, async (worker, indexes) => {
-    const answers = await worker.run('solveEach', [indexes.map(instanceAt)], { signal, onProgress });
+    const fitted = (index: number) => ({ instance: instanceAt(index), fit: entries[index].fit as Fit });
+    const answers = rule
+      ? await worker.run('planEach', [indexes.map(fitted), rule], { signal })
+      : await worker.run('solveEach', [indexes.map(instanceAt)], { signal, onProgress });
     for (const [at, answer] of answers.entries()) {
       const { fingerprint, item } = entries[indexes[at]];
       if (isKept(answer, signal)) results.set(fingerprint, { name: item.name, ...answer });
@@ -71,7 +80,7 @@ async function planPlant({ catalogue, isOnServer, signal, onGap }: Run, { finger
   const own = catalogue.entries.flatMap(({ item, ownPlan }) => (isFault(item) ? [] : [ownPlan]));
   async function check(): Promise<void> {
     const key = plantCheckKeyOf(catalogue);
-    const plans = own.map((lots, at) => lots ?? plants.get(fingerprint)?.items[at]?.production);
+    const plans = plant.items.map((_, at) => own[at] ?? plants.get(fingerprint)?.items[at]?.production);
     if (plantChecks.has(key) || !own.some(Boolean) || !plans.every((lots) => lots !== undefined)) return;
     plantChecks.set(key, { plans, evaluation: await workers[0].run('evaluatePlant', [plant, plans]) });
   }

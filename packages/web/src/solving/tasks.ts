@@ -4,6 +4,7 @@ import {
   evaluatePlant,
   type Instance,
   type Plant,
+  type PlantOptions,
   type PlantProgress,
   type PlantResult,
   type Progress,
@@ -14,7 +15,15 @@ import {
   sweep,
 } from '@lotwise/core';
 import { type ExploreJob, explore, type ItemJob, type JobSettings, solveJobs } from '@lotwise/core/internal';
-import type { Backtest, Failed, History, ItemReplay, ReplaySetting } from '@lotwise/forecast';
+import type {
+  Backtest,
+  Failed,
+  History,
+  ItemReplay,
+  PolicyItem,
+  PolicyOptions,
+  ReplaySetting,
+} from '@lotwise/forecast';
 import type { InputFile, ItemFault } from '@lotwise/io';
 import type { Choices, Project, Source } from '@lotwise/io/project';
 import { solvePlantOnCores } from './pricing-workers.js';
@@ -72,6 +81,10 @@ export const TASKS = {
     each(context, instances, (instance) =>
       solve(instance, instances.length > 1 ? { signal: context.signal } : context),
     ),
+  async planEach(context: TaskContext, items: PolicyItem[], options: PolicyOptions) {
+    const { planWithPolicy } = await import('@lotwise/forecast');
+    return each(context, items, (item) => planWithPolicy(item, { ...options, signal: context.signal }));
+  },
   sweepEach: (context: TaskContext, instances: Instance[], options: SweepOptions) =>
     each(context, instances, (instance) => sweep(instance, { ...options, signal: context.signal })),
   /** Each item comes as one instance for each point of its sweep. */
@@ -84,8 +97,12 @@ export const TASKS = {
     }),
   evaluateEach: (context: TaskContext, plans: [Instance, number[]][]) =>
     each(context, plans, ([instance, lots]) => evaluate(instance, lots, { signal: context.signal })),
-  solvePlant: (context: TaskContext<PlantProgress>, plant: Plant, cores: number): Promise<PlantResult> =>
-    solvePlantOnCores(plant, cores, context),
+  solvePlant: (
+    context: TaskContext<PlantProgress>,
+    plant: Plant,
+    cores: number,
+    options?: PlantOptions,
+  ): Promise<PlantResult> => solvePlantOnCores(plant, cores, { ...options, ...context }),
   priceItems: ({ signal }: TaskContext, jobs: ItemJob[], settings: JobSettings) => solveJobs(jobs, settings, signal),
   explorePlant: ({ signal }: TaskContext, job: ExploreJob) => explore(job, signal),
   evaluatePlant: ({ signal }: TaskContext, plant: Plant, plans: number[][]) => evaluatePlant(plant, plans, { signal }),

@@ -5,3 +5,6 @@ export const newWorker = (): WorkerClient =>
 
 /** Reads and writes files, and keeps the parsed files between one change and the next. */
 export const fileWorker = newWorker();
+
+/** For what only one view shows, so that it never delays the plans. */
+export const extrasWorker = newWorker();

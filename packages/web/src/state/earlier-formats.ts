@@ -1,5 +1,5 @@
 // Work that earlier releases kept in this browser. It is read where there is none of today's format, and never changed.
-import type { Source, Work } from '@lotwise/io/project';
+import type { Choices, Snapshot, Source, Work } from '@lotwise/io/project';
 import { getMany } from 'idb-keyval';
 import { editsFromFirst, FIRST_EXAMPLE, type FirstChanges, type FirstFile, workFromFirst } from './first-format.js';
 import { isPrepared, prepared } from './prepared.js';
@@ -7,12 +7,23 @@ import { loadPlans } from './stored-plans.js';
 import { until } from './until.js';
 import { work } from './work.js';
 
+/** Those releases let demand stop with the horizon, which is no longer the default for past sales. */
+const stopping = (choices: Choices): Choices =>
+  choices.history ? { ...choices, fallbacks: { ...choices.fallbacks, ending: 'stop' } } : choices;
+const stopped = (snapshot: Snapshot): Snapshot => ({ ...snapshot, choices: stopping(snapshot.choices) });
+
 /** Format 2 had today's shape, in one place that all tabs shared. */
 async function openSecondFormat(): Promise<boolean> {
   const [source, rest] = (await getMany(['lotwise/2/source', 'lotwise/2/work'])) as [Source?, Omit<Work, 'source'>?];
   if (!source || !rest) return false;
   await loadPlans('lotwise/2/plans').catch(() => {});
-  work.value = { source, ...rest };
+  const { choices, scenarios, previous } = rest;
+  work.value = {
+    source,
+    choices: stopping(choices),
+    scenarios: scenarios.map(stopped),
+    previous: previous && stopped(previous),
+  };
   return true;
 }
 

@@ -5,12 +5,12 @@ import pump from '../../../../examples/pump.csv?raw';
 import spares from '../../../../examples/spares.csv?raw';
 import sparesCosts from '../../../../examples/spares-costs.csv?raw';
 import sparesPlant from '../../../../examples/spares-plant.csv?raw';
-import { NO_CHOICES } from './work.js';
+import { NEW_CHOICES } from './work.js';
 
 export const textFile = (name: string, text: string): InputFile => ({ name, bytes: new TextEncoder().encode(text) });
 
 function example(name: string, files: SourceFile[], settings: Settings = {}): { name: string; work: Work } {
-  return { name, work: { source: { files, mapping: {} }, choices: { ...NO_CHOICES, settings }, scenarios: [] } };
+  return { name, work: { source: { files, mapping: {} }, choices: { ...NEW_CHOICES, settings }, scenarios: [] } };
 }
 
 const SPARES: SourceFile[] = [

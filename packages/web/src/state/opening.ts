@@ -1,17 +1,19 @@
 // Every way in for files. None replaces the planner's work without asking, and each can be undone.
+
 import { type InputFile, isFault } from '@lotwise/io';
 import { type FileRole, isProjectFile, type Project, type SourceFile, type Work } from '@lotwise/io/project';
 import { fingerprintOf, outlineOf } from '@lotwise/planning/catalogue';
 import { snapshotOf } from '../compare/snapshot.js';
 import { remember } from '../solving/answers.js';
 import { settledPlans } from '../solving/planning.js';
+import { ruleOf } from '../solving/policy.js';
 import { fileWorker } from '../solving/workers.js';
 import { isExample, textFile } from './examples.js';
 import { seriesOf, withAdded, withNewer } from './files.js';
 import { ask, tell, tellFailure } from './messages.js';
 import { demandFilesOf, prepared } from './prepared.js';
 import { go } from './route.js';
-import { change, commit, NO_CHOICES, undoable, work } from './work.js';
+import { change, commit, NEW_CHOICES, undoable, work } from './work.js';
 
 /** One byte past the reader's limit is enough for it to refuse the file. */
 const MOST_BYTES = 256 * 2 ** 20 + 1;
@@ -28,7 +30,7 @@ const namesOf = (files: readonly InputFile[]): string => files.map(({ name }) =>
 function isDispensable(): boolean {
   const now = work.value;
   if (!now || isExample(now)) return true;
-  return prepared.value?.refusal !== undefined && now.choices === NO_CHOICES && undoable.value.length > 0;
+  return prepared.value?.refusal !== undefined && now.choices === NEW_CHOICES && undoable.value.length > 0;
 }
 
 function replaceWork(next: Work, name: string): void {
@@ -46,7 +48,9 @@ export async function openWork(next: Work, name: string): Promise<void> {
 
 async function openProject(file: InputFile): Promise<void> {
   const { items, resources, plans, plantPlan, release, ...kept }: Project = await fileWorker.run('readProject', [file]);
-  for (const [at, plan] of plans?.entries() ?? []) if (plan) remember(fingerprintOf(items[at]), plan, release);
+  // A policy's plan must not pass for the item's robust plan, and is soon made again.
+  for (const [at, plan] of (ruleOf(kept.choices) ? [] : (plans ?? [])).entries())
+    if (plan) remember(fingerprintOf(items[at]), plan, release);
   if (resources && plantPlan)
     remember(fingerprintOf([items.filter((item) => !isFault(item)), resources]), plantPlan, release);
   await openWork(kept, file.name ?? 'the project');
@@ -90,7 +94,7 @@ async function openInputs(files: InputFile[]): Promise<void> {
   if (answer === NEWER) await openNewer(files);
   if (answer === MORE) addFiles(files);
   if (answer === AFRESH)
-    replaceWork({ source: { files, mapping: {} }, choices: NO_CHOICES, scenarios: [] }, namesOf(files));
+    replaceWork({ source: { files, mapping: {} }, choices: NEW_CHOICES, scenarios: [] }, namesOf(files));
 }
 
 export const openFiles = (files: readonly File[]): Promise<void> =>

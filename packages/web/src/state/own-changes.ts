@@ -1,5 +1,4 @@
 // What the planner has changed, in words, and how each kind of change is taken back.
-import { FIELDS } from '@lotwise/core';
 import { format } from '@lotwise/io/charts';
 import type { Choices, Edit, Settings } from '@lotwise/io/project';
 import { type Catalogue, DATED_PARTS, type DatedPart, type Entry, labelsOf } from '@lotwise/planning/catalogue';
@@ -75,9 +74,10 @@ export interface ChangeGroup {
   takeBack(choices: Choices): Choices;
 }
 
-const COSTS: readonly string[] = FIELDS.filter(({ group }) => group === 'costs').map(({ key }) => key);
-const only = (settings: Settings, isCost: boolean): Settings =>
-  Object.fromEntries(Object.entries(settings).filter(([key]) => COSTS.includes(key) === isCost));
+/** The ending that work begins with is no change of the planner's, so it stays. */
+const kindOf = (key: string) => (key === 'ending' ? 'default' : optionCalled(key)?.group === 'costs' ? 'cost' : 'rule');
+const only = (fallbacks: Settings, ...kinds: ReturnType<typeof kindOf>[]): Settings =>
+  Object.fromEntries(Object.entries(fallbacks).filter(([key]) => kinds.includes(kindOf(key))));
 
 /** The planner's changes by kind: those of one item, or with no `item` all of them. */
 export function changeGroupsOf(choices: Choices, item?: string): ChangeGroup[] {
@@ -89,21 +89,26 @@ export function changeGroupsOf(choices: Choices, item?: string): ChangeGroup[] {
     const takeBack = (now: Choices) => ({ ...now, edits: withoutEdits(now.edits, item, part) });
     return cells(part) > 0 ? [{ label, isSetting: part === 'settings', takeBack }] : [];
   };
-  const common = { ...settings, ...only(fallbacks, false), ...(sharedCapacity !== undefined && { sharedCapacity }) };
-  const costs = only(fallbacks, true);
+  const common = { ...settings, ...only(fallbacks, 'rule'), ...(sharedCapacity !== undefined && { sharedCapacity }) };
+  const costs = only(fallbacks, 'cost');
   const ofCatalogue: ChangeGroup[] = [];
   if (Object.keys(common).length > 0) {
     ofCatalogue.push({
       label: `Settings for every item: ${settingNames(common)}`,
       isSetting: true,
-      takeBack: (now) => ({ ...now, settings: {}, fallbacks: only(now.fallbacks, true), sharedCapacity: undefined }),
+      takeBack: (now) => ({
+        ...now,
+        settings: {},
+        fallbacks: only(now.fallbacks, 'cost', 'default'),
+        sharedCapacity: undefined,
+      }),
     });
   }
   if (Object.keys(costs).length > 0) {
     ofCatalogue.push({
       label: `Costs that you gave where the files have none: ${settingNames(costs)}`,
       isSetting: false,
-      takeBack: (now) => ({ ...now, fallbacks: only(now.fallbacks, false) }),
+      takeBack: (now) => ({ ...now, fallbacks: only(now.fallbacks, 'rule', 'default') }),
     });
   }
   const ownSettings = settingNames(Object.assign({}, ...edits.map((edit) => edit.settings)));

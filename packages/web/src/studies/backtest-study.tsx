@@ -9,7 +9,7 @@ import { downloadBacktest } from '../state/saving.js';
 import { StudyCard } from './study-card.js';
 
 const CAPTION =
-  'Replays the later half of your sales under five policies, with your costs and rules, each item alone. No policy sees the future.';
+  'Replays the later half of your sales under each policy, with your costs and rules, each item alone. No policy sees the future.';
 
 export function BacktestStudy({ plans: { catalogue } }: { plans: Plans }) {
   const { source, choices } = catalogue;

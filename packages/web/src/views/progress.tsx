@@ -1,6 +1,6 @@
 import { format, Notice } from '@lotwise/io/charts';
 import { Activity } from '../controls/activity.js';
-import type { Plans } from '../solving/lines.js';
+import { listedOf, type Plans } from '../solving/lines.js';
 import { isSettled, planAfresh, resumePlanning, status, stopPlanning } from '../solving/planning.js';
 import { place } from '../solving/server.js';
 import { isUnfinished, otherReleaseOf, shortfallOf } from '../solving/shortfall.js';
@@ -13,7 +13,8 @@ const counted = (done: number, total: number): string =>
   `${format.quantity(done)} of ${format.count(total, 'item')} planned`;
 
 /** An item that is faulty or infeasible has its answer, but no plan. */
-export function PlannedCount({ plans: { lines } }: { plans: Plans }) {
+export function PlannedCount({ plans }: { plans: Plans }) {
+  const lines = listedOf(plans.lines);
   return (
     <p class="caption" role="status">
       {isSettled.value ? `${counted(lines.filter((line) => line.isReleasable).length, lines.length)}.` : 'Planning…'}

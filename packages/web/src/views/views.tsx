@@ -1,13 +1,15 @@
 import { ItemsCard } from '@lotwise/io/charts';
+import { plantOf } from '@lotwise/planning/catalogue';
 import type { ComponentType } from 'preact';
 import { useMemo } from 'preact/hooks';
 import { CompareView } from '../compare/compare-view.js';
 import { SourceView } from '../data/source-view.js';
 import { ItemPage } from '../item/item-page.js';
 import { GridView } from '../plan/grid-view.js';
-import { LoadView } from '../plan/load-view.js';
 import { OrdersView } from '../plan/orders-view.js';
+import { BillView, LoadView, PaperworkView } from '../plan/plant-views.js';
 import type { Plans } from '../solving/lines.js';
+import { ruleOf } from '../solving/policy.js';
 import { isPlannable, type Prepared } from '../state/prepared.js';
 import { BacktestStudy } from '../studies/backtest-study.js';
 import { SweepView } from '../studies/sweep-view.js';
@@ -28,6 +30,19 @@ function ItemsView({ plans }: { plans: Plans }) {
 
 const isMany = ({ entries }: Prepared) => entries.length > 1;
 
+const hasResources = ({ sharing }: Prepared) => Boolean(sharing?.resources.length);
+const hasPaperwork = ({ sharing, entries }: Prepared) =>
+  sharing !== undefined || entries.some(({ item }) => 'demand' in item && item.details?.supplier);
+
+/** Suppliers and families are components too, but make no bill. */
+function hasBill(catalogue: Prepared): boolean {
+  const items = plantOf(catalogue)?.items ?? [];
+  const parts = new Set(items.flatMap(({ name, role }) => (role ? [] : name)));
+  const draws = ({ components = {} }: { components?: object }) =>
+    Object.keys(components).some((name) => parts.has(name));
+  return items.some((item) => draws(item) || item.routes?.some(draws));
+}
+
 const VIEWS: (View & { suits?(catalogue: Prepared): boolean })[] = [
   {
     address: 'plan',
@@ -40,9 +55,11 @@ const VIEWS: (View & { suits?(catalogue: Prepared): boolean })[] = [
   { address: 'orders', label: 'Orders', Body: OrdersView, showsDoubts: true, suits: isMany },
   { address: 'grid', label: 'Grid', Body: GridView, suits: isMany },
   { address: 'items', label: 'Items', Body: ItemsView, suits: isMany },
-  { address: 'load', label: 'Load', Body: LoadView, suits: ({ sharing }) => sharing !== undefined },
+  { address: 'paperwork', label: 'Paperwork', Body: PaperworkView, suits: hasPaperwork },
+  { address: 'bill', label: 'Bill', Body: BillView, suits: hasBill },
+  { address: 'load', label: 'Load', Body: LoadView, suits: hasResources },
   { address: 'compare', label: 'Compare', Body: CompareView },
-  { address: 'protection', label: 'Protection', Body: SweepView, suits: isMany },
+  { address: 'protection', label: 'Protection', Body: SweepView, suits: (one) => isMany(one) && !ruleOf(one.choices) },
   {
     address: 'backtest',
     label: 'Backtest',
@@ -52,7 +69,12 @@ const VIEWS: (View & { suits?(catalogue: Prepared): boolean })[] = [
   { address: 'data', label: 'Data', Body: ({ plans }) => <SourceView catalogue={plans.catalogue} /> },
 ];
 
+const known = new WeakMap<Prepared, View[]>();
+
 /** The first is the one to open on. */
 export function viewsOf(catalogue: Prepared): View[] {
-  return isPlannable(catalogue) ? VIEWS.filter(({ suits }) => suits?.(catalogue) ?? true) : VIEWS.slice(-1);
+  if (!isPlannable(catalogue)) return VIEWS.slice(-1);
+  const views = known.get(catalogue) ?? VIEWS.filter(({ suits }) => suits?.(catalogue) ?? true);
+  known.set(catalogue, views);
+  return views;
 }
