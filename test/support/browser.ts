@@ -1,8 +1,15 @@
 import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { type Browser, type BrowserContextOptions, chromium, type Page } from 'playwright-core';
+import { type Browser, type BrowserContextOptions, chromium, firefox, type Page } from 'playwright-core';
 import { expect, onTestFinished } from 'vitest';
 import { onPath } from './needs.js';
+
+/** The page's tests run in Firefox with LOTWISE_BROWSER=firefox. */
+export const isFirefox = process.env.LOTWISE_BROWSER === 'firefox';
+
+/** Stock Firefox, through WebDriver BiDi. Playwright 1.66 sends it a command that the ESR of version 153 lacks. */
+export const launchFirefox = (): Promise<Browser> =>
+  firefox.launch({ channel: 'moz-firefox', executablePath: onPath('firefox-esr', 'firefox') });
 
 export function launch(): Promise<Browser> {
   return chromium.launch({
@@ -12,7 +19,7 @@ export function launch(): Promise<Browser> {
 }
 
 /** Opens `url`, and fails the test if the page logs an error, or asks for anything outside its own site. */
-export async function visitIn(page: Page, url: string): Promise<Page> {
+export async function visitIn(page: Page, url: string, expected?: RegExp): Promise<Page> {
   const context = page.context();
   const faults: string[] = [];
   context.on('console', (message) => message.type() === 'error' && faults.push(message.text()));
@@ -24,7 +31,7 @@ export async function visitIn(page: Page, url: string): Promise<Page> {
   onTestFinished(async () => {
     await page.goto('about:blank');
     for (const event of ['console', 'weberror', 'request']) context.removeAllListeners(event);
-    expect(faults).toEqual([]);
+    expect(faults.filter((fault) => !expected?.test(fault))).toEqual([]);
   });
   page.setDefaultTimeout(40_000);
   await page.goto(url);

@@ -23,5 +23,6 @@ export const needs = {
   redis: Boolean(onPath('redis-server')),
   nginx: Boolean(nginx),
   openssl: Boolean(onPath('openssl')),
+  firefox: Boolean(onPath('firefox-esr', 'firefox')),
   chromium: Boolean(onPath('chromium', 'chromium-browser', 'google-chrome')),
 };

@@ -9,16 +9,20 @@ import {
   choose,
   columnOf,
   download,
+  downloadAnyway,
   expectCost,
   fileOf,
+  hasBrowser,
   LAPTOP,
   money,
   openFile,
+  openStopping,
   openTab,
   PATIENT,
   planned,
   set,
   sheetsOf,
+  stopAtHorizon,
   type,
   useSites,
 } from './site.js';
@@ -33,9 +37,10 @@ const CATALOGUE = [
 const PAIR = 'Item,Setup cost,Holding cost,W1,W2\nBolt,50,1,10,10\nNut,50,1,10,10';
 
 const cliCost = async (...flags: string[]) =>
-  JSON.parse((await lotwise(['solve', '-', '--json', ...flags], { input: ITEM })).stdout).objective;
+  JSON.parse((await lotwise(['solve', '-', '--json', '--ending', 'continue', ...flags], { input: ITEM })).stdout)
+    .objective;
 
-describe.skipIf(!needs.chromium)('the web app', () => {
+describe.skipIf(!hasBrowser)('the web app', () => {
   const opened = useSites();
 
   it.each(['static', 'served'] as const)(
@@ -60,8 +65,8 @@ describe.skipIf(!needs.chromium)('the web app', () => {
       await button(page, 'For researchers').click();
       await button(page, 'Compare the methods').click();
       for (const method of ['ba', 'bae', 'auto']) {
-        const lane = page.getByRole('region', { name: method, exact: true }).getByText('optimal, after');
-        expect(Number((await lane.textContent())?.split(', ')[0].replace(',', ''))).toBeCloseTo(cost, 0);
+        const run = page.getByRole('region', { name: method, exact: true }).getByText('optimal, after');
+        expect(Number((await run.textContent())?.split(', ')[0].replace(',', ''))).toBeCloseTo(cost, 0);
       }
       expect(await page.getByRole('img', { name: /^The budget graph, with \d+ arcs/ }).count()).toBe(1);
     },
@@ -74,10 +79,14 @@ describe.skipIf(!needs.chromium)('the web app', () => {
       'bad.json: demand[1]: expected a number of at least 0',
     );
     await openFile(page, 'two.csv', 'Week,Demand,Forecast\n1,5,10\n2,5,30');
-    await page.getByLabel('Demand is in').first().selectOption('Forecast');
+    await button(page, 'Demand is in: Forecast').click();
     await page.getByLabel('Cost of a setup').fill('50');
+    await page.getByLabel('Cost of holding').fill('abc');
+    await button(page, 'Continue').click();
+    expect(await page.getByRole('alert').textContent()).toMatch(/^Enter one number/);
     await page.getByLabel('Cost of holding').fill('1');
     await button(page, 'Continue').click();
+    await stopAtHorizon(page);
     await expectCost(page, 80);
 
     await choose(page, 'Project', 'Paste cells');
@@ -86,6 +95,8 @@ describe.skipIf(!needs.chromium)('the web app', () => {
       .fill('Week\tDemand\tSetup cost\tHolding cost\n1\t10\t50\t1\n2\t20\t50\t1');
     await page.getByRole('dialog').getByRole('button', { name: 'Plan' }).click();
     await button(page, 'Start afresh').click();
+    await page.locator('.file-names', { hasText: 'pasted cells' }).waitFor();
+    await stopAtHorizon(page);
     await expectCost(page, 70);
     await set(page, 'Setup cost', '-3');
     expect(await page.getByRole('alert').textContent()).toBe('It cannot be negative.');
@@ -94,7 +105,7 @@ describe.skipIf(!needs.chromium)('the web app', () => {
 
   it('keeps the work when a view cannot be drawn, and draws the next', async () => {
     const page = await opened();
-    await openFile(page, 'pair.csv', PAIR);
+    await openStopping(page, 'pair.csv', PAIR);
     await expectCost(page, 120);
     await page.evaluate(`console.error = () => {};
       document.createElementNS = () => { delete document.createElementNS; throw new Error('no memory'); }`);
@@ -110,7 +121,7 @@ describe.skipIf(!needs.chromium)('the web app', () => {
     await page.getByText('Still searching. The best plan is at most').waitFor();
     await button(page, 'Stop').click();
     await page.getByText('The search was stopped').waitFor();
-    expect(JSON.parse(String(await download(page, 'JSON')))).toMatchObject({
+    expect(JSON.parse(String((await downloadAnyway(page, 'JSON')).bytes))).toMatchObject({
       name: 'hard',
       stopReason: 'cancelled',
       engine: needs.wasm ? 'wasm' : 'ts',
@@ -128,7 +139,9 @@ describe.skipIf(!needs.chromium)('the web app', () => {
     await page.locator('.top .status').waitFor();
     await button(page, 'Stop').click();
     await button(page, 'Go on planning').waitFor();
-    const results = JSON.parse(String(await download(page, 'JSON')));
+    const { name, bytes } = await downloadAnyway(page, 'JSON');
+    expect(name).toBe('parts-UNFINISHED-plan.json');
+    const results = JSON.parse(String(bytes));
     expect([results[0], results[1400], results[1499]].map((result) => 'production' in result)).toEqual([
       true,
       false,
@@ -136,12 +149,12 @@ describe.skipIf(!needs.chromium)('the web app', () => {
     ]);
     await page.reload();
     await button(page, 'Stop').click();
-    expect(JSON.parse(String(await download(page, 'JSON')))[0]).toEqual(results[0]);
+    expect(JSON.parse(String((await downloadAnyway(page, 'JSON')).bytes))[0]).toEqual(results[0]);
   });
 
   it('corrects a column on the preview, and reads the next export the same way', async () => {
     const page = await opened();
-    await openFile(page, 'week-1.csv', 'Item,Setup cost,Zq,W1,W2\nBolt,50,1,10,10\nNut,50,3,10,10');
+    await openStopping(page, 'week-1.csv', 'Item,Setup cost,Zq,W1,W2\nBolt,50,1,10,10\nNut,50,3,10,10');
     await expectCost(page, 100);
     await openTab(page, 'Data');
     await page.getByLabel('Column C, Zq').selectOption('Holding cost');
@@ -155,7 +168,7 @@ describe.skipIf(!needs.chromium)('the web app', () => {
 
   it('plans a catalogue of 3,000 items to search, sort and open', async () => {
     const page = await opened();
-    await openFile(page, 'parts.csv', CATALOGUE);
+    await openStopping(page, 'parts.csv', CATALOGUE);
     await planned(page, 3000);
     await expectCost(page, 3000 * 15);
     await openTab(page, 'Items');
@@ -170,7 +183,7 @@ describe.skipIf(!needs.chromium)('the web app', () => {
 
   it('checks a plan of the planner’s own, sweeps the catalogue, compares scenarios and plans a plant', async () => {
     const page = await opened();
-    await openFile(page, 'pair.csv', PAIR);
+    await openStopping(page, 'pair.csv', PAIR);
     await expectCost(page, 120);
     await openTab(page, 'Protection');
     await button(page, 'Sweep the catalogue').click();
@@ -199,6 +212,9 @@ describe.skipIf(!needs.chromium)('the web app', () => {
 
     await set(page, 'Shared capacity', '');
     await button(page, 'Take back my changes').click();
+    await page.getByLabel('2 firm lots').check();
+    await page.getByLabel(/^Settings for every item/).uncheck();
+    await button(page, 'Take back').click();
     await openTab(page, 'Data');
     await page
       .getByLabel('Your own plan')
@@ -245,7 +261,7 @@ describe.skipIf(!needs.chromium)('the web app', () => {
     await check();
     await button(page, 'For researchers').click();
     await check();
-    await openFile(page, 'pair.csv', PAIR);
+    await openStopping(page, 'pair.csv', PAIR);
     await planned(page, 2);
     await set(page, 'Shared capacity', '30');
     await openTab(page, 'Compare');

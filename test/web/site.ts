@@ -4,20 +4,37 @@ import { readFileSync } from 'node:fs';
 import { createServer } from 'node:http';
 import { join } from 'node:path';
 import send from '@fastify/send';
-import type { Page } from 'playwright-core';
+import type { Browser, Page } from 'playwright-core';
 import readWorkbook from 'read-excel-file/node';
-import { afterAll, beforeAll, expect } from 'vitest';
-import { launch, visitIn } from '../support/browser.js';
-import { root } from '../support/needs.js';
+import { afterAll, beforeAll, expect, onTestFinished } from 'vitest';
+import { isFirefox, launch, launchFirefox, visitIn } from '../support/browser.js';
+import { needs, root } from '../support/needs.js';
 import { serve } from '../support/services.js';
 
 export const LAPTOP = { width: 1366, height: 768 };
 export const PATIENT = { timeout: 40_000 };
 
-/** Call it inside a `describe`. What it returns opens a page, in a browser that has no saved work. */
+export const hasBrowser = isFirefox ? needs.firefox : needs.chromium;
+
+/** Firefox does not report downloads to Playwright, so there each file is kept in the page. */
+const KEEP_DOWNLOADS = `{
+  const blobs = new Map();
+  const create = URL.createObjectURL;
+  URL.createObjectURL = (blob) => { const url = create(blob); blobs.set(url, blob); return url; };
+  window.downloads = [];
+  HTMLAnchorElement.prototype.click = function () { downloads.push({ name: this.download, blob: blobs.get(this.href) }); };
+}`;
+
+interface Visit {
+  viewport?: typeof LAPTOP;
+  colorScheme?: 'light' | 'dark';
+  /** Errors that the browser may log. */
+  expected?: RegExp;
+}
+
+/** Call it inside a `describe`. What it returns opens the page with no saved work: `static`, `served`, or at an address. */
 export function useSites() {
-  // A new window costs more than most tests, so they share one.
-  let page: Page;
+  let browser: Browser;
   const urls = { static: '', served: '' };
   const cleanUps: (() => unknown)[] = [];
 
@@ -30,10 +47,7 @@ export function useSites() {
     }).listen(0, '127.0.0.1');
     await once(files, 'listening');
     urls.static = `http://127.0.0.1:${(files.address() as { port: number }).port}/any/path/`;
-    const browser = await launch();
-    page = await browser.newPage({ locale: 'en-US' });
-    // With more cores, a long run could end before a test had seen it.
-    await page.addInitScript("Object.defineProperty(navigator, 'hardwareConcurrency', { value: 2 })");
+    browser = await (isFirefox ? launchFirefox() : launch());
     cleanUps.push(
       () => browser.close(),
       () => files.close(),
@@ -41,17 +55,15 @@ export function useSites() {
   });
   afterAll(() => Promise.all(cleanUps.map((cleanUp) => cleanUp())));
 
-  return async (
-    site: keyof typeof urls = 'static',
-    { viewport = LAPTOP, colorScheme = 'light' }: { viewport?: typeof LAPTOP; colorScheme?: 'light' | 'dark' } = {},
-  ): Promise<Page> => {
-    urls[site] ||= `${(await serve(['--jobs', '1'], {}, (cleanUp) => cleanUps.push(cleanUp))).url}/`;
-    const session = await page.context().newCDPSession(page);
-    await session.send('Storage.clearDataForOrigin', { origin: new URL(urls[site]).origin, storageTypes: 'indexeddb' });
-    await session.detach();
-    await page.setViewportSize(viewport);
-    await page.emulateMedia({ colorScheme });
-    await visitIn(page, urls[site]);
+  return async (site = 'static', { viewport = LAPTOP, colorScheme, expected }: Visit = {}): Promise<Page> => {
+    if (site === 'served')
+      urls.served ||= `${(await serve(['--jobs', '1'], {}, (cleanUp) => cleanUps.push(cleanUp))).url}/`;
+    const context = await browser.newContext({ locale: 'en-US', viewport, colorScheme });
+    onTestFinished(() => context.close());
+    // With more cores, a long run could end before a test had seen it.
+    await context.addInitScript("Object.defineProperty(navigator, 'hardwareConcurrency', { value: 2 })");
+    if (isFirefox) await context.addInitScript(KEEP_DOWNLOADS);
+    const page = await visitIn(await context.newPage(), urls[site] ?? site, expected);
     await page.getByText('optimal', { exact: true }).waitFor();
     return page;
   };
@@ -74,17 +86,34 @@ export async function openFile(page: Page, name: string, text: string | Buffer, 
   if (answer) await button(page, answer).click();
 }
 
+/** The costs of small cases are easy to work out where demand stops with the horizon. */
+export const stopAtHorizon = (page: Page) => page.getByLabel('After the last period').selectOption('Demand stops');
+
+export async function openStopping(page: Page, name: string, text: string, answer?: string): Promise<void> {
+  await openFile(page, name, text, answer);
+  await page.locator('.file-names', { hasText: name }).waitFor();
+  await stopAtHorizon(page);
+}
+
 export async function drop(page: Page, name: string, text: string): Promise<void> {
-  const dataTransfer = await page.evaluateHandle(
+  await page.evaluate(
     ([name, text]) => {
-      const transfer = new DataTransfer();
-      transfer.items.add(new File([text], name));
-      return transfer;
+      const dataTransfer = new DataTransfer();
+      dataTransfer.items.add(new File([text], name));
+      document
+        .querySelector('main')
+        .dispatchEvent(new DragEvent('drop', { dataTransfer, bubbles: true, cancelable: true }));
     },
     [name, text],
   );
-  await page.dispatchEvent('main', 'drop', { dataTransfer });
 }
+
+/** Firefox drops the data that a ClipboardEvent is made with. */
+export const paste = (page: Page, text: string) =>
+  page.evaluate((text: string) => {
+    const event = new Event('paste', { bubbles: true, cancelable: true });
+    document.activeElement.dispatchEvent(Object.assign(event, { clipboardData: { getData: () => text } }));
+  }, text);
 
 export async function choose(page: Page, menu: string, item: string): Promise<void> {
   await button(page, menu).click();
@@ -94,10 +123,25 @@ export async function choose(page: Page, menu: string, item: string): Promise<vo
     .click();
 }
 
-export async function download(page: Page, item: string, menu = 'Download'): Promise<Buffer> {
-  const [file] = await Promise.all([page.waitForEvent('download'), choose(page, menu, item)]);
-  return readFileSync(await file.path());
+export async function downloadBy(page: Page, act: () => Promise<unknown>): Promise<{ name: string; bytes: Buffer }> {
+  if (!isFirefox) {
+    const [file] = await Promise.all([page.waitForEvent('download'), act()]);
+    return { name: file.suggestedFilename(), bytes: readFileSync(await file.path()) };
+  }
+  await act();
+  await expect.poll(() => page.evaluate('downloads.length'), PATIENT).toBe(1);
+  const [name, base64] = await page.evaluate<string[]>(
+    '(async ({ name, blob }) => [name, (await blob.bytes()).toBase64()])(downloads.pop())',
+  );
+  return { name, bytes: Buffer.from(base64, 'base64') };
 }
+
+export const download = async (page: Page, item: string, menu = 'Download'): Promise<Buffer> =>
+  (await downloadBy(page, () => choose(page, menu, item))).bytes;
+
+/** Of plans that are not finished. */
+export const downloadAnyway = (page: Page, item: string) =>
+  downloadBy(page, () => choose(page, 'Download', item).then(() => button(page, 'Download anyway').click()));
 
 export async function sheetsOf(bytes: Buffer): Promise<Record<string, unknown[][]>> {
   return Object.fromEntries((await readWorkbook(bytes)).map(({ sheet, data }) => [sheet, data]));

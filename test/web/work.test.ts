@@ -3,7 +3,6 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { lotwise, parseLines, scratchFolder } from '../support/cli.js';
-import { needs } from '../support/needs.js';
 import {
   button,
   cell,
@@ -12,14 +11,18 @@ import {
   download,
   drop,
   expectCost,
+  hasBrowser,
   LAPTOP,
   money,
   openFile,
+  openStopping,
   openTab,
   PATIENT,
+  paste,
   planned,
   set,
   sheetsOf,
+  stopAtHorizon,
   tile,
   type,
   useSites,
@@ -36,15 +39,6 @@ function sales(weeks: number): string {
   return [heading, ...NAMES.map((name, item) => [name, ...all.map((week) => sold(item, week))])].join('\n');
 }
 
-const paste = (page, text: string) =>
-  page.evaluate((text: string) => {
-    const clipboardData = new DataTransfer();
-    clipboardData.setData('text/plain', text);
-    document.activeElement.dispatchEvent(
-      new ClipboardEvent('paste', { clipboardData, bubbles: true, cancelable: true }),
-    );
-  }, text);
-
 /** Leaves these entries, and no others, in the browser's store. */
 const keepOnly = (page, entries: object) =>
   page.evaluate(async (entries: object) => {
@@ -56,7 +50,7 @@ const keepOnly = (page, entries: object) =>
     await new Promise((resolve) => transaction.addEventListener('complete', resolve));
   }, entries);
 
-describe.skipIf(!needs.chromium)('the work on the page', () => {
+describe.skipIf(!hasBrowser)('the work on the page', () => {
   const opened = useSites();
 
   it.each(['static', 'served'] as const)('carries a whole week (%s)', async (site) => {
@@ -68,7 +62,6 @@ describe.skipIf(!needs.chromium)('the work on the page', () => {
     await set(page, 'Cost of holding a unit for a period', '1');
     await set(page, 'Cost of a unit a period late', '6');
     await button(page, 'Continue').click();
-    await button(page, 'Plan whole units').click();
     if (site === 'served') await button(page, 'On the server').click();
     await Promise.all([site === 'served' && page.waitForRequest('**/v1/jobs'), set(page, 'Lead time', '2w')]);
     await expect.poll(() => columnOf(page, 3), PATIENT).toEqual(NAMES.map(() => '2027-W33'));
@@ -149,6 +142,7 @@ describe.skipIf(!needs.chromium)('the work on the page', () => {
     await set(page, 'Cost of a setup', '50');
     await set(page, 'Cost of holding a unit for a period', '1');
     await button(page, 'Continue').click();
+    await stopAtHorizon(page);
     await expectCost(page, 2 * 60);
     await openFile(page, 'costs.csv', 'Item,Setup cost,Holding cost\nBolt,300,2');
     await expectCost(page, 320 + 60);
@@ -193,7 +187,7 @@ describe.skipIf(!needs.chromium)('the work on the page', () => {
 
   it('gives a typed quantity to its own order, though a new plan moves the rows meanwhile', async () => {
     const page = await opened();
-    await openFile(page, 'pair.csv', 'Item,Setup cost,Holding cost,W1,W2\nBolt,50,1,10,10\nNut,50,1,10,10');
+    await openStopping(page, 'pair.csv', 'Item,Setup cost,Holding cost,W1,W2\nBolt,50,1,10,10\nNut,50,1,10,10');
     await button(page, 'All').click();
     await button(page, 'Item').click();
     await cell(page, 1, 1).click();
@@ -201,6 +195,7 @@ describe.skipIf(!needs.chromium)('the work on the page', () => {
     await page.getByLabel('Setup cost').evaluate((field) => {
       field.value = '1';
       field.dispatchEvent(new Event('input'));
+      field.dispatchEvent(new KeyboardEvent('keydown', { key: 'Enter' }));
     });
     await expectCost(page, 4);
     await page.keyboard.press('Enter');

@@ -5,7 +5,7 @@ import type { Project, Work } from '@lotwise/io/project';
 import type { Entry, Outcome } from '@lotwise/io/write';
 import { signal } from '@preact/signals';
 import { extrasOf } from '../item/use-extras.js';
-import { results } from '../solving/answers.js';
+import { results, wasStopped } from '../solving/answers.js';
 import type { Line, Plans } from '../solving/lines.js';
 import { isSettled, plans, settledPlans } from '../solving/planning.js';
 import { isUnfinished, otherReleaseOf, shortfallOf } from '../solving/shortfall.js';
@@ -90,19 +90,14 @@ export const download = (format: DownloadFormat, index?: number): Promise<void> 
     const now = plans.value as Plans;
     const { lines, plant } = now;
     const only = lines.length === 1 && !plant ? lines[0] : lines[index ?? -1];
-    if (only) {
-      const outcome = { ...extrasOf(only.entry), ...outcomeOf(only) };
-      return written(
-        format,
-        [outcome],
-        lines.length === 1 ? titleOf(now) : only.entry.key,
-        'plan',
-        only.isPlanned ? undefined : 'The item has no plan.',
-      );
-    }
-    const shortfall = isUnfinished(now) ? shortfallOf(now) : undefined;
+    const isCut = only ? !only.isPlanned || wasStopped(only.outcome.result ?? plant?.result) : isUnfinished(now);
+    const shortfall = isCut ? shortfallOf(now) : undefined;
     const text = `${shortfall} The file will have only the plans found so far, and its name will say so.`;
     if (shortfall && !(await ask('Planning is not finished', text, ['Download anyway']))) return undefined;
+    if (only) {
+      const outcome = { ...extrasOf(only.entry), ...outcomeOf(only) };
+      return written(format, [outcome], lines.length === 1 ? titleOf(now) : only.entry.key, 'plan', shortfall);
+    }
     const faults = lines.filter(({ entry }) => isFault(entry.item));
     const entries = plant?.result ? [plant, ...faults.map(outcomeOf)] : lines.map(outcomeOf);
     return written(format, entries, titleOf(now), 'plan', shortfall);
