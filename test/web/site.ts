@@ -35,7 +35,7 @@ interface Visit {
 /** Call it inside a `describe`. What it returns opens the page with no saved work: `static`, `served`, or at an address. */
 export function useSites() {
   let browser: Browser;
-  const urls = { static: '', served: '' };
+  const urls: Record<string, string> = { static: '', served: '' };
   const cleanUps: (() => unknown)[] = [];
 
   beforeAll(async () => {
@@ -100,9 +100,7 @@ export async function drop(page: Page, name: string, text: string): Promise<void
     ([name, text]) => {
       const dataTransfer = new DataTransfer();
       dataTransfer.items.add(new File([text], name));
-      document
-        .querySelector('main')
-        .dispatchEvent(new DragEvent('drop', { dataTransfer, bubbles: true, cancelable: true }));
+      document.body.dispatchEvent(new DragEvent('drop', { dataTransfer, bubbles: true, cancelable: true }));
     },
     [name, text],
   );
@@ -112,7 +110,7 @@ export async function drop(page: Page, name: string, text: string): Promise<void
 export const paste = (page: Page, text: string) =>
   page.evaluate((text: string) => {
     const event = new Event('paste', { bubbles: true, cancelable: true });
-    document.activeElement.dispatchEvent(Object.assign(event, { clipboardData: { getData: () => text } }));
+    document.activeElement?.dispatchEvent(Object.assign(event, { clipboardData: { getData: () => text } }));
   }, text);
 
 export async function choose(page: Page, menu: string, item: string): Promise<void> {

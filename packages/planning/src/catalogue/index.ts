@@ -11,7 +11,7 @@ export {
   outlineOf,
   type RemovedEdit,
 } from '../edits/carry-over.js';
-export { plantLots, type RouteLots } from '../run/own-plans.js';
+export { plantLots, type RouteLots, totalOverRoutes } from '../run/own-plans.js';
 export {
   type Catalogue,
   canRelease,

@@ -1,6 +1,6 @@
 import type { Instance, Progress, Result, Settings } from '@lotwise/core';
 import { useEffect, useRef, useState } from 'preact/hooks';
-import type { WorkerClient } from '../solving/worker-client.js';
+import type { PageWorker } from '../solving/workers.js';
 import { newWorker } from '../solving/workers.js';
 
 export const METHODS = ['ba', 'bae', 'auto'] as const;
@@ -21,7 +21,7 @@ interface Race {
 /** Runs the three methods on one item, one after another so that their times compare. */
 export function useRace(instance: Instance, settings: Settings): Race & { start(): void; stop(): void } {
   const [race, setRace] = useState<Race>({ runs: [], isRunning: false });
-  const current = useRef<WorkerClient>(undefined);
+  const current = useRef<PageWorker>(undefined);
   // HiGHS hears no message while it runs, so stopping ends the worker.
   function stop() {
     current.current?.close();

@@ -1,4 +1,4 @@
-import type { WorkerClient } from './worker-client.js';
+import type { PageWorker } from './workers.js';
 import { newWorker } from './workers.js';
 
 /** Each worker loads the solver for itself, so past this many the memory is not worth it. */
@@ -7,7 +7,7 @@ const MOST_WORKERS = 16;
 const BATCH_MS = 120;
 const MOST_IN_BATCH = 400;
 
-export const workers: readonly WorkerClient[] = Array.from(
+export const workers: readonly PageWorker[] = Array.from(
   { length: Math.min(navigator.hardwareConcurrency || 2, MOST_WORKERS) },
   () => newWorker(),
 );
@@ -45,9 +45,9 @@ export class Queue {
 export async function onEveryCore(
   queue: Queue,
   signal: AbortSignal,
-  work: (worker: WorkerClient, indexes: number[]) => Promise<void>,
+  work: (worker: PageWorker, indexes: number[]) => Promise<void>,
 ): Promise<void> {
-  async function drain(worker: WorkerClient): Promise<void> {
+  async function drain(worker: PageWorker): Promise<void> {
     for (let size = 1; queue.size > 0 && !signal.aborted; ) {
       const batch = queue.take(Math.min(size, Math.ceil(queue.size / workers.length)));
       const start = performance.now();

@@ -3,7 +3,7 @@
 import type { Instance, ItemResult, Plant, PlantResult } from '@lotwise/core';
 import type { Fit } from '@lotwise/forecast';
 import { isFault } from '@lotwise/io';
-import { type Entry, plantOf, type Sharing } from '@lotwise/planning/catalogue';
+import { type Entry, plantLots, plantOf, type Sharing, totalOverRoutes } from '@lotwise/planning/catalogue';
 import type { Prepared } from '../state/prepared.js';
 import { checkKeyOf, checks, plantCheckKeyOf, plantChecks, plants, results, wasStopped } from './answers.js';
 import { ruleOf } from './policy.js';
@@ -80,9 +80,15 @@ async function planPlant({ catalogue, isOnServer, signal, onGap }: Run, { finger
   const own = catalogue.entries.flatMap(({ item, ownPlan }) => (isFault(item) ? [] : [ownPlan]));
   async function check(): Promise<void> {
     const key = plantCheckKeyOf(catalogue);
-    const plans = plant.items.map((_, at) => own[at] ?? plants.get(fingerprint)?.items[at]?.production);
-    if (plantChecks.has(key) || !own.some(Boolean) || !plans.every((lots) => lots !== undefined)) return;
-    plantChecks.set(key, { plans, evaluation: await workers[0].run('evaluatePlant', [plant, plans]) });
+    const planned = plants.get(fingerprint)?.items ?? [];
+    const lotsAt = (at: number) =>
+      own[at] ? [own[at]] : (planned[at]?.routes ?? [planned[at]]).map((one) => one?.production);
+    const isKnown = plant.items.every(({ role }, at) => role || own[at] || planned[at]);
+    if (plantChecks.has(key) || !own.some(Boolean) || !isKnown) return;
+    const lots = plantLots(plant, lotsAt);
+    const totals = lots.map(totalOverRoutes);
+    const byRoute = lots.map((routes, at) => (routes.length > 1 ? routes : totals[at]));
+    plantChecks.set(key, { plans: totals, evaluation: await workers[0].run('evaluatePlant', [plant, byRoute]) });
   }
   await check();
   if (plants.has(fingerprint)) return;

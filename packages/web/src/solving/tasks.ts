@@ -14,7 +14,6 @@ import {
   solve,
   sweep,
 } from '@lotwise/core';
-import { type ExploreJob, explore, type ItemJob, type JobSettings, solveJobs } from '@lotwise/core/internal';
 import type {
   Backtest,
   Failed,
@@ -26,12 +25,8 @@ import type {
 } from '@lotwise/forecast';
 import type { InputFile, ItemFault } from '@lotwise/io';
 import type { Choices, Project, Source } from '@lotwise/io/project';
-import { solvePlantOnCores } from './pricing-workers.js';
-
-export interface TaskContext<Step = unknown> {
-  signal: AbortSignal;
-  onProgress(step: Step): void;
-}
+import { PRICING_TASKS, solvePlantOnCores } from './pricing-workers.js';
+import type { TaskContext } from './worker-client.js';
 
 // The workers that only solve never load these.
 const catalogues = () => import('./file-tasks.js');
@@ -103,11 +98,9 @@ export const TASKS = {
     cores: number,
     options?: PlantOptions,
   ): Promise<PlantResult> => solvePlantOnCores(plant, cores, { ...options, ...context }),
-  priceItems: ({ signal }: TaskContext, jobs: ItemJob[], settings: JobSettings) => solveJobs(jobs, settings, signal),
-  explorePlant: ({ signal }: TaskContext, job: ExploreJob) => explore(job, signal),
-  evaluatePlant: ({ signal }: TaskContext, plant: Plant, plans: number[][]) => evaluatePlant(plant, plans, { signal }),
+  ...PRICING_TASKS,
+  evaluatePlant: ({ signal }: TaskContext, plant: Plant, plans: Parameters<typeof evaluatePlant>[1]) =>
+    evaluatePlant(plant, plans, { signal }),
 };
 
 export type Tasks = typeof TASKS;
-export type Request = { id: number } & ({ task: keyof Tasks; input: unknown[]; reports: boolean } | { cancel: true });
-export type Reply = { id: number } & ({ progress: unknown } | { answer: unknown } | { failure: string });

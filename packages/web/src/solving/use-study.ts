@@ -1,14 +1,14 @@
 import { useEffect, useRef, useState } from 'preact/hooks';
 import { onEveryCore, Queue } from './pool.js';
 import { type Completion, startClock } from './time-left.js';
-import type { WorkerClient } from './worker-client.js';
+import type { PageWorker } from './workers.js';
 
 const REDRAW_MS = 300;
 
 /** Gives one answer for each input, in order, from every core. */
 export type Each = <Input, Answer>(
   inputs: readonly Input[],
-  work: (worker: WorkerClient, batch: Input[]) => Promise<Answer[]>,
+  work: (worker: PageWorker, batch: Input[]) => Promise<Answer[]>,
 ) => Promise<Answer[]>;
 
 export interface Study<Value> {
@@ -44,7 +44,7 @@ export function useStudy<Value>(
     const { signal } = underway.current;
     const each: Each = async <Input, Answer>(
       inputs: readonly Input[],
-      run: (worker: WorkerClient, batch: Input[]) => Promise<Answer[]>,
+      run: (worker: PageWorker, batch: Input[]) => Promise<Answer[]>,
     ) => {
       const answers = new Array<Answer>(inputs.length);
       const completionAt = startClock(0, inputs.length);

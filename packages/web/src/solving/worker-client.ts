@@ -1,8 +1,14 @@
-import type { Reply, Request, Tasks } from './tasks.js';
+export interface TaskContext<Step = unknown> {
+  signal: AbortSignal;
+  onProgress(step: Step): void;
+}
 
-type InputOf<Name extends keyof Tasks> = Tasks[Name] extends (context: never, ...input: infer Input) => unknown
-  ? Input
-  : never;
+export type Request = { id: number } & ({ task: string; input: unknown[]; reports: boolean } | { cancel: true });
+export type Reply = { id: number } & ({ progress: unknown } | { answer: unknown } | { failure: string });
+
+type TaskTable = Record<string, (context: never, ...input: never[]) => unknown>;
+
+type InputOf<Task> = Task extends (context: never, ...input: infer Input) => unknown ? Input : never;
 
 interface Waiting {
   resolve(answer: unknown): void;
@@ -11,18 +17,19 @@ interface Waiting {
 }
 
 /** A Web Worker, started when first needed. A task that is cancelled still answers, with the best it has. */
-export class WorkerClient {
+export class WorkerClient<Tasks extends TaskTable> {
   private worker: Worker | undefined;
   private readonly waiting = new Map<number, Waiting>();
   private lastId = 0;
 
   constructor(private readonly spawn: () => Worker) {}
 
-  async run<Name extends keyof Tasks>(
+  async run<Name extends keyof Tasks & string>(
     task: Name,
-    input: InputOf<Name>,
-    { signal, onProgress }: Partial<Parameters<Tasks[Name]>[0]> = {},
+    input: InputOf<Tasks[Name]>,
+    context?: Partial<Parameters<Tasks[Name]>[0]>,
   ): Promise<Awaited<ReturnType<Tasks[Name]>>> {
+    const { signal, onProgress } = (context ?? {}) as Partial<TaskContext>;
     signal?.throwIfAborted();
     const id = ++this.lastId;
     const worker = this.worker ?? this.start();

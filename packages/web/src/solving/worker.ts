@@ -1,6 +1,7 @@
 import { configureHighs } from '@lotwise/core';
 import highsUrl from 'highs/runtime?url';
-import { type Reply, type Request, TASKS, type TaskContext } from './tasks.js';
+import { TASKS, type Tasks } from './tasks.js';
+import type { Reply, Request, TaskContext } from './worker-client.js';
 
 configureHighs({ locateFile: () => highsUrl });
 
@@ -17,7 +18,7 @@ addEventListener('message', async ({ data }: MessageEvent<Request>) => {
     onProgress: (progress) => data.reports && reply({ id, progress }),
   };
   try {
-    const task = TASKS[data.task] as (context: TaskContext, ...input: unknown[]) => Promise<unknown>;
+    const task = TASKS[data.task as keyof Tasks] as (context: TaskContext, ...input: unknown[]) => Promise<unknown>;
     reply({ id, answer: await task(context, ...data.input) });
   } catch (error) {
     reply({ id, failure: (error as Error).message });

@@ -1,7 +1,10 @@
+import type { Tasks } from './tasks.js';
 import { WorkerClient } from './worker-client.js';
 
-export const newWorker = (): WorkerClient =>
-  new WorkerClient(() => new Worker(new URL('./worker.ts', import.meta.url), { type: 'module' }));
+export type PageWorker = WorkerClient<Tasks>;
+
+export const newWorker = (): PageWorker =>
+  new WorkerClient<Tasks>(() => new Worker(new URL('./worker.ts', import.meta.url), { type: 'module' }));
 
 /** Reads and writes files, and keeps the parsed files between one change and the next. */
 export const fileWorker = newWorker();

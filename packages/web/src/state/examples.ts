@@ -1,5 +1,5 @@
 import type { InputFile } from '@lotwise/io';
-import type { Settings, SourceFile, Work } from '@lotwise/io/project';
+import type { Choices, SourceFile, Work } from '@lotwise/io/project';
 import { fingerprintOf } from '@lotwise/planning/catalogue';
 import pump from '../../../../examples/pump.csv?raw';
 import spares from '../../../../examples/spares.csv?raw';
@@ -9,19 +9,20 @@ import { NEW_CHOICES } from './work.js';
 
 export const textFile = (name: string, text: string): InputFile => ({ name, bytes: new TextEncoder().encode(text) });
 
-function example(name: string, files: SourceFile[], settings: Settings = {}): { name: string; work: Work } {
-  return { name, work: { source: { files, mapping: {} }, choices: { ...NEW_CHOICES, settings }, scenarios: [] } };
+function example(name: string, files: SourceFile[], choices: Partial<Choices>): { name: string; work: Work } {
+  return { name, work: { source: { files, mapping: {} }, choices: { ...NEW_CHOICES, ...choices }, scenarios: [] } };
 }
 
 const SPARES: SourceFile[] = [
   textFile('spares.csv', spares),
   { ...textFile('spares-costs.csv', sparesCosts), role: 'items' },
 ];
-const GUARDED: Settings = { forecastError: '20%', budget: '30%', lotMultiple: 1 };
+const GUARDED: Partial<Choices> = { settings: { forecastError: '20%', budget: '30%', lotMultiple: 1 } };
 
 /** The page opens on the first. */
 export const EXAMPLES = [
-  example('one item', [textFile('pump.csv', pump)]),
+  // Its demand stops with the horizon, so that its figures are those of the manual.
+  example('one item', [textFile('pump.csv', pump)], { fallbacks: {} }),
   example('a catalogue', SPARES, GUARDED),
   example('a plant', [...SPARES, { ...textFile('spares-plant.csv', sparesPlant), role: 'resources' }], GUARDED),
 ];
