@@ -10,6 +10,7 @@ import { type Input, readInput } from '../input/read-input.js';
 import { contextOf, inputPathsOf } from '../output/assumptions.js';
 import { filesSink } from '../output/file-sink.js';
 import { jsonSink } from '../output/json-sink.js';
+import { projectSink } from '../output/project-sink.js';
 import type { Sink } from '../output/sink.js';
 import { TerminalSink } from '../output/terminal-sink.js';
 import { tell, warn } from '../terminal/messages.js';
@@ -56,7 +57,7 @@ async function deliver(entries: AsyncIterable<Entry>, sinks: Sink[], progress?: 
 
 /** Reads the files, works through their items and plants, and gives the outcomes to the screen and to `--out`. */
 export async function runBatch(files: string[], flags: BatchFlags, batch: Batch): Promise<void> {
-  const { out = [], json = false, jobs } = flags;
+  const { out = [], json = false, jobs, saveProject } = flags;
   if (flags.engine === 'native' || flags.engine === 'wasm') await requireEngine(flags.engine);
   const input = await readInput(files, flags);
   const changeLog = batch.subject === 'plan' ? input.changeLog : undefined;
@@ -72,7 +73,10 @@ export async function runBatch(files: string[], flags: BatchFlags, batch: Batch)
         ]
       : []),
     filesSink(out, batch.subject, inputPathsOf(batch.command), context),
-    json ? jsonSink(out.length > 0) : new TerminalSink(batch.view, out, input.context?.remarks, changeLog),
+    ...(saveProject === undefined ? [] : [projectSink(saveProject, input.request, batch.command)]),
+    json
+      ? jsonSink(out.length > 0)
+      : new TerminalSink(batch.view, out.concat(saveProject ?? []), input.context?.remarks, changeLog),
   ];
   const signal = interruption();
   await announce(input, json);

@@ -10,7 +10,7 @@ import { repeated } from '../flags/parsers.js';
 import { jobsOption } from '../flags/solver.js';
 import { announce } from '../input/announce.js';
 import { findingsOf } from '../input/read-input.js';
-import { requestOf, wholeSource } from '../input/request.js';
+import { wholeRequest } from '../input/request.js';
 import { AnswerFiles, jsonContents } from '../output/answer-files.js';
 import { contextOf, inputPathsOf } from '../output/assumptions.js';
 import { backtestSheets } from '../output/backtest-sheets.js';
@@ -41,15 +41,15 @@ function shownOf(answers: readonly Answer[], name: string | undefined): ItemRepl
 async function run(paths: string[], flags: Flags, command: Command): Promise<void> {
   const { out = [], json = false, jobs, item } = flags;
   const files = new AnswerFiles(out, ['html', 'xlsx', 'csv', 'json', 'jsonl'], inputPathsOf(command));
-  const request = await requestOf(paths, { ...flags, history: true });
+  const request = await wholeRequest(paths, { ...flags, history: true });
   const start = performance.now();
   const curve = !json || files.has('html') || files.has('xlsx');
-  const replays = await planBacktest(await wholeSource(request), request.choices, { curve, spread: onEveryCore(jobs) });
+  const replays = await planBacktest(request.source, request.choices, { curve, spread: onEveryCore(jobs) });
   const { histories, setting } = replays;
   if (item !== undefined && !histories.some(({ name }) => name === item)) {
     throw new UsageError(`--item: no item is named "${item}"`);
   }
-  const input = findingsOf(replays);
+  const input = findingsOf(request, replays);
   await announce(input, json);
 
   const answers: Answer[] = [];

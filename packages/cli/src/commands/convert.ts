@@ -6,6 +6,7 @@ import { announce } from '../input/announce.js';
 import { readInput } from '../input/read-input.js';
 import { inputPathsOf } from '../output/assumptions.js';
 import { formatOf } from '../output/extension.js';
+import { projectSink, saveProjectOption } from '../output/project-sink.js';
 import { printJson } from '../output/stdout.js';
 import { WholeFile } from '../output/whole-file.js';
 import { tell } from '../terminal/messages.js';
@@ -19,6 +20,7 @@ async function run(
   if (out !== undefined) formatOf(out, ['jsonl']);
   const input = await readInput(files, flags);
   const file = out === undefined ? undefined : new WholeFile(out, inputPathsOf(command));
+  const project = flags.saveProject === undefined ? undefined : projectSink(flags.saveProject, input.request, command);
   await announce(input, true);
 
   let index = 0;
@@ -31,9 +33,11 @@ async function run(
       file?.write(`${JSON.stringify(model)}\n`);
       if (json || !file) await printJson(model);
     }
+    project?.add(entry, index);
     index++;
   }
   file?.commit();
+  project?.finish();
 }
 
 export function define(command: Command): void {
@@ -42,7 +46,8 @@ export function define(command: Command): void {
     .argument('<file...>', FILES_HELP)
     .optionsGroup('Output:')
     .option('--out <file>', 'write a .jsonl file instead')
-    .option('--json', 'print them even with --out');
+    .option('--json', 'print them even with --out')
+    .addOption(saveProjectOption());
   addInputFlags(command);
   command.action(run);
 }

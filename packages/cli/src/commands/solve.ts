@@ -5,13 +5,14 @@ import { addBatchFlags, type BatchFlags } from '../flags/batch.js';
 import { FILES_HELP } from '../flags/input.js';
 import type { Input } from '../input/read-input.js';
 import { outputFormatOf } from '../output/file-sink.js';
+import { saveProjectOption } from '../output/project-sink.js';
 import { planView } from '../views/plan-view.js';
 
 /** What the outputs need of each item, and no more. */
-function workFor({ out = [], json }: BatchFlags, { choices, changeLog }: Input): Work {
+function workFor({ out = [], json, saveProject }: BatchFlags, { request: { choices }, changeLog }: Input): Work {
   const { policy, replan } = choices.history ?? choices.past ?? {};
   const formats = out.map(outputFormatOf);
-  const isAllJson = json && !changeLog && formats.every((format) => format.startsWith('json'));
+  const isAllJson = json && !changeLog && !saveProject && formats.every((format) => format.startsWith('json'));
   return {
     kind: 'solve',
     policy,
@@ -26,6 +27,7 @@ function run(files: string[], flags: BatchFlags, command: Command): Promise<void
 
 export function define(command: Command): void {
   command.description('Plan every item: the lots whose worst case costs least.').argument('<file...>', FILES_HELP);
+  command.optionsGroup('Output:').addOption(saveProjectOption());
   addBatchFlags(command);
   command.action(run);
 }

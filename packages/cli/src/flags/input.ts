@@ -12,7 +12,7 @@ import { type Command, Option } from 'commander';
 import { forFlag, repeated } from './parsers.js';
 
 /** As Commander gives them: each under its flag's name, and a file as its path. */
-export type InputFlags = Options & { [Role in FileRole]?: string | string[] } & { jobs?: number };
+export type InputFlags = Options & { [Role in FileRole]?: string | string[] } & { jobs?: number; saveProject?: string };
 
 export const FILES_HELP = '.csv, .tsv, .xlsx, .xls, .ods, .json, .jsonl, .dzn or .psp; - reads standard input';
 

@@ -1,4 +1,4 @@
-import { createReadStream, type Stats, statSync } from 'node:fs';
+import { closeSync, createReadStream, openSync, readSync, type Stats, statSync } from 'node:fs';
 import type { InputFile, InputStream } from '@lotwise/io';
 import { fileError } from '../file-error.js';
 import { UsageError } from '../usage-error.js';
@@ -48,6 +48,20 @@ export function openStream(path: string): InputStream {
   const stats = statsOf(path);
   if (stats.isDirectory()) throw new UsageError(`cannot read ${path}: it is a folder; name the files in it`);
   return { name: path, size: stats.isFile() ? stats.size : undefined, chunks: chunksOf(path) };
+}
+
+/** The first bytes of a regular file. A pipe gives none, since it could not give them again. */
+export function headOf(path: string): Uint8Array {
+  const head = new Uint8Array(256);
+  if (path === STANDARD_INPUT || !statsOf(path).isFile()) return head;
+  try {
+    const descriptor = openSync(path, 'r');
+    readSync(descriptor, head);
+    closeSync(descriptor);
+    return head;
+  } catch (error) {
+    throw fileError('read', path, error);
+  }
 }
 
 export async function readWhole(path: string): Promise<InputFile> {

@@ -1,11 +1,10 @@
 import type { Diagnostic } from '@lotwise/core';
-import type { Choices } from '@lotwise/io/project';
 import { type Context, type Entry, isPlantOutcome, type Outcome, outcomesOf } from '@lotwise/io/write';
 import {
   type ChangeLog,
   type InputControls,
-  needsAllItems,
   type PlanningInput,
+  type PlanningRequest,
   planInput,
   planStreams,
 } from '@lotwise/planning';
@@ -14,7 +13,7 @@ import type { InputFlags } from '../flags/input.js';
 import { withFlags } from '../flags/spelling.js';
 import { warn } from '../terminal/messages.js';
 import { countLines, openStream } from './files.js';
-import { requestOf, wholeSource } from './request.js';
+import { leanRequest } from './request.js';
 
 /** What there is to say of the files, in the command line's words. */
 export interface Findings {
@@ -30,22 +29,23 @@ export interface Input extends Findings {
   entries: AsyncIterable<Entry> | Entry[];
   /** As `entries`, with each plant's items alone. Read only one of the two. */
   outcomes: AsyncIterable<Outcome>;
-  choices: Choices;
+  request: PlanningRequest;
   changeLog?: ChangeLog;
   /** How many entries to expect. A pipe of JSONL cannot tell. */
   count(): Promise<number | undefined>;
 }
 
-const TABLE_NAME = /\.(csv|tsv|txt|xls[xm]?|ods)$/i;
+type Step = Pick<PlanningInput, 'summaries' | 'diagnostics'> & Partial<Pick<PlanningInput, 'sheets'>>;
 
-export function findingsOf({
-  summaries,
-  diagnostics,
-  sheets,
-}: Pick<PlanningInput, 'summaries' | 'diagnostics'> & Partial<PlanningInput<unknown>>): Findings {
+export function findingsOf(...steps: Step[]): Findings {
+  const diagnostics = steps.flatMap((step) => step.diagnostics);
   const worded = (severity: Diagnostic['severity']): string[] =>
     diagnostics.filter((diagnostic) => diagnostic.severity === severity).map(withFlags);
-  return { summaries, warnings: worded('warning'), context: { remarks: worded('note'), sheets } };
+  return {
+    summaries: steps.flatMap(({ summaries }) => summaries),
+    warnings: worded('warning'),
+    context: { remarks: worded('note'), sheets: steps.flatMap(({ sheets = [] }) => sheets) },
+  };
 }
 
 /** For a command that knows no resources. */
@@ -64,21 +64,14 @@ async function countEntries(paths: string[], entries: Input['entries']): Promise
 }
 
 /** What is to be planned: the files' items, or those fitted to their sales, alone or as a plant. */
-export async function readInput(given: string[], flags: InputFlags, controls: InputControls = {}): Promise<Input> {
-  const request = await requestOf(given, flags);
-  const { paths, source, choices } = request;
-  // A table may hold the stock or the open orders of another file's items, so tables are read together.
-  const isWhole = needsAllItems(source, choices) || paths.some((path) => TABLE_NAME.test(path));
-  const input = isWhole
-    ? await planInput(await wholeSource(request), choices, { ...controls, spread: onEveryCore(flags.jobs) })
-    : await planStreams(paths.map(openStream), source, choices, (warning) => warn(withFlags(warning)));
-  const { entries } = input;
-  return {
-    ...findingsOf(input),
-    entries,
-    outcomes: itemsAlone(entries),
-    choices,
-    changeLog: input.changeLog,
-    count: () => countEntries(paths, entries),
-  };
+export async function readInput(paths: string[], flags: InputFlags, controls: InputControls = {}): Promise<Input> {
+  const { streamed, ...request } = await leanRequest(paths, flags);
+  const { source, choices } = request;
+  const input =
+    streamed.length > 0
+      ? await planStreams(streamed.map(openStream), source, choices, (warning) => warn(withFlags(warning)))
+      : await planInput(source, choices, { ...controls, spread: onEveryCore(flags.jobs) });
+  const { entries, changeLog } = input;
+  const count = () => countEntries(paths, entries);
+  return { ...findingsOf(request, input), entries, outcomes: itemsAlone(entries), request, changeLog, count };
 }

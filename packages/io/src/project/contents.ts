@@ -5,7 +5,7 @@ import type { InputFile } from '../read/types.js';
 
 export const FORMAT = 'lotwise project';
 /** A change that an older lotwise would misread needs a new version, and a step from the one before. */
-export const VERSION = 1;
+export const VERSION = 2;
 
 const HEAD_BYTES = 200;
 
@@ -25,14 +25,19 @@ export function isProjectFile({ bytes }: InputFile): boolean {
   return new TextDecoder().decode(bytes.subarray(0, HEAD_BYTES)).includes(JSON.stringify(FORMAT));
 }
 
+/** Whether a project file is of format 1, by its first lines. */
+export function isFirstFormat({ bytes }: InputFile): boolean {
+  return /"version":\s*1\s*[,}]/.test(new TextDecoder().decode(bytes.subarray(0, HEAD_BYTES)));
+}
+
 export function checkVersion({ version }: Contents): void {
-  if (version === VERSION) return;
+  if (version === 1 || version === VERSION) return;
   const isLater = typeof version === 'number' && version > VERSION;
   throw refusal(
     'version',
     isLater
       ? `a later lotwise saved this project, in format ${version}; update lotwise to open it`
-      : `expected ${VERSION}, got ${JSON.stringify(version)}`,
+      : `expected 1 or ${VERSION}, got ${JSON.stringify(version)}`,
   );
 }
 

@@ -38,6 +38,17 @@ describe('a project file', () => {
     expect(await readProject(file)).toEqual(project);
   });
 
+  it('of format 1 opens whole, and its plans still stop with the horizon', async () => {
+    const stopping = { ...choices, fallbacks: { setup: 9, ending: 'stop' } };
+    const kept = { ...snapshot, choices: stopping };
+    expect(await readProject(changed({ version: 1 }))).toEqual({
+      ...project,
+      choices: stopping,
+      scenarios: [kept],
+      previous: kept,
+    });
+  });
+
   it('is read as its items, to which the model flags apply', async () => {
     const { items } = await readItems({ name: 'week.json', bytes: writeProject(project) }, { holding: 2 });
     expect(items).toMatchObject([
@@ -55,7 +66,7 @@ describe('a project file', () => {
   });
 
   it.each([
-    [{ version: 2 }, 'week.json: version: a later lotwise saved this project'],
+    [{ version: 3 }, 'week.json: version: a later lotwise saved this project'],
     [{ scenarios: [{}] }, 'week.json: scenarios[0].name: missing'],
     [{ format: 'other' }, 'this is not a lotwise project'],
   ])('refuses %j, and names the cause', async (change, message) => {

@@ -25,6 +25,16 @@ const snapshotOf = (snapshot: StoredProject['scenarios'][number]): Snapshot => (
   choices: choicesOf(snapshot.choices),
 });
 
+/** Format 1 knew no ending: every plan stopped with its horizon, also one from past sales. */
+function fromFirstFormat(project: StoredProject): StoredProject {
+  const stopping = <Kept extends { choices: StoredChoices }>(kept: Kept): Kept => ({
+    ...kept,
+    choices: { ...kept.choices, fallbacks: { ...kept.choices.fallbacks, ending: 'stop' } },
+  });
+  const { scenarios, previous } = project;
+  return { ...stopping(project), scenarios: scenarios.map(stopping), previous: previous && stopping(previous) };
+}
+
 async function storedIn({ bytes }: InputFile): Promise<StoredProject> {
   checkFileSize(bytes.length);
   const { text } = await decode(bytes);
@@ -37,7 +47,7 @@ async function storedIn({ bytes }: InputFile): Promise<StoredProject> {
   if (!isProject(value)) throw refusal('', 'this is not a lotwise project');
   checkVersion(value);
   const { data, error } = z.safeParse(projectSchema, value);
-  if (data) return data;
+  if (data) return value.version === 1 ? fromFirstFormat(data) : data;
   throw refusal(z.core.toDotPath(error.issues[0].path), 'missing, or not as lotwise saved it');
 }
 

@@ -1,4 +1,4 @@
-// The project file, format 1. Items and resources are checked by core when they are solved, and settings when applied.
+// The project file, format 2, which only adds to format 1. Items and resources are checked by core when they are solved, and settings when applied.
 import type { ItemResult, PlantResult, Resource } from '@lotwise/core';
 import * as z from 'zod/mini';
 import type { Item } from '../read/types.js';

@@ -90,8 +90,9 @@ export async function withPrevious(
   const earlier = { ...read, plans };
   const move = horizonMove(earlier.periods, periods);
   const ordersOf = new Map(plans.map(({ item, orders }) => [find(item), orders]));
-  if (!keys.some((key) => ordersOf.has(key)))
-    refuse('previous-of-other-items', `it has none of the items that are planned now, but ${some(names, 3)}`);
+  const isOfOthers = !keys.some((key) => ordersOf.has(key));
+  const ofOthers = `the previous plan has none of the items that are planned now, but ${some(names, 3)}`;
+  if (isOfOthers && freeze > 0) refuse('previous-of-other-items', ofOthers);
   if (freeze > 0 && ![...move.labels.values()].some((label) => periods.indexOf(label) < freeze)) {
     refuse(
       'previous-of-other-periods',
@@ -131,6 +132,8 @@ export async function withPrevious(
     entries: adjustedEntries,
     changeLog: new ChangeLog(earlier, periods, keys),
     summaries: [summary.join('; ')],
-    diagnostics: cautionsOf(missed, unfrozen, earlier, periods),
+    diagnostics: isOfOthers
+      ? [warning('previous-of-other-items', ofOthers)]
+      : cautionsOf(missed, unfrozen, earlier, periods),
   };
 }

@@ -7,7 +7,7 @@ export {
   optionsFor,
   optionsIn,
 } from './options.js';
-export { checkOptions, choicesOf, mappingOf } from './request.js';
+export { choicesOf, mappingOf } from './request.js';
 export * as parsers from './values.js';
 export { UnexpectedValue } from './values.js';
 export { adviceOf, type Spelling, wordDiagnostic, wordIssues } from './wording.js';

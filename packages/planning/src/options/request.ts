@@ -1,7 +1,17 @@
 // Options, as flags and parameters give them, turned into the source and the choices that a project stores.
-import { InputError, type Remedy } from '@lotwise/core';
-import type { Choices, FileRole, HistorySettings, Source } from '@lotwise/io/project';
+import { type Diagnostic, InputError, type Remedy } from '@lotwise/core';
+import type { Choices, FileRole, HistorySettings, Source, Work } from '@lotwise/io/project';
 import { OPTIONS, type Options, optionCalled, optionsIn } from './options.js';
+
+export interface PlanningRequest {
+  source: Source;
+  choices: Choices;
+  /** What else a project held, to be saved with it again. */
+  kept?: Pick<Work, 'scenarios' | 'previous'>;
+  /** What became of a project's files and edits. */
+  summaries: string[];
+  diagnostics: Diagnostic[];
+}
 
 function refuse(code: string, option: string, message: string, ...remedy: Remedy[]): never {
   throw new InputError({ field: option, code, message, ...(remedy.length > 0 && { remedy }) });
@@ -54,4 +64,36 @@ export function choicesOf(options: Options): Choices {
     ...(freeze && { freeze }),
     edits: new Map(),
   };
+}
+
+/** The options that would give this work. */
+export function optionsOf(
+  { mapping }: Source,
+  { settings, history, past, sharedCapacity, ignoreResources, freeze }: Choices,
+): Options {
+  return {
+    ...mapping,
+    ...settings,
+    ...(history ? { ...history, history: true } : past),
+    sharedCapacity,
+    ignoreResources,
+    freeze,
+  } as Options;
+}
+
+/** The saved options with the new ones over them. A new option replaces those that it cannot stand beside. */
+export function overlaidOptions(saved: Options, given: Options, files: readonly { role?: FileRole }[]): Options {
+  const isNew = (key: string): boolean => key in given || files.some(({ role }) => role === key);
+  const isOusted = (key: string): boolean =>
+    OPTIONS.some(({ key: one, conflicts = [] }) =>
+      one === key ? conflicts.some(isNew) : isNew(one) && conflicts.includes(key as never),
+    );
+  const options: Record<string, unknown> = Object.fromEntries(
+    Object.entries(saved).filter(([key, value]) => value !== undefined && !isOusted(key)),
+  );
+  for (const [key, value] of Object.entries(given)) {
+    const isByName = value instanceof Object && !Array.isArray(value);
+    options[key] = isByName ? { ...(options[key] as object), ...value } : value;
+  }
+  return options;
 }

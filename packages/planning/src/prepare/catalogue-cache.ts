@@ -19,6 +19,12 @@ import { backtestOf } from './backtest.js';
 import type { PreparedItem } from './finish.js';
 import { Preparation, type Prepared } from './preparation.js';
 
+const NOT_FROZEN: Diagnostic = {
+  code: 'not-frozen',
+  severity: 'warning',
+  message: 'this project freezes its first periods on the command line; here, only firm lots are kept',
+};
+
 function diagnosticsOf(error: unknown): Diagnostic[] {
   if (error instanceof ChoiceError) {
     const remedy = error.choices.flatMap(({ option, values }) =>
@@ -104,7 +110,7 @@ export class CatalogueCache {
       periods: periodsOf(instances),
       sharing: plant && sharingOf(plant, instances.length),
       summaries,
-      diagnostics,
+      diagnostics: choices.freeze ? [...diagnostics, NOT_FROZEN] : diagnostics,
     };
   }
 

@@ -1,17 +1,15 @@
 // A job from a planner's files, which `@lotwise/planning` reads as it does for the command line and the page.
 import { type Diagnostic, InputError, parseSettings } from '@lotwise/core';
 import type { Fit } from '@lotwise/forecast';
-import type { Choices, Source } from '@lotwise/io/project';
+import type { Choices, SourceFile } from '@lotwise/io/project';
 import { type Entry, isPlantOutcome, type Outcome } from '@lotwise/io/write';
 import {
-  checkOptions,
-  choicesOf,
-  mappingOf,
   OPTIONS,
   optionsFor,
   optionsIn,
   planBacktest,
   planInput,
+  requestOf as planningRequestOf,
   wordDiagnostic,
   wordIssues,
 } from '@lotwise/planning';
@@ -37,18 +35,17 @@ export interface RawUpload extends RawJob {
 
 interface ReadJob {
   job: JobRequest;
-  summaries: string[];
-  diagnostics: Diagnostic[];
+  /** What each step had to say. */
+  steps: { summaries: string[]; diagnostics: Diagnostic[] }[];
 }
 
 function refuse(field: string, message: string): never {
   throw new InputError({ field, message });
 }
 
-function sourceOf(files: Form['files'], options: Parameters): Source {
-  const { file: main, ...others } = files;
+function sourceFiles({ file: main, ...others }: Form['files']): SourceFile[] {
   const withRoles = Object.entries(others).flatMap(([role, given]) => given.map((file) => ({ ...file, role })));
-  return { files: [...main, ...(withRoles as Source['files'])], mapping: mappingOf(options) };
+  return [...main, ...(withRoles as SourceFile[])];
 }
 
 const textOfOutcome = ({ instance, result, history }: Outcome) =>
@@ -75,41 +72,41 @@ function jobOf(entries: Entry[], choices: Choices, options: Parameters, maxTime:
   });
 }
 
-async function planningJob(source: Source, options: Parameters, maxTime: number): Promise<ReadJob> {
+async function planningJob(files: SourceFile[], options: Parameters, maxTime: number): Promise<ReadJob> {
   if (options.curve !== undefined) refuse('curve', 'it needs backtest');
-  checkOptions(options, source.files);
-  const choices = choicesOf(options);
-  const onItems = (count: number): void => checkForecastSize(count, options.horizon);
+  const request = await planningRequestOf(files, options);
+  const { source, choices } = request;
+  const onItems = (count: number): void => checkForecastSize(count, choices.history?.horizon);
   const { entries, ...said } = await withinTime(maxTime, (signal) =>
     planInput(source, choices, { signal, maxItems: MAX_JOB_ITEMS, onItems }),
   );
-  return { ...said, job: jobOf(entries, choices, options, maxTime) };
+  return { steps: [request, said], job: jobOf(entries, choices, options, maxTime) };
 }
 
-async function backtestJob(source: Source, { curve, ...given }: Parameters, maxTime: number): Promise<ReadJob> {
+async function backtestJob(files: SourceFile[], { curve, ...given }: Parameters, maxTime: number): Promise<ReadJob> {
   const allowed = optionsFor('backtest');
-  const isGiven = (key: string): boolean => key in given || source.files.some(({ role }) => role === key);
+  const isGiven = (key: string): boolean => key in given || files.some(({ role }) => role === key);
   const misplaced = OPTIONS.find(
     (option) => option.key !== 'history' && isGiven(option.key) && !allowed.includes(option),
   );
   if (misplaced) refuse(misplaced.name, 'it does not apply to a backtest');
-  const options = { ...given, history: true };
-  checkOptions(options, source.files);
-  const choices = choicesOf(options);
+  const request = await planningRequestOf(files, { ...given, history: true });
+  const { source, choices } = request;
   const { histories, setting, ...said } = await withinTime(maxTime, (signal) =>
     planBacktest(source, choices, { signal, curve, maxItems: MAX_JOB_ITEMS }),
   );
-  return { ...said, job: replayRequest(histories, setting, { ...choices.history, curve }, maxTime) };
+  return { steps: [request, said], job: replayRequest(histories, setting, { ...choices.history, curve }, maxTime) };
 }
 
 export async function readUpload({ bytes, type, query, maxTime }: RawUpload): Promise<JobRequest> {
   const { files, parameters } = await readForm(bytes, type, query);
   const options = parseParameters(parameters);
-  const reading = (options.backtest ? backtestJob : planningJob)(sourceOf(files, options), options, maxTime);
-  const { job, summaries, diagnostics } = await reading.catch((error: unknown) => {
+  const reading = (options.backtest ? backtestJob : planningJob)(sourceFiles(files), options, maxTime);
+  const { job, steps } = await reading.catch((error: unknown) => {
     throw error instanceof InputError ? new InputError(wordIssues(error.issues, AS_PARAMETERS)) : error;
   });
 
+  const [summaries, diagnostics] = [steps.flatMap((step) => step.summaries), steps.flatMap((step) => step.diagnostics)];
   const worded = (severity: Diagnostic['severity']): string[] =>
     diagnostics.filter((each) => each.severity === severity).map((each) => wordDiagnostic(each, AS_PARAMETERS));
   const [summary, warnings] = [[...summaries, ...worded('note')], worded('warning')];
