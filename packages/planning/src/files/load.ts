@@ -28,6 +28,8 @@ export interface LoadedFiles {
   items: Item[];
   /** For each item, the name under which its edits are kept. */
   keys: string[];
+  /** The items are past sales, or forecasts whose bands are yet to be fitted to those. */
+  isFitted: boolean;
   /** The items that JSON gave, by their place. */
   areJson: boolean[];
   /** The settings that the items already hold. */
@@ -75,6 +77,11 @@ export function oneRunOf({ history, settings, edits }: Choices): LoadOptions {
   return { isHistory: history !== undefined, ...(isPlain && { settings: ending ? plain : { ...plain, firmLots } }) };
 }
 
+/** The settings that the reader has not applied. */
+export function settingsLeft({ applied }: LoadedFiles, settings: Settings): Settings {
+  return Object.fromEntries(Object.entries(settings).filter(([key]) => !(key in applied)));
+}
+
 export const asDiagnostic = (message: string, file?: string): Diagnostic => ({
   code: 'reading',
   severity: 'warning',
@@ -105,7 +112,17 @@ export function loadedOf(
   const areJson = plant
     ? items.map(() => true)
     : (reading.parts ?? [reading]).flatMap((part) => part.items.map(() => isJson(part)));
-  return { reading, options, items, keys: keysOf(items), areJson, applied, plant, ...findingsOf(reading, name) };
+  return {
+    reading,
+    options,
+    items,
+    keys: keysOf(items),
+    areJson,
+    isFitted: Boolean(options.history || options.keepsShares),
+    applied,
+    plant,
+    ...findingsOf(reading, name),
+  };
 }
 
 /** Rejects with an `InputError`, whose `diagnostics` say what would settle it. */

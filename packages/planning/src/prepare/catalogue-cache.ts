@@ -14,7 +14,7 @@ import {
 } from '../catalogue/catalogue.js';
 import { fingerprintOf } from '../catalogue/fingerprint.js';
 import { givenIn } from '../catalogue/given.js';
-import { type LoadedFiles, loadFiles } from '../files/load.js';
+import { loadFiles } from '../files/load.js';
 import { backtestOf } from './backtest.js';
 import type { PreparedItem } from './finish.js';
 import { Preparation, type Prepared } from './preparation.js';
@@ -75,11 +75,11 @@ export class CatalogueCache {
       const hasResources = Boolean(resources || loaded.plant || loaded.options.resources?.length);
       known = { given, hasResources, reading: { summary, understood, files: parts?.map(({ name }) => name) } };
       if (!preparation.needsCosts(choices))
-        return { ...known, ...this.catalogueOf(loaded, await preparation.run(choices, controls), choices) };
-      const items = preparation.drafts(choices).map((item) => ({ item, notes: [] }));
+        return { ...known, ...this.catalogueOf(await preparation.run(choices, controls), choices) };
+      const items = preparation.drafts(choices).map((item, at) => ({ key: loaded.keys[at], item, notes: [] }));
       return {
         ...known,
-        ...this.catalogueOf(loaded, { ...loaded, items, plant: undefined }, choices),
+        ...this.catalogueOf({ ...loaded, items, plant: undefined }, choices),
         needsCosts: true,
       };
     } catch (error) {
@@ -99,10 +99,10 @@ export class CatalogueCache {
     return backtestOf(preparation, choices, { ...(choices.history as HistorySettings), ...controls });
   }
 
-  private catalogueOf({ keys }: LoadedFiles, { items, plant, summaries, diagnostics }: Prepared, choices: Choices) {
+  private catalogueOf({ items, plant, summaries, diagnostics }: Prepared, choices: Choices) {
     const { policy = 'robust', replan } = (plant ? undefined : (choices.history ?? choices.past)) ?? {};
     const rule = policy === 'robust' ? undefined : fingerprintOf([policy, replan]);
-    this.last = items.map((prepared, at) => ({ prepared, rule, entry: this.entryOf(at, keys[at], prepared, rule) }));
+    this.last = items.map((prepared, at) => ({ prepared, rule, entry: this.entryOf(at, prepared, rule) }));
     const entries = this.last.map(({ entry }) => entry);
     const instances = instancesIn(entries.map(({ item }) => item));
     return {
@@ -115,13 +115,20 @@ export class CatalogueCache {
   }
 
   /** `rule` stands for the policy, unless that is the robust plan. */
-  private entryOf(at: number, key: string, { item, ownPlan, fitted, notes }: PreparedItem, rule?: string): Entry {
+  private entryOf(at: number, { key, item, ownPlan, fitted, notes: own }: PreparedItem, rule?: string): Entry {
     const before = this.last.at(at);
-    const isAsBefore = before?.prepared.notes === notes && before.rule === rule;
-    if (isAsBefore && before.prepared.item === item) return before.entry;
+    if (before?.prepared.item === item && before.prepared.notes === own && before.rule === rule) return before.entry;
     const fit = rule === undefined ? undefined : fitted?.fit;
     const fingerprint = fingerprintOf(fit ? [item, fit, rule] : item);
-    if (isAsBefore && before.entry.fingerprint === fingerprint) return before.entry;
-    return { key, item, ownPlan, ...(fit && { fit }), notes: [...(fitted?.fit.notes ?? []), ...notes], fingerprint };
+    const entry = {
+      key,
+      item,
+      ownPlan,
+      ...(fit && { fit }),
+      notes: [...(fitted?.fit.notes ?? []), ...own],
+      fingerprint,
+    };
+    const restOf = ({ item, fit, ...rest }: Entry): string => fingerprintOf(rest);
+    return before?.entry.fingerprint === fingerprint && restOf(before.entry) === restOf(entry) ? before.entry : entry;
   }
 }

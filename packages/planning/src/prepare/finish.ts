@@ -10,6 +10,8 @@ import { isFailed } from '../run/tasks.js';
 import type { Fitted } from './fit.js';
 
 export interface PreparedItem {
+  /** The name under which its edits are kept. */
+  key: string;
   item: Item;
   fitted?: Fitted;
   ownPlan?: number[];
@@ -17,7 +19,7 @@ export interface PreparedItem {
   notes: string[];
 }
 
-function ownPlanOf(
+export function ownPlanOf(
   { ownPlans }: LoadedFiles,
   item: Instance,
   edit: Edit | undefined,
@@ -50,7 +52,7 @@ export function finished(
   start: Item | Fitted,
   settings: Settings,
   edit: Edit | undefined,
-): PreparedItem {
+): Omit<PreparedItem, 'key'> {
   if (isFailed(start)) return { item: start, notes: [] };
   const fitted = 'fit' in start ? start : undefined;
   const base = fitted?.instance ?? (start as Instance);

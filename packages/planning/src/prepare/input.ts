@@ -49,7 +49,8 @@ function outcomeOf({ item, fitted, notes }: Pick<PreparedItem, 'item' | 'fitted'
 function entriesOf({ items, plant }: Prepared, { reading, plant: lone }: LoadedFiles, choices: Choices): Entry[] {
   const outcomes = items.map(outcomeOf);
   if (plant) {
-    const own = outcomes.filter(({ instance }) => instance);
+    const sound = outcomes.filter(({ instance }) => instance);
+    const own = plant.items.map((_, at): Outcome => sound[at] ?? {});
     const remarks = own.some((outcome) => outcome.remarks) && { remarks: own.map((outcome) => outcome.remarks) };
     const histories = own.some(({ history }) => history) && { histories: own.map(({ history }) => history) };
     return [...outcomes.filter(({ instance }) => !instance), { plant, ...remarks, ...histories }];

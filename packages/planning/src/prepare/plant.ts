@@ -3,8 +3,9 @@ import { calendarOf } from '@lotwise/core/internal';
 import { type Item, readPlant, sharesResources } from '@lotwise/io';
 import type { Choices } from '@lotwise/io/project';
 import { labelsOf, splitLinks } from '../catalogue/catalogue.js';
-import { asDiagnostic, type LoadedFiles } from '../files/load.js';
+import type { LoadedFiles } from '../files/load.js';
 import { isFailed } from '../run/tasks.js';
+import { draftedParts } from './parts.js';
 
 export interface Assembly {
   /** Its first items are those that are not faults, in their order. */
@@ -22,29 +23,50 @@ function withWayOut(error: unknown): unknown {
 
 /** The one plant that the items make with the files' resources, if they make one. */
 export async function assemblePlant(
-  { reading, options, plant: given }: LoadedFiles,
+  loaded: LoadedFiles,
   items: Item[],
-  { sharedCapacity, ignoreResources }: Choices,
+  choices: Choices,
+  costsOptional = false,
 ): Promise<Assembly> {
-  const isAsked = sharesResources({ ...options, sharedCapacity });
+  const { reading, plant: given } = loaded;
+  const { sharedCapacity, ignoreResources, settings, fallbacks } = choices;
+  const options = {
+    ...loaded.options,
+    ...Object.fromEntries(Object.entries(settings).filter(([, value]) => value !== null)),
+    sharedCapacity,
+    history: false,
+    // A part with no cost is refused as misspelt, unless a fallback will give it one.
+    costsOptional: costsOptional || (fallbacks.setup ?? fallbacks.holding) !== undefined,
+  };
+  const isAsked = sharesResources(options);
   if (items.every(isFailed) || !(isAsked || given || reading.resources)) return { summaries: [], diagnostics: [] };
   const linked = given?.items.flatMap((own, at) => {
     const item = items[at];
     return isFailed(item) ? [] : { ...item, ...splitLinks(own)[1] };
   });
   const entries = given && linked ? [{ ...given, items: linked }] : reading.entries;
+  const resources = reading.resources && { ...reading.resources, parts: draftedParts(loaded, choices) };
   const assembling = ignoreResources
-    ? readPlant([{ items }], { sharedCapacity })
-    : readPlant([{ items, resources: reading.resources, entries }], { ...options, sharedCapacity });
-  const { plant, summary, warnings } = await assembling.catch((error: unknown) => {
+    ? readPlant([{ items }], { sharedCapacity, closed: options.closed })
+    : readPlant([{ items, resources, entries, ahead: reading.ahead }], options);
+  const {
+    plant,
+    summary,
+    diagnostics = [],
+  } = await assembling.catch((error: unknown) => {
     throw isAsked ? error : withWayOut(error);
   });
   const isNews = summary !== undefined && (isAsked || !given);
-  return { plant, summaries: isNews ? [summary] : [], diagnostics: warnings.map((warning) => asDiagnostic(warning)) };
+  // The summary holds the notes.
+  return {
+    plant,
+    summaries: isNews ? [summary] : [],
+    diagnostics: diagnostics.filter(({ severity }) => severity !== 'note'),
+  };
 }
 
 /**
- * The plant as it will be once its items have forecasts, for its bill and its routes. The items have no demand. Where
+ * The plant as it will be once its items have forecasts, for its bill and its routes. Each item has a demand of 1. Where
  * it cannot be made, there is none, and `assemblePlant` will say why.
  */
 export async function outlinePlant(
@@ -54,6 +76,8 @@ export async function outlinePlant(
 ): Promise<Plant | undefined> {
   const { reading, plant, options } = loaded;
   if (choices.ignoreResources || !(plant || reading.resources || options.resources?.length)) return undefined;
+  // What `ahead` has to say of open orders is for the real forecasts.
+  const undated = { ...loaded, reading: { ...reading, ahead: undefined } };
   const items = histories.map((item): Item => {
     if (isFailed(item)) return item;
     const { name, demand, costs = {}, unitValue, details } = item;
@@ -62,10 +86,10 @@ export async function outlinePlant(
       : labelsOf(item);
     const known = Object.entries(costs).filter(([key]) => key !== 'lostSale');
     const last = Object.fromEntries(known.map(([key, cost]) => [key, Array.isArray(cost) ? cost.at(-1) : cost]));
-    return { name, periods, demand: periods.map(() => 0), costs: last, unitValue, details };
+    return { name, periods, demand: periods.map(() => 1), costs: last, unitValue, details };
   });
   try {
-    return (await assemblePlant(loaded, items, choices)).plant;
+    return (await assemblePlant(undated, items, choices, true)).plant;
   } catch (error) {
     if (error instanceof InputError) return undefined;
     throw error;

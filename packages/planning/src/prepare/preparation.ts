@@ -1,23 +1,23 @@
 // The steps from files as read to the items or the plant to solve. Every front end goes through them.
-
-import { type Diagnostic, hasBill, InputError, type Instance, type Plant, type PlantItem } from '@lotwise/core';
+import { type Diagnostic, type Instance, instanceOf, type Plant, type PlantItem } from '@lotwise/core';
+import { itemKey } from '@lotwise/core/internal';
 import type { Controls } from '@lotwise/forecast';
 import type { Item } from '@lotwise/io';
 import type { Choices, Settings } from '@lotwise/io/project';
-import { instancesIn, splitLinks } from '../catalogue/catalogue.js';
+import { instancesIn } from '../catalogue/catalogue.js';
 import { fingerprintOf, termsFingerprintOf } from '../catalogue/fingerprint.js';
 import { costRuleOf } from '../costs/cost-rules.js';
 import { type Costed, costed, withCostsInPlant } from '../costs/costing.js';
 import { hasCosts, idleBudget, missingCosts, noCostsFault, unlikelySettings } from '../costs/missing-costs.js';
 import { withUnitCost } from '../costs/unit-value.js';
-import { withWholeParts } from '../demand/whole-units.js';
 import { historyWith, orFault, settingsFor, withForecast } from '../edits/adjust.js';
-import { withFirmRoutes } from '../edits/firm-routes.js';
-import { asDiagnostic, type LoadedFiles } from '../files/load.js';
+import { asDiagnostic, type LoadedFiles, settingsLeft } from '../files/load.js';
 import { isFailed } from '../run/tasks.js';
+import { finalPlant } from './final-plant.js';
 import { finished, type PreparedItem } from './finish.js';
 import { type FittedItems, fitItems } from './fit.js';
 import { Memo } from './memo.js';
+import { finishedPart } from './parts.js';
 import { assemblePlant, outlinePlant } from './plant.js';
 
 export interface Prepared {
@@ -48,15 +48,10 @@ export class Preparation {
 
   constructor(readonly loaded: LoadedFiles) {}
 
-  private get isFitted(): boolean {
-    const { history, keepsShares } = this.loaded.options;
-    return Boolean(history || keepsShares);
-  }
-
   /** An item's settings, less those that the reader has applied. */
   private settingsAt(at: number, { settings, fallbacks, edits }: Choices): Settings {
-    const { items, keys, applied } = this.loaded;
-    const left = Object.fromEntries(Object.entries(settings).filter(([key]) => !(key in applied)));
+    const { items, keys } = this.loaded;
+    const left = settingsLeft(this.loaded, settings);
     return settingsFor(items[at] as Instance, { settings: left, fallbacks }, edits.get(keys[at]));
   }
 
@@ -67,11 +62,11 @@ export class Preparation {
     return items.map((item, at) => {
       if (isFailed(item)) return item;
       const edit = choices.edits.get(keys[at]);
-      const own = edit && fingerprintOf([edit.settings, this.isFitted ? undefined : edit.demand]);
+      const own = edit && fingerprintOf([edit.settings, this.loaded.isFitted ? undefined : edit.demand]);
       return this.drafted.at(at, [common, own], () =>
         orFault(item, () => {
           const settings = this.settingsAt(at, choices);
-          return this.isFitted ? historyWith(item, settings) : withForecast(item, settings, edit?.demand);
+          return this.loaded.isFitted ? historyWith(item, settings) : withForecast(item, settings, edit?.demand);
         }),
       );
     });
@@ -99,29 +94,24 @@ export class Preparation {
   async run(choices: Choices, { costsOptional, ...controls }: PrepareControls = {}): Promise<Prepared> {
     const { loaded } = this;
     const drafts = this.drafts(choices);
-    const fitted = this.isFitted ? await this.fit(drafts, choices, controls) : undefined;
-    const dated = fitted && fingerprintOf([choices.settings, choices.fallbacks]);
-    const prepared = drafts.map((draft, at) => {
-      const edit = choices.edits.get(loaded.keys[at]);
-      const lacksCosts = !(costsOptional || loaded.areJson[at] || isFailed(draft) || hasCosts(draft));
-      const start = fitted?.items[at] ?? draft;
-      return this.finished.at(at, [start, edit && fingerprintOf(edit), dated], () =>
-        finished(
-          loaded,
-          lacksCosts ? noCostsFault(draft) : start,
-          fitted && !isFailed(draft) ? this.settingsAt(at, choices) : {},
-          edit,
-        ),
-      );
-    });
-    const alone = prepared.map(({ item }) => item);
+    const fitted = this.loaded.isFitted ? await this.fit(drafts, choices, controls) : undefined;
+    const listed = this.finish(drafts, fitted, choices, costsOptional);
+    const alone = listed.map(({ item }) => item);
     // Late, since a calendar of capacity is matched to the items' final periods.
-    const assembly = await assemblePlant(loaded, alone, choices);
-    const costing = this.costed(alone, assembly.plant?.items ?? instancesIn(alone), choices);
-    const keys = loaded.keys.filter((_, at) => !isFailed(alone[at]));
-    const routed = costing.items.map((item, at) => withFirmRoutes(item, choices.edits.get(keys[at])));
-    const plant = assembly.plant && this.finalPlant({ ...assembly.plant, items: routed }, choices);
-    const final = replacing(alone, plant?.items.map((item) => splitLinks(item)[0]) ?? costing.items);
+    const assembly = await assemblePlant(loaded, alone, choices, costsOptional);
+    const assembled: PlantItem[] = assembly.plant?.items ?? instancesIn(alone);
+    const count = instancesIn(alone).length;
+    const added = assembled.slice(count);
+    const parts = added.filter(({ role }) => !role).map((part) => finishedPart(loaded, part, choices));
+    const all = [...assembled.slice(0, count), ...parts.map(({ item }) => item), ...added.filter(({ role }) => role)];
+    const costing = this.costed(alone, all, choices);
+    const prepared = [...listed, ...parts];
+    const keys = prepared.flatMap(({ key, item }) => (isFailed(item) ? [] : key));
+    const plant = assembly.plant && finalPlant({ ...assembly.plant, items: costing.items }, keys, choices);
+    const final = replacing(
+      prepared.map(({ item }) => item),
+      plant?.items.map(instanceOf) ?? costing.items,
+    );
     const checked = costing.items.filter(({ role }) => !role);
     return {
       items: prepared.map((own, at) => (own.item === final[at] ? own : { ...own, item: final[at] })),
@@ -139,27 +129,40 @@ export class Preparation {
     };
   }
 
+  private finish(
+    drafts: Item[],
+    fitted: FittedItems | undefined,
+    choices: Choices,
+    costsOptional = false,
+  ): PreparedItem[] {
+    const { loaded } = this;
+    const dated = fitted && fingerprintOf([choices.settings, choices.fallbacks]);
+    return drafts.map((draft, at) => {
+      const key = loaded.keys[at];
+      const edit = choices.edits.get(key);
+      const lacksCosts = !(costsOptional || loaded.areJson[at] || isFailed(draft) || hasCosts(draft));
+      const start = fitted?.items[at] ?? draft;
+      return this.finished.at(at, [start, edit && fingerprintOf(edit), dated], () => {
+        const settings = fitted && !isFailed(draft) ? this.settingsAt(at, choices) : {};
+        return { key, ...finished(loaded, lacksCosts ? noCostsFault(draft) : start, settings, edit) };
+      });
+    });
+  }
+
   /** `planned` begins with the items of `all` that are not faults. */
   private costed(all: readonly Item[], planned: readonly PlantItem[], choices: Choices): Costed {
     const { items, keys, areJson } = this.loaded;
+    const parts = new Map(this.loaded.reading.resources?.parts?.map((part) => [itemKey(part.name ?? ''), part]));
     const places = [...all.keys()].filter((at) => !isFailed(all[at]));
     const rules = planned.map((own, n) => {
       const at = places.at(n);
-      if (at === undefined) return costRuleOf({ item: own, isJson: false }, choices);
+      if (at === undefined) {
+        const item = instancesIn([parts.get(itemKey(own.name ?? '')) ?? { demand: [] }])[0] ?? own;
+        return costRuleOf({ item, isJson: false }, choices, choices.edits.get(own.name ?? ''));
+      }
       return costRuleOf({ item: items[at] as Instance, isJson: areJson[at] }, choices, choices.edits.get(keys[at]));
     });
     return costed(planned, rules, choices.settings.periodLength ?? undefined);
-  }
-
-  private finalPlant(plant: Plant, { history, past, settings, edits }: Choices): Plant {
-    const { policy = 'robust' } = history ?? past ?? {};
-    if (policy !== 'robust') {
-      const message = `${policy} plans each item alone; only robust plans items that share resources`;
-      throw new InputError({ field: 'policy', code: 'policy-in-plant', message });
-    }
-    if (!history || !hasBill(plant) || settings.lotMultiple === null) return plant;
-    const isFree = (at: number): boolean => edits.get(plant.items[at].name ?? '')?.settings?.lotMultiple === null;
-    return { ...plant, items: withWholeParts(plant.items, isFree) };
   }
 
   private async fit(drafts: Item[], choices: Choices, controls: Controls): Promise<FittedItems> {
