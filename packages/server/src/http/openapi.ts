@@ -1,72 +1,11 @@
-import { jsonSchema } from '@lotwise/core';
-import { optionsJsonSchema, POLICIES } from '@lotwise/forecast';
 import manifest from '../../package.json' with { type: 'json' };
 import { type BodyName, bodySchema } from '../intake/bodies.js';
-import { FILE_PARTS } from '../intake/form.js';
+import { FILE_PARTS, SINGLE_PARTS } from '../intake/form.js';
 import { PARAMETERS } from '../intake/parameters.js';
-import { JOB_ID, JOB_STATES } from '../jobs/store.js';
 import { FILE_TYPES, FORM_TYPE, MAX_KEY_LENGTH } from './job-routes.js';
+import { count, file, flag, jobId, listOf, objectOf, ref, schemas, text } from './openapi-schemas.js';
 import { PROBLEM_TYPE } from './problem.js';
 import { RESULT_TYPES } from './results.js';
-
-const text = { type: 'string' };
-const count = { type: 'integer', minimum: 0 };
-const number = { type: 'number' };
-const file = { ...text, contentMediaType: 'application/octet-stream' };
-const listOf = (items: object) => ({ type: 'array', items });
-const jobId = { ...text, pattern: JOB_ID.source };
-const ref = (name: string) => ({ $ref: `#/components/schemas/${name}` });
-const objectOf = (properties: object, required = Object.keys(properties)) => ({ type: 'object', properties, required });
-
-const embedded = ({ $schema: _, ...schema }: Record<string, unknown>) => schema;
-const fromCore = (format: Parameters<typeof jsonSchema>[0]) => embedded(jsonSchema(format));
-
-function backtestSchemas(): object {
-  const instance = fromCore('instance');
-  const demand = {
-    ...listOf({ type: ['number', 'null'] }),
-    description: 'Past sales. null is a period with no record.',
-  };
-  const policy = { ...text, enum: POLICIES };
-  const service = { cost: number, fillRate: number, meanStock: number };
-  const row = {
-    policy,
-    from: count,
-    production: listOf(number),
-    openingStock: number,
-    ...service,
-    stock: listOf(number),
-  };
-  const failed = objectOf({ name: text, status: { const: 'error' }, message: text }, ['status', 'message']);
-  const rows = listOf({ anyOf: [objectOf({ name: text, ...row }, Object.keys(row)), failed] });
-  const policies = listOf(objectOf({ policy, ...service, setups: count, wins: count }));
-  return {
-    History: { ...instance, properties: { ...(instance.properties as object), demand } },
-    ForecastOptions: embedded(optionsJsonSchema('forecast')),
-    BacktestOptions: embedded(optionsJsonSchema('backtest')),
-    Replay: { anyOf: [objectOf({ name: text, sales: demand, rows }, ['sales', 'rows']), failed] },
-    Backtest: objectOf({ policies, items: count, notes: listOf(text), rows }),
-  };
-}
-
-function schemas(): object {
-  const errors = listOf(objectOf({ field: text, message: text }));
-  const problem = { type: text, title: text, status: count, detail: text };
-  const job = { id: jobId, state: { ...text, enum: JOB_STATES }, done: count, total: count };
-  const progress = objectOf({ objective: number, lowerBound: number, gap: number, timeMs: number }, ['lowerBound']);
-  return {
-    Instance: fromCore('instance'),
-    Options: fromCore('options'),
-    Result: fromCore('result'),
-    Evaluation: fromCore('evaluation'),
-    SweepPoint: fromCore('sweepPoint'),
-    Plant: fromCore('plant'),
-    PlantResult: fromCore('plantResult'),
-    ...backtestSchemas(),
-    Job: objectOf({ ...job, progress }, Object.keys(job)),
-    Problem: objectOf({ ...problem, errors }, Object.keys(problem)),
-  };
-}
 
 function response(description: string, schema: object, type = 'application/json'): object {
   return { description, content: { [type]: { schema } } };
@@ -82,6 +21,7 @@ function operation(operationId: string, summary: string, responses: object): obj
 function post(body: BodyName, operationId: string, summary: string, success: object) {
   const refusals = {
     400: problem('The body is faulty. `errors` names each field.'),
+    408: problem('The body stalled.'),
     413: problem('The body is over 32 MB.'),
     429: { ...problem('The server is full.'), headers: { 'Retry-After': { schema: count } } },
   };
@@ -90,13 +30,17 @@ function post(body: BodyName, operationId: string, summary: string, success: obj
 }
 
 function submitJob(): object {
-  const receipt = objectOf({ id: jobId, summary: listOf(text), warnings: listOf(text) }, ['id']);
+  const receipt = objectOf(
+    { id: jobId, summary: listOf(text), warnings: listOf(text), diagnostics: listOf(ref('Diagnostic')) },
+    ['id'],
+  );
   const { post: base } = post('jobs', 'submitJob', 'Plan many items or a plant, or run a backtest', {
     202: response('The job is accepted. A faulty item gets a result with the status error.', receipt),
     422: problem('The Idempotency-Key was used for another request.'),
     503: problem('Redis cannot be reached.'),
   });
-  const form = objectOf(Object.fromEntries(FILE_PARTS.map((part) => [part, file])), ['file']);
+  const parts = FILE_PARTS.map((part) => [part, SINGLE_PARTS.includes(part) ? file : listOf(file)]);
+  const form = { ...objectOf(Object.fromEntries(parts), ['file']), additionalProperties: text };
   const content = {
     'application/json': { schema: { oneOf: (['jobs', 'plants', 'backtest'] as const).map(bodySchema) } },
     ...Object.fromEntries(FILE_TYPES.map((type) => [type, { schema: file }])),
@@ -133,10 +77,11 @@ function paths(): object {
   const format = query('format', 'xlsx is a workbook of orders; summary is for a backtest.', {
     enum: Object.keys(RESULT_TYPES),
   });
-  const purge = query('purge', 'Also remove its results at once.', { type: 'boolean' });
+  const purge = query('purge', 'Keep no results.', { type: 'boolean' });
   const noJob = { 404: problem('The job is unknown, or has expired.') };
   const job = { 200: response('The job.', ref('Job')), ...noJob };
   const health = response('The server is alive.', objectOf({ status: { const: 'ok' } }));
+  const server = response('The server.', objectOf({ api: flag, engine: text, needsToken: flag }));
   return {
     '/v1/solve': post('solve', 'solve', 'Plan one item', { 200: response('The result.', ref('Result')) }),
     '/v1/evaluate': post('evaluate', 'evaluate', 'Find the worst case of a given plan', {
@@ -158,13 +103,19 @@ function paths(): object {
     '/v1/jobs/{id}': {
       parameters: [id],
       get: operation('getJob', 'See how far a job is', job),
-      delete: { ...operation('cancelJob', 'Cancel a job, and let it give way to new ones', job), parameters: [purge] },
+      delete: {
+        ...operation('cancelJob', 'Cancel a job, and keep its best plans so far until their room is needed', job),
+        parameters: [purge],
+      },
     },
     '/v1/jobs/{id}/results': {
       parameters: [id, from, format],
       get: getResults(noJob),
     },
     '/healthz': { get: { ...operation('getHealth', 'Liveness', { 200: health }), security: [] } },
+    '/server.json': {
+      get: { ...operation('getServer', 'What the web app needs to know', { 200: server }), security: [] },
+    },
     '/metrics': {
       get: operation('getMetrics', 'Prometheus metrics', { 200: response('The metrics.', text, 'text/plain') }),
     },

@@ -36,8 +36,8 @@ export function asSwitch(text: unknown, name: string): boolean {
 }
 
 /** Core names a field from the root of the value that it checks, and the value itself by its own name. */
-export function within(path: string, { field, message }: InputIssue): InputIssue {
-  return { field: field === path ? path : `${path}${field.startsWith('[') ? '' : '.'}${field}`, message };
+export function within(path: string, { field, ...issue }: InputIssue): InputIssue {
+  return { field: field === path ? path : `${path}${field.startsWith('[') ? '' : '.'}${field}`, ...issue };
 }
 
 function fromCore<Value>(component: string, parse: (value: unknown) => Value): Field<Value> {

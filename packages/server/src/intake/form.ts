@@ -4,7 +4,8 @@ import { MOST_BYTES, outline } from './outline.js';
 
 /** The parts of a form that are files. All but the first are flags of the command line. */
 export const FILE_PARTS = ['file', 'items', 'receipts', 'orders', 'resources', 'past', 'previous'] as const;
-const SINGLE_PARTS = ['items', 'receipts', 'orders', 'past', 'previous'];
+/** The others may repeat. */
+export const SINGLE_PARTS = ['items', 'receipts', 'orders', 'past', 'previous'];
 
 export interface Form {
   files: Record<(typeof FILE_PARTS)[number], InputFile[]>;
