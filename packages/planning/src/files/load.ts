@@ -1,5 +1,6 @@
 // The planner's files, as read.
 import { type Diagnostic, instanceOf, isPlant, type Plant } from '@lotwise/core';
+import { itemKey } from '@lotwise/core/internal';
 import {
   type InputFile,
   type Item,
@@ -28,6 +29,8 @@ export interface LoadedFiles {
   items: Item[];
   /** For each item, the name under which its edits are kept. */
   keys: string[];
+  /** The parts that stand in a bill and in a table of items, but have no demand, by their item key. */
+  parts: Map<string, Item>;
   /** The items are past sales, or forecasts whose bands are yet to be fitted to those. */
   isFitted: boolean;
   /** The items that JSON gave, by their place. */
@@ -71,10 +74,11 @@ export function readOptionsOf(
 
 /** The settings that can go to the reader. One that takes a file's value away cannot. */
 export function oneRunOf({ history, settings, edits }: Choices): LoadOptions {
-  const { ending, holdingRate, periodLength, firmLots, ...plain } = settings;
+  const { ending, holdingRate, periodLength, closed, firmLots, ...undated } = settings;
   const isPlain = edits.size === 0 && !Object.values(settings).includes(null);
-  // Which firm lots arrive in time depends on the ending, which the reader does not know.
-  return { isHistory: history !== undefined, ...(isPlain && { settings: ending ? plain : { ...plain, firmLots } }) };
+  // What is dated waits for a history's forecast. Which firm lots arrive in time depends on the ending.
+  const dated = history ? {} : { closed, ...(!ending && { firmLots }) };
+  return { isHistory: history !== undefined, ...(isPlain && { settings: { ...undated, ...dated } }) };
 }
 
 /** The settings that the reader has not applied. */
@@ -117,6 +121,7 @@ export function loadedOf(
     options,
     items,
     keys: keysOf(items),
+    parts: new Map(reading.resources?.parts?.map((part) => [itemKey(part.name ?? ''), part])),
     areJson,
     isFitted: Boolean(options.history || options.keepsShares),
     applied,

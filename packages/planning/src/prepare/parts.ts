@@ -1,5 +1,6 @@
 // The parts that only a bill names. The reader makes them, and the planner's settings and edits apply to them too.
 import { InputError, type Instance, type PlantItem } from '@lotwise/core';
+import { itemKey } from '@lotwise/core/internal';
 import type { Item } from '@lotwise/io';
 import type { Choices, Settings } from '@lotwise/io/project';
 import { splitLinks } from '../catalogue/catalogue.js';
@@ -40,7 +41,8 @@ export function finishedPart(
   const key = part.name as string;
   const edit = choices.edits.get(key);
   // Beside past sales, what is dated had to wait for the periods ahead.
-  const { closed, firmLots } = loaded.isFitted ? settingsLeft(loaded, choices.settings) : ({} as Settings);
+  const { closed, firmLots } =
+    loaded.isFitted && loaded.parts.has(itemKey(key)) ? settingsLeft(loaded, choices.settings) : ({} as Settings);
   const isTakenAway = ([name]: [string, unknown]): boolean => choices.settings[name as keyof Settings] === null;
   const fallbacks = Object.fromEntries(
     Object.entries(forParts(choices.fallbacks)).filter((entry) => !isTakenAway(entry)),

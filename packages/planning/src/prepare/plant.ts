@@ -80,13 +80,13 @@ export async function outlinePlant(
   const undated = { ...loaded, reading: { ...reading, ahead: undefined } };
   const items = histories.map((item): Item => {
     if (isFailed(item)) return item;
-    const { name, demand, costs = {}, unitValue, details } = item;
+    const { name, demand, costs = {}, unitValue, details, leadTime } = item;
     const periods = choices.history
       ? calendarOf(item.periods, demand.length).next(choices.history.horizon)
       : labelsOf(item);
     const known = Object.entries(costs).filter(([key]) => key !== 'lostSale');
     const last = Object.fromEntries(known.map(([key, cost]) => [key, Array.isArray(cost) ? cost.at(-1) : cost]));
-    return { name, periods, demand: periods.map(() => 1), costs: last, unitValue, details };
+    return { name, periods, demand: periods.map(() => 1), costs: last, unitValue, details, leadTime };
   });
   try {
     return (await assemblePlant(undated, items, choices, true)).plant;

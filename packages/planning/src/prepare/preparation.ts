@@ -87,7 +87,11 @@ export class Preparation {
     const { items } = this.costed(drafts, outline.items, choices);
     return replacing(
       drafts,
-      sound.map((history, at) => withCostsInPlant(history, items[at])),
+      sound.map((history, at) => {
+        const { leadTime } = items[at];
+        // A supplier's lead time is known only in the plant.
+        return { ...withCostsInPlant(history, items[at]), ...(leadTime !== undefined && { leadTime }) };
+      }),
     );
   }
 
@@ -151,8 +155,7 @@ export class Preparation {
 
   /** `planned` begins with the items of `all` that are not faults. */
   private costed(all: readonly Item[], planned: readonly PlantItem[], choices: Choices): Costed {
-    const { items, keys, areJson } = this.loaded;
-    const parts = new Map(this.loaded.reading.resources?.parts?.map((part) => [itemKey(part.name ?? ''), part]));
+    const { items, keys, areJson, parts } = this.loaded;
     const places = [...all.keys()].filter((at) => !isFailed(all[at]));
     const rules = planned.map((own, n) => {
       const at = places.at(n);
