@@ -68,11 +68,11 @@ function planRows(): Row[] {
   ];
 }
 
-/** For items that share resources. Left empty, they are passed over. */
+/** For items that are planned together. Left empty, they are passed over. */
 const PLANT_SHEETS = {
   Routing: {
-    note: 'Only where items share machines: a row for each step of an item.',
-    headings: ['Item', 'Step', 'Resource', 'Minutes per unit', 'Setup minutes'],
+    note: 'Only where items share machines: a row for each step of an item. Where it may choose among machines at a step, rank them 1, 2, 3 under Priority.',
+    headings: ['Item', 'Step', 'Resource', 'Minutes per unit', 'Setup minutes', 'Priority'],
   },
   Resources: {
     note: 'Only where items share machines: a row for each resource.',
@@ -81,6 +81,42 @@ const PLANT_SHEETS = {
   Calendar: {
     note: 'Only the periods in which a resource differs from the sheet Resources.',
     headings: ['Resource', 'Period', 'Available hours', 'Overtime hours'],
+  },
+  Holidays: {
+    note: 'Only where the periods are dates: the days on which no resource works.',
+    headings: ['Date', 'Holiday'],
+  },
+  BOM: {
+    note: 'Only where items are made of others: a row for each component of a parent. Type scrap with its % sign.',
+    headings: ['Parent', 'Component', 'Quantity per unit', 'Scrap'],
+  },
+  Items: {
+    note: 'A row for each part, and for any other item that has a supplier or a family. Cells may stay blank.',
+    headings: [
+      'Item',
+      'Description',
+      'Unit',
+      'Supplier',
+      'Family',
+      'Unit cost',
+      'Setup cost',
+      'Holding cost',
+      'Lead time',
+      'Lot multiple',
+      'On hand',
+    ],
+  },
+  Suppliers: {
+    note: 'Only where several items come in one order: a row for each supplier.',
+    headings: ['Supplier', 'Order cost', 'Minimum order value', 'Lead time (periods)'],
+  },
+  Prices: {
+    note: 'Only for price breaks and second suppliers: a row for each price.',
+    headings: ['Item', 'Supplier', 'From quantity', 'Unit price'],
+  },
+  Families: {
+    note: 'Only where several items share one changeover: a row for each family.',
+    headings: ['Family', 'Resource', 'Changeover cost', 'Changeover minutes'],
   },
 };
 

@@ -132,7 +132,8 @@ describe('the template', () => {
 
   it('gives a plant once its sheets are filled in, and lone items until then', async () => {
     const blank = await readWorkbook((await template('xlsx')).buffer);
-    const { Plan, Routing, Resources, Calendar } = Object.fromEntries(blank.map(({ sheet, data }) => [sheet, data]));
+    const { Plan, ...forms } = Object.fromEntries(blank.map(({ sheet, data }) => [sheet, data]));
+    const { Routing, Resources, Calendar, BOM, Items, Suppliers, Prices, Families } = forms;
     const given = { 'Setup cost': 9, 'Lead time': 1, 2: [5, null, null, 7], 3: [5, 0], 4: [5, null, 20] };
     const planOf = (name) =>
       Plan.map(([first, ...rest]) => {
@@ -143,7 +144,7 @@ describe('the template', () => {
       const reading = await readItems(await workbook({ Plan: planOf('Pump'), Copy: planOf('Valve'), ...sheets }));
       return { ...reading, ...(await readPlant([reading])) };
     };
-    const alone = await plantOf({ Routing, Resources, Calendar });
+    const alone = await plantOf(forms);
     const period = (t, value, others) =>
       Array(12)
         .fill(others)
@@ -155,7 +156,28 @@ describe('the template', () => {
       capacity: period(3, 0, null),
       firmLots: period(4, 20, null),
     });
+    const bought = await plantOf({
+      ...forms,
+      BOM: [...BOM, ['Pump', 'Seal', 2]],
+      Items: [...Items, ['Seal', null, null, 'North', null, 3, 5, 1], ['Pump', null, null, null, 'Wet']],
+      Suppliers: [...Suppliers, ['North', 40, 100, 2]],
+      Prices: [...Prices, ['Seal', null, 500, 2.5]],
+      Families: [...Families, ['Wet', null, 70]],
+    });
+    expect(bought.warnings).toEqual([]);
+    expect(bought.plant.items).toMatchObject([
+      { name: 'Pump', components: { Seal: 2, Wet: 1 } },
+      { name: 'Valve' },
+      {
+        name: 'Seal',
+        leadTime: 2,
+        routes: [{ components: { North: 3 } }, { components: { North: 2.5 }, minLot: 500 }],
+      },
+      { name: 'Wet', role: 'family', costs: { setup: 70 } },
+      { name: 'North', role: 'supplier', minLot: 100 },
+    ]);
     const { plant } = await plantOf({
+      ...forms,
       Routing: [...Routing, ['Pump', 10, 'Press', 6, 30], ['Valve', 10, 'Press', 3]],
       Resources: [...Resources, ['Press', 40, 8, 50]],
       Calendar: [...Calendar, ['Press', 3, 20, 0]],

@@ -42,7 +42,12 @@ const SMALL = new Set(SMALL_WORDS.split(' '));
 
 /** German is also typed without its umlauts. */
 function wordsOf(text: string): string[] {
-  const spaced = folded(text.slice(0, LONGEST).replace(/(\p{Ll})(\p{Lu})/gu, '$1 $2'))
+  const spaced = folded(
+    text
+      .slice(0, LONGEST)
+      .replace(/[BU]oM/g, (word) => word.toUpperCase())
+      .replace(/(\p{Ll})(\p{Lu})/gu, '$1 $2'),
+  )
     .replace(/\p{Sc}/gu, ' cost ')
     .replace(/(\p{L})\(s\)/gu, '$1s')
     .replace(/#|\bno\.? of\b|\b(number|numero) (of|de)\b/g, (sign) => (sign === '#' ? ' no ' : ' count '))
@@ -106,15 +111,15 @@ export function phraseOf(text: string): Phrase {
     // In "second line", the word counts and is no unit.
     const isOrdinal = /^(seconde?|segundo)$/.test(term) && next !== undefined && !PER.test(next);
     const notions = isOrdinal ? [] : (LEXICON.get(term) ?? []);
-    if (PER.test(term)) phrase.hasPer = true;
     // A slash also parts a table's name from its field's, as in "Operations/Work Center".
     const isPer =
       term === '/'
         ? divides(next) && !LEXICON.get(next)?.some((notion) => /resource|item|setup|run/.test(notion))
         : notions.includes('per') && divides(next);
+    if (isPer || (PER.test(term) && (term !== '/' || LEXICON.get(next)?.includes('parent')))) phrase.hasPer = true;
     const adjective = ADJECTIVE.get(term);
     // "Min lot" is a minimum.
-    const isMinimum = at === 0 && /^min\b/i.test(text) && !/^(\/|per|pro|par|je|por|\d+)$/.test(next ?? '');
+    const isMinimum = at === 0 && term === 'min' && !/^(\/|per|pro|par|je|por|\d+)$/.test(next ?? '');
     if (PER.test(terms[at - 1] ?? '') && !isKnown(term) && !divides(term)) phrase.pack = term;
     if (isMinimum) says.add('minimum');
     if (isPer) isAfterPer = true;

@@ -16,7 +16,7 @@ const NOT_NAMES: Notion[] = [
 export const isOfComponent = (column: Column): boolean =>
   (says(column, 'component') && !isOfParent(column)) || /\((bom |raw )?(items?|materials?)\)$/i.test(column.text);
 export const isOfParent = (column: Column): boolean =>
-  (says(column, 'parent') && !/\bper\b|^per|\bsub/i.test(column.text)) ||
+  (says(column, 'parent') && !column.hasPer && !/(^|[^a-z])sub/i.test(column.text)) ||
   /^(used in|next higher|makes?$|output (item|sku|product))/i.test(column.text);
 
 const isName = (column: Column): boolean =>

@@ -42,12 +42,12 @@ type RowLine = BillLine & { row: number };
 
 /** A revision may be the bill's or the component's. It is the bill's where its heading says so, or one part stands in two of them. */
 function markVersions(table: Records, lines: RowLine[], labels: string[][]): void {
-  const columns = versionColumns(table);
+  const [columns, numbers] = [versionColumns(table), billColumn(table)];
   for (const own of columns.length > 0 ? groupBy(lines, ({ parent, bill }) => parent ?? bill).values() : []) {
     const twins = [...groupBy(own, ({ component }) => component).values()];
     const meant = [...columns.keys()].filter((at) => {
       const count = (some: RowLine[]): number => new Set(some.map(({ row }) => labels[row][at])).size;
-      if (count(own) === own.length) return false;
+      if (columns[at] === numbers && count(own) === own.length) return false;
       return says(columns[at], 'bill', 'parent') || twins.some((same) => count(same) > 1);
     });
     for (const line of own) line.version = meant.map((at) => labels[line.row][at]).join(' ');

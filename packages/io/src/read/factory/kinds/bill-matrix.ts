@@ -52,7 +52,9 @@ export const billMatrix: Kind = {
       ? !isDown && shareIn(table, corner, listed) > 0.5
       : isDown && across.every(({ text }) => listed.has(itemKey(text)));
     const isBill = table.titles.some((title) => says(title, 'bill')) || evidence.isForced;
-    if (!(isAcross ? isSaid || areListed : isDown && (isBill || areListed))) return undefined;
+    // A table of items may be called a bill too.
+    const hasFields = others.some(({ text }) => isField(roleOf(text)));
+    if (!(isAcross ? isSaid || areListed : isDown && ((isBill && !hasFields) || areListed))) return undefined;
     return {
       layout: 'bill-matrix',
       shows: { components: [...table.sample(corner), ...across.map(({ text }) => text)] },

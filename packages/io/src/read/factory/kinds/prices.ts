@@ -41,7 +41,7 @@ const isBreak = (column: Column): boolean =>
   !column.unit;
 const isLeast = (column: Column): boolean =>
   says(column, 'minimum') && !says(column, 'value', 'cost') && !/stock|level|invent/i.test(column.text);
-const isQuantity = (column: Column): boolean => column.role === 'quantity';
+const isQuantity = (column: Column): boolean => column.role === 'quantity' && !says(column, 'tier', 'minimum');
 const isSecond = (column: Column): boolean =>
   column.group !== undefined || says(column, 'alternative', 'tier') || /\bsecond/i.test(column.text);
 

@@ -129,7 +129,7 @@ export function routingOperations(table: Records, scope: RoutingScope): Operatio
   const [editions, words, money] = [table.all('edition'), table.all('name'), costColumns(table)];
   const ranks = table.all('alternative').find((column) => says(column, 'rank'));
   const routes = table.all('alternative').filter((column) => column !== ranks && column.isFilled);
-  const isChoice = hasSpares || ranks !== undefined || offersChoices(table);
+  const isChoice = hasSpares || offersChoices(table);
   const isVersion = routes.some((column) => says(column, 'version'));
   const excluded = new Map<string, Place>();
   let [item, route] = ['', ''];
@@ -152,7 +152,7 @@ export function routingOperations(table: Records, scope: RoutingScope): Operatio
     }
     const supplier = table.text(row, table.one('supplier')) || undefined;
     const costs = { setup: table.figure(row, money.setup)?.value, price: table.figure(row, money.price)?.value };
-    const rank = Number(table.text(row, ranks)) || undefined;
+    const rank = yesOrNo(table.text(row, ranks)) ? 0 : Number(table.text(row, ranks)) || undefined;
     return groups.flatMap((group, index): Operation | [] => {
       const resource = group.resource && table.text(row, group.resource);
       const place = table.place(row, group.resource);
@@ -163,7 +163,7 @@ export function routingOperations(table: Records, scope: RoutingScope): Operatio
         item,
         step,
         alternative: route || undefined,
-        isChoice,
+        isChoice: isChoice || table.text(row, ranks) !== '',
         isVersion,
         rank,
         group: index,

@@ -167,7 +167,7 @@ function choicesByStep(operations: Placed[]): Placed[][][] {
     operation.step ??
     operations.find(({ step, resource }) => step !== undefined && resource === operation.resource)?.step;
   return [...groupBy(operations, stepOf).values()].map((own) =>
-    [...groupBy(own, ({ resource }) => resource).values()].sort((a, b) => (a[0].rank ?? 0) - (b[0].rank ?? 0)),
+    [...groupBy(own, ({ resource }) => resource).values()].sort((a, b) => (a[0].rank ?? 1e9) - (b[0].rank ?? 1e9)),
   );
 }
 
