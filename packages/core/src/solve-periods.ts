@@ -3,6 +3,7 @@ import { selectEngine } from './backend/select.js';
 import { hasWideMagnitudes } from './benders/magnitudes.js';
 import { type Diagnostic, note, warning, warningsOf } from './diagnostics/diagnostic.js';
 import { justInTimePlan, whyInfeasible } from './model/feasibility.js';
+import { fingerprintOf } from './model/fingerprint.js';
 import type { Instance, InstanceInput } from './model/instance.js';
 import { LEAST_GAP, type ResolvedOptions } from './model/options.js';
 import { resultOrders } from './model/orders.js';
@@ -12,6 +13,7 @@ import { riskOf } from './model/risk.js';
 import { limitedByShelfLife } from './model/shelf-life.js';
 import { itemWarnings } from './model/warnings.js';
 import { labelsOf } from './model/wording.js';
+import { resumed } from './resume.js';
 import { Clock } from './run/clock.js';
 import type { Method } from './run/run.js';
 import { loadMethod, solveProblem } from './solve-problem.js';
@@ -81,16 +83,18 @@ export async function solvePeriods(given: Instance, resolved: ResolvedOptions, i
   }
 
   options.onProgress = inCallersTerms(instance, problem, options);
-  const solution = await solveProblem(problem, firstPlan, { options, engine, clock, method });
+  const start = resumed(instance, problem, options, method) ?? { firstPlan, method };
+  const solution = await solveProblem(problem, start.firstPlan, { options, engine, clock, method: start.method });
   const production = toProduction(instance, solution.lots);
   const { objective, lowerBound, gap } = withFixedCost(problem, solution);
   const { worstCase, nominal, diagnostics } = riskOf(instance, problem, { ...solution, production }, input);
   diagnostics.push(...addedWarnings);
   const isProved = gap <= Math.max(options.gap, LEAST_GAP);
-  return {
-    ...labelsOf(instance),
+  const stopReason = isProved ? 'gap' : (clock.stopReason ?? 'stalled');
+  // After a spread, V8 would add each of these properties by its slowest way.
+  return Object.assign(labelsOf(instance), {
     status: isProved ? 'optimal' : 'feasible',
-    stopReason: isProved ? 'gap' : (clock.stopReason ?? 'stalled'),
+    stopReason,
     objective,
     lowerBound,
     gap,
@@ -98,10 +102,12 @@ export async function solvePeriods(given: Instance, resolved: ResolvedOptions, i
     worstCase,
     nominal,
     warnings: warningsOf(diagnostics),
-    ...how,
+    method: how.method,
+    engine: how.engine,
     iterations: solution.iterations,
     timeMs: clock.elapsedMs,
     orders: resultOrders(instance, production),
     diagnostics,
-  };
+    fingerprint: fingerprintOf(problem, { production, lowerBound, stopReason }),
+  } as const);
 }

@@ -38,7 +38,7 @@ export async function sweep(input: InstanceInput, sweepOptions: SweepOptions = {
     if (result.status === 'infeasible') points.push({ ...result, ...added });
     else {
       // Written fields keep their places, so the orders go last.
-      const { orders, continuation, diagnostics, ...rest } = result;
+      const { orders, continuation, diagnostics, fingerprint, ...rest } = result;
       points.push({ ...rest, ...added, orders, ...(continuation && { continuation }), diagnostics });
     }
   }

@@ -19,6 +19,4 @@ export function print(text: string): Promise<void> {
 }
 
 /** One line of JSON that is safe to show in a terminal too. */
-export const printJsonLine = (line: string): Promise<void> => print(printable(line));
-
-export const printJson = (value: unknown): Promise<void> => printJsonLine(JSON.stringify(value));
+export const printJson = (value: unknown): Promise<void> => print(printable(JSON.stringify(value)));

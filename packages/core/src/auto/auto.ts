@@ -1,7 +1,7 @@
 import type { Method } from '../run/run.js';
 import { BranchAndBound } from './branch-and-bound.js';
 import { Context } from './context.js';
-import { Cycles } from './cycles/cycles.js';
+import { Cycles, maySettleQuickly } from './cycles/cycles.js';
 import { Game } from './game.js';
 import { LocalSearch } from './local-search.js';
 import { PARAMS } from './params.js';
@@ -11,6 +11,11 @@ function outlookOf({ problem }: Context, tree: BranchAndBound): keyof typeof PAR
   if (problem.forecast.length <= PARAMS.outlook.fewPeriods || tree.openCycles < PARAMS.outlook.hopefulCycles)
     return 'hopeful';
   return problem.linked && tree.openCycles > PARAMS.outlook.hopelessCycles ? 'hopeless' : 'doubtful';
+}
+
+function isQuickerByCycles(context: Context, tree: BranchAndBound): boolean {
+  const { fewPeriods, quickerByCycles } = PARAMS.outlook;
+  return context.problem.forecast.length > fewPeriods && tree.openCycles > quickerByCycles && maySettleQuickly(context);
 }
 
 /** Rounds of bounds, search and local search, each longer. Returns whether the search came to its end. */
@@ -25,7 +30,7 @@ async function improve(context: Context): Promise<boolean> {
   if (!tree.open()) return false;
   const gentler = run.isOver ? undefined : withGentlerRates(context);
   if (gentler && !(await improve(gentler).finally(() => gentler.planner.close()))) return false;
-  const cyclesWait = problem.linked && !run.isOver && tree.mayDoAlone;
+  const cyclesWait = problem.linked && !run.isOver && tree.mayDoAlone && !isQuickerByCycles(context, tree);
   let cycles = problem.linked && !run.isOver && !cyclesWait ? await Cycles.open(context, firstWork) : undefined;
   if (await cycles?.suffices()) return cycles?.isExhausted === true;
   const workBefore = cycles ? planner.work() : 0;

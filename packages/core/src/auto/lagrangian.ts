@@ -3,8 +3,10 @@
 //     g(S) = max( f(S, forecast),  f(S, low) − λ·(forecast − low),  f(S, high) − λ·(high − forecast) )
 //
 // which is again f at one demand, plus a constant. docs/auto.md has the arguments for the bounds here.
+
 import type { Problem } from '../model/problem.js';
 import { type NetSupply, netSupplyOf } from '../model/supply-limits.js';
+import { zeros } from '../model/zeros.js';
 import { Loss } from './lagrangian-loss.js';
 
 /** The stage costs at one multiplier: a plan's cost under `demand`, plus `constant`. */
@@ -117,7 +119,7 @@ export class Lagrangian {
 
   at(multiplier: number): Dualised {
     const { forecast } = this.problem;
-    const demand = new Float64Array(forecast.length);
+    const demand = zeros(forecast.length);
     let constant = 0;
     for (let t = 0; t < forecast.length; t++) {
       const stockGain = this.below[t] * Math.max(this.stockRate[t] - multiplier, 0);

@@ -26,6 +26,8 @@ export const PARAMS = {
     slightNarrowing: 0.1,
     linkedCycles: 0.6,
     roundsBeforeCycles: 2,
+    /** It does not wait if this much is open and a few coarse ranges may settle the item. */
+    quickerByCycles: 0.25,
   },
 
   /** What each part gets of a round's work, by the outlook. The game wants a good plan first. */

@@ -4,8 +4,11 @@ import { sum } from '../model/sum.js';
 /** A month of days is the longest pattern that is looked for. */
 const LONGEST_PATTERN = 31;
 
-const listOf = <Value>(count: number, value: (k: number) => Value): Value[] =>
-  Array.from({ length: count }, (_, k) => value(k));
+function listOf<Value>(count: number, value: (k: number) => Value): Value[] {
+  const list: Value[] = [];
+  for (let k = 0; k < count; k++) list.push(value(k));
+  return list;
+}
 
 /** The last quarter of the horizon, and at least four periods. */
 function recent<Value>(list: readonly Value[]): Value[] {

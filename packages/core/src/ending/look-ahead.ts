@@ -12,7 +12,9 @@ const PLANT_QUANTILE = 0.75;
 
 function meanOf(value: number | readonly (number | null)[] | undefined, absent: number): number {
   if (typeof value !== 'object') return value ?? absent;
-  return value.reduce<number>((total, each) => total + (each ?? absent), 0) / value.length;
+  let total = 0;
+  for (const each of value) total += each ?? absent;
+  return total / value.length;
 }
 
 /** The demand of a period just past the horizon. */

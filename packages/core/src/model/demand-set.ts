@@ -1,4 +1,5 @@
-import type { Instance } from './instance.js';
+import type { Instance } from './instance-types.js';
+import { zeros } from './zeros.js';
 
 /** The scenarios to guard against. All demand here is cumulative. */
 export interface DemandSet {
@@ -16,7 +17,7 @@ export function perPeriod(
   periods: number,
   absent = 0,
 ): Float64Array {
-  const values = new Float64Array(periods);
+  const values = zeros(periods);
   if (typeof value !== 'object') return value === undefined && absent === 0 ? values : values.fill(value ?? absent);
   for (let t = 0; t < periods; t++) values[t] = value[t] ?? absent;
   return values;
@@ -37,7 +38,7 @@ export function deviationsOf(instance: Omit<Instance, 'budget'>): {
 }
 
 export function cumulative(values: ArrayLike<number>, start = 0): Float64Array {
-  const sums = new Float64Array(values.length);
+  const sums = zeros(values.length);
   let sum = start;
   for (let t = 0; t < values.length; t++) {
     sum += values[t];
@@ -74,8 +75,8 @@ export function demandSet(instance: Instance): DemandSet {
   const forecast = cumulative(instance.demand);
   const { below, above, total } = deviationsOf(instance);
   const budget = instance.budget ?? total;
-  const high = new Float64Array(forecast.length);
-  const low = new Float64Array(forecast.length);
+  const high = zeros(forecast.length);
+  const low = zeros(forecast.length);
   for (let t = 0; t < forecast.length; t++) {
     high[t] = forecast[t] + Math.min(above[t], budget);
     low[t] = Math.max(forecast[t] - Math.min(below[t], budget), 0);

@@ -3,6 +3,7 @@ import type { Problem } from './problem.js';
 import { type DeadEnd, firstDeadEnd, planNear } from './reachable.js';
 import { type Limits, limitsOf, roundingAt } from './rules.js';
 import { listed, periodLabel, quantity } from './wording.js';
+import { zeros } from './zeros.js';
 
 /** A first plan would rather hold a thousand units too many than one too few. */
 const SHORTFALL_WEIGHT = 1e3;
@@ -11,7 +12,7 @@ const SHORTFALL_WEIGHT = 1e3;
 export function justInTimePlan(problem: Problem): Float64Array | undefined {
   const { forecast, base, floor, ceiling, capacity, minLot } = problem;
   const periods = forecast.length;
-  const wanted = new Float64Array(periods);
+  const wanted = zeros(periods);
   let hasCeiling = false;
   for (let t = periods - 1, later = -Infinity; t >= 0; t--) {
     wanted[t] = Math.max(Math.max(forecast[t], floor[t]) - base[t], later);
@@ -19,7 +20,7 @@ export function justInTimePlan(problem: Problem): Float64Array | undefined {
     hasCeiling ||= ceiling[t] < Infinity;
   }
   if (problem.lotMultiple || hasCeiling) return planNear(problem, wanted, SHORTFALL_WEIGHT);
-  const lots = new Float64Array(periods);
+  const lots = zeros(periods);
   for (let t = 0, made = 0, most = 0; t < periods; t++) {
     most += capacity[t];
     if (isUncovered(problem, t, base[t] + most)) return undefined;

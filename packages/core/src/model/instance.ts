@@ -1,55 +1,25 @@
 import * as z from 'zod/mini';
-import { type Costs, FIELDS, type Field, type Percentage, type Rules } from './fields.js';
+import { FIELDS, type Field } from './fields.js';
+import { ENDINGS, type Ending, type Instance, type InstanceWithShares, type TypedArray } from './instance-types.js';
 import { MAX_NUMBER, MAX_PERIODS } from './limits.js';
+import {
+  passing,
+  type QuickCheck,
+  quickAmount,
+  quickAmounts,
+  quickField,
+  quickLabels,
+  quickRecord,
+  quickTexts,
+} from './quick-check.js';
 import { inUnits } from './shares.js';
 import { amount, described, percentage, record, validate } from './validate.js';
 
-/** One item to plan, with every quantity in units. */
-export type Instance = {
-  name?: string;
-  /** A label for each period. */
-  periods?: (string | number)[];
-  /** The forecast, per period. */
-  demand: number[];
-  costs?: Costs;
-  /** Whether demand stops with the horizon, which is the default, or the plan looks past it. */
-  ending?: Ending;
-  /** The forecast past the horizon, for `ending: 'continue'`. Where it is absent, the last periods' forecast goes on. */
-  demandAfter?: number[];
-  /** The part of the unit cost that no plan can avoid. It values orders and stock, and is no part of the objective. */
-  unitValue?: number;
-  /** Text for outputs to show, such as a description, a unit or a buyer. */
-  details?: Record<string, string>;
-} & Rules;
+export { ENDINGS, type Ending, type Instance, type InstanceInput, type InstanceWithShares } from './instance-types.js';
 
-export const ENDINGS = ['stop', 'continue'] as const;
-export type Ending = (typeof ENDINGS)[number];
-
-/** An instance that may still hold shares. */
-export type InstanceWithShares = Omit<Instance, 'budget'> & {
-  budget?: number | Percentage;
-  forecastError?: number | Percentage;
-};
-
-type TypedArray = ArrayLike<number> & ArrayBufferView;
-type WithTypedArrays<Value> = {
-  [Key in keyof Value]: Value[Key] | (number[] extends Value[Key] ? TypedArray | readonly number[] : never);
-};
-
-/** What a caller may give: shares, and typed arrays for lists. */
-export type InstanceInput = WithTypedArrays<Omit<InstanceWithShares, 'costs'>> & { costs?: WithTypedArrays<Costs> };
-
-const isAmount = (value: unknown): boolean => typeof value === 'number' && value >= 0 && value <= MAX_NUMBER;
-const isLabel = (value: unknown): boolean => typeof value === 'string' || Number.isFinite(value);
-
-/** Passes a sound list many times faster than the schema, which still words the faults of any other. */
-function listOf(member: z.ZodMiniType, isSound: (value: unknown) => boolean, description?: string): z.ZodMiniType {
+function listOf(member: z.ZodMiniType, description?: string): z.ZodMiniType {
   const list = z.array(member).check(z.minLength(1), z.maxLength(MAX_PERIODS));
-  return z.withParser(description ? described(list, description) : list, (value) => {
-    if (!Array.isArray(value) || value.length < 1 || value.length > MAX_PERIODS) return z.INVALID;
-    const copy: unknown[] = [...value];
-    return copy.every(isSound) ? copy : z.INVALID;
-  });
+  return description ? described(list, description) : list;
 }
 
 function valueSchema({ key, kind, shape, blank, mayBeNegative }: Field): z.ZodMiniType {
@@ -58,7 +28,7 @@ function valueSchema({ key, kind, shape, blank, mayBeNegative }: Field): z.ZodMi
   if (kind === 'share' || key === 'budget') return z.union([amount, percentage]);
   const one = mayBeNegative ? z.number().check(z.gte(-MAX_NUMBER), z.lte(MAX_NUMBER)) : amount;
   if (shape === 'one') return z.clone(one);
-  const list = blank ? listOf(z.nullable(one), (each) => each === null || isAmount(each)) : listOf(one, isAmount);
+  const list = blank ? listOf(z.nullable(one)) : listOf(one);
   return shape === 'list' ? list : z.union([one, list]);
 }
 
@@ -106,8 +76,8 @@ function faultsAcrossFields(instance: InstanceWithShares): Fault[] {
 // The order of these keys is that of the JSON that we write.
 export const instanceSchema = record({
   name: z.optional(described(z.string(), 'The item, carried to every output.')),
-  periods: z.optional(listOf(z.union([z.string(), z.number()]), isLabel, 'A label for each period.')),
-  demand: listOf(amount, isAmount, 'The forecast, per period.'),
+  periods: z.optional(listOf(z.union([z.string(), z.number()]), 'A label for each period.')),
+  demand: listOf(amount, 'The forecast, per period.'),
   deviation: rules.deviation,
   budget: rules.budget,
   monotone: rules.monotone,
@@ -116,7 +86,7 @@ export const instanceSchema = record({
   ending: z.optional(
     described(z.enum(ENDINGS), 'With continue, the plan looks past the horizon on a continued forecast. Default stop.'),
   ),
-  demandAfter: z.optional(listOf(amount, isAmount, 'The forecast past the horizon, for the ending continue.')),
+  demandAfter: z.optional(listOf(amount, 'The forecast past the horizon, for the ending continue.')),
   unitValue: z.optional(
     described(amount, 'The unit cost that no plan can avoid. It values orders, and is no part of the objective.'),
   ),
@@ -145,8 +115,32 @@ function withPlainLists(value: unknown, depth = 0): unknown {
   return plain;
 }
 
+const quickFields = (isCost: boolean): Record<string, QuickCheck> =>
+  Object.fromEntries(
+    FIELDS.filter(({ group }) => (group === 'costs') === isCost).map((field) => [field.name, quickField(field)]),
+  );
+
+const QUICK_CHECKS: Record<string, QuickCheck> = {
+  name: passing((value) => typeof value === 'string'),
+  periods: quickLabels,
+  demand: quickAmounts,
+  costs: quickRecord(quickFields(true)),
+  ...quickFields(false),
+  ending: passing((value) => ENDINGS.includes(value as Ending)),
+  demandAfter: quickAmounts,
+  unitValue: quickAmount,
+  details: quickTexts,
+};
+
+/** A key of the schema that has no quick check is left to the schema. */
+const quickInstance = quickRecord(
+  Object.fromEntries(Object.keys(instanceSchema.shape).map((key) => [key, QUICK_CHECKS[key] ?? (() => undefined)])),
+);
+
 /** As `parseInstance`, but shares stay as they are. */
 export function checkInstance(value: unknown): InstanceWithShares {
+  const quick = (quickInstance(value) ?? quickInstance(withPlainLists(value))) as InstanceWithShares | undefined;
+  if (quick?.demand && faultsAcrossFields(quick).length === 0) return quick;
   return validate(instanceSchema, withPlainLists(value), 'instance') as InstanceWithShares;
 }
 

@@ -1,6 +1,6 @@
 import * as z from 'zod/mini';
 import { InputError } from './input-error.js';
-import type { Progress } from './result.js';
+import type { PlanResult, Progress } from './result.js';
 import { described, record, validate } from './validate.js';
 
 /** Below this relative gap, rounding decides. */
@@ -28,17 +28,20 @@ export interface SolveOptions extends Settings {
   /** A cap in seconds that, unlike `timeLimit`, still lets `auto` stop as stalled. */
   maxTime?: number;
   onProgress?: (progress: Progress) => void;
+  /** An earlier result for the item. If nothing that bears on the plan has changed since, its search is not done again. */
+  previous?: Partial<Pick<PlanResult, 'fingerprint' | 'production' | 'continuation' | 'lowerBound' | 'stopReason'>>;
 }
 
 export function parseSettings(value: unknown): Settings {
   return validate(optionsSchema, value, 'options');
 }
 
-export type ResolvedOptions = Required<Settings> & Pick<SolveOptions, 'signal' | 'onProgress'> & { mayStall: boolean };
+export type ResolvedOptions = Required<Settings> &
+  Pick<SolveOptions, 'signal' | 'onProgress' | 'previous'> & { mayStall: boolean };
 
 export function resolveOptions(options: SolveOptions): ResolvedOptions {
   if (typeof options !== 'object' || options === null) parseSettings(options);
-  const { signal, onProgress, maxTime = Infinity, ...rest } = options;
+  const { signal, onProgress, previous, maxTime = Infinity, ...rest } = options;
   if (onProgress !== undefined && typeof onProgress !== 'function') {
     throw new InputError({ field: 'onProgress', message: `expected a function, got ${typeof onProgress}` });
   }
@@ -48,7 +51,12 @@ export function resolveOptions(options: SolveOptions): ResolvedOptions {
   if (typeof maxTime !== 'number' || !(maxTime >= 0)) {
     throw new InputError({ field: 'maxTime', message: `expected a number of at least 0, got ${String(maxTime)}` });
   }
-  const settings = parseSettings(rest);
+  // A catalogue gives the same settings for every item, and most often none.
+  const settings =
+    Object.values(rest).every((value) => value === undefined) &&
+    Object.keys(rest).every((key) => key in optionsSchema.shape)
+      ? rest
+      : parseSettings(rest);
   return {
     method: settings.method ?? 'auto',
     tau: settings.tau ?? 0,
@@ -59,5 +67,6 @@ export function resolveOptions(options: SolveOptions): ResolvedOptions {
     mayStall: settings.timeLimit === undefined,
     signal,
     onProgress,
+    previous,
   };
 }

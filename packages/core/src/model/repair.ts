@@ -1,6 +1,7 @@
 import { cumulative } from './demand-set.js';
 import type { Problem } from './problem.js';
 import { planNear } from './reachable.js';
+import { zeros } from './zeros.js';
 
 /** Shares of the largest demand: a lot below NOISE is none, and a shortfall below ROUNDING comes from summing. */
 const NOISE = 1e-12;
@@ -35,7 +36,7 @@ function topUp(
 function roundedSupplies(problem: Problem, lots: Float64Array): Float64Array | undefined {
   const { lotMultiple, capacity, minLot, base, floor, ceiling, holdingCost, backorderCost } = problem;
   const multiples = (quantity: number): number => Math.round(quantity / lotMultiple);
-  const rounded = new Float64Array(lots.length);
+  const rounded = zeros(lots.length);
   for (let t = 0, made = 0, sum = 0; t < lots.length; t++) {
     if (lots[t] > 0) {
       made += lots[t];
@@ -78,7 +79,7 @@ export function repairPlan(
     largest = Math.max(largest, high[t], floor[t], Math.abs(base[t]));
     hasCeiling ||= ceiling[t] < Infinity;
   }
-  const production = new Float64Array(lots.length);
+  const production = zeros(lots.length);
   for (let t = 0; t < lots.length; t++) {
     if (!isSetUp[t] || Math.max(lots[t], minLot[t]) <= NOISE * largest) continue;
     production[t] = Math.min(Math.max(lotMultiple ? lots[t] : tidied(lots[t]), minLot[t]), capacity[t]);

@@ -58,6 +58,12 @@ const planned = z.object({
   ...run,
   orders: described(z.array(order), 'One for each lot above 0.'),
   ...added,
+  fingerprint: z.optional(
+    described(
+      z.string(),
+      'Ties the plan and its bound to the numbers of the item, for a later solve that is given this result.',
+    ),
+  ),
 });
 
 const infeasible = z.object({

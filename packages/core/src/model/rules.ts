@@ -1,6 +1,8 @@
 // An item's rules as limits on its lots and its supply, before they are fitted to a solver.
+
 import { cumulative, perPeriod } from './demand-set.js';
 import type { Instance } from './instance.js';
+import { zeros } from './zeros.js';
 
 /** A quantity this near a multiple, as a share of one, is that multiple: 0.3 is three times 0.1. */
 export const NEAR_MULTIPLE = 1e-9;
@@ -23,7 +25,7 @@ export interface Limits {
 /** Values by period of release, moved to their period of arrival. */
 export function byArrival(released: Float64Array, leadTime = 0): Float64Array {
   if (leadTime === 0) return released;
-  const arrived = new Float64Array(released.length);
+  const arrived = zeros(released.length);
   if (leadTime < released.length) arrived.set(released.subarray(0, released.length - leadTime), leadTime);
   return arrived;
 }
@@ -34,7 +36,7 @@ export function limitsOf(instance: Instance, forecast: Float64Array): Limits {
   const smallest = byArrival(perPeriod(instance.minLot, periods), leadTime);
   const largest = byArrival(perPeriod(instance.capacity, periods, Infinity), leadTime);
   const base = cumulative(perPeriod(instance.receipts, periods), initialInventory);
-  const reach = new Float64Array(periods);
+  const reach = zeros(periods);
   const safety = perPeriod(instance.minStock, periods);
   const ceiling = perPeriod(instance.maxStock, periods, Infinity);
   let firmToDate = 0;

@@ -2,7 +2,7 @@
 import { deviationsOf } from './demand-set.js';
 import type { Percentage } from './fields.js';
 import { InputError } from './input-error.js';
-import type { Instance, InstanceWithShares } from './instance.js';
+import type { Instance, InstanceWithShares } from './instance-types.js';
 import { MAX_NUMBER } from './limits.js';
 import { PERCENTAGE } from './validate.js';
 

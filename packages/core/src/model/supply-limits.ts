@@ -1,4 +1,5 @@
 import type { Problem } from './problem.js';
+import { zeros } from './zeros.js';
 
 export interface NetSupply {
   /** Where some optimal plan keeps its lots to date. Neither list ever falls. */
@@ -22,8 +23,8 @@ export function netSupplyOf({ high, floor, ceiling, base, capacity, minLot, lotM
     scale = Math.max(scale, high[t], Math.abs(base[t]));
   }
   const enough = (lotMultiple > 0 ? Math.ceil(need / lotMultiple) * lotMultiple : need) + largestMinLot;
-  const least = new Float64Array(periods);
-  const most = new Float64Array(periods);
+  const least = zeros(periods);
+  const most = zeros(periods);
   for (let t = 0; t < periods; t++) {
     least[t] = onLattice(Math.max(t > 0 ? least[t - 1] : 0, floor[t] - base[t]));
     most[t] = onLattice(Math.min((t > 0 ? most[t - 1] : 0) + capacity[t], enough, ceiling[t] - base[t]));

@@ -1,6 +1,6 @@
 import { FIELDS, type Field, type FieldValues, type Percentage } from './fields.js';
 import { checkInstance, type Instance, type InstanceInput, type InstanceWithShares } from './instance.js';
-import { accumulatedError, inUnits, unitsOf } from './shares.js';
+import { accumulatedError, inUnits } from './shares.js';
 import { PERCENTAGE } from './validate.js';
 
 const isPercentage = (value: unknown): value is Percentage => typeof value === 'string' && PERCENTAGE.test(value);
@@ -40,7 +40,8 @@ export function withValues(input: InstanceInput, values: FieldValues): Instance 
     if (value === undefined || key === 'budget' || key === 'forecastError') continue;
     if (group === 'costs') instance.costs ??= {};
     const holder = (group === 'costs' ? instance.costs : instance) as Record<string, unknown>;
-    holder[name] = shareOf && isPercentage(value) ? demand.map((forecast) => unitsOf(value, forecast)) : value;
+    const percent = shareOf && isPercentage(value) ? Number(value.slice(0, -1)) : undefined;
+    holder[name] = percent === undefined ? value : demand.map((forecast) => (percent * forecast) / 100);
   }
   if (forecastError !== undefined) instance.deviation = accumulatedError(demand, forecastError);
   return checkInstance(inUnits({ budget, ...instance })) as Instance;

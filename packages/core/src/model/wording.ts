@@ -24,7 +24,8 @@ export function labelsAfter(periods: readonly (string | number)[], count: number
 
 /** The name and the period labels, where the instance has them. */
 export function labelsOf({ name, periods }: Instance): Pick<Instance, 'name' | 'periods'> {
-  return { ...(name !== undefined && { name }), ...(periods !== undefined && { periods }) };
+  if (name === undefined) return periods === undefined ? {} : { periods };
+  return periods === undefined ? { name } : { name, periods };
 }
 
 /** "a, b and c" */

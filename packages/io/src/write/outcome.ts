@@ -5,6 +5,7 @@ import type {
   PlanResult,
   PlantItemResult,
   PlantOrder,
+  SolveOptions,
   SweepPoint,
 } from '@lotwise/core';
 import { isUnfinished } from '@lotwise/core';
@@ -44,6 +45,8 @@ export interface Outcome {
   /** What else there is to say of the item, such as how its forecast was made. None of it needs attention. */
   remarks?: string[];
   history?: SalesHistory;
+  /** The item's result in an earlier run. If the item has not changed since, it is not searched again. */
+  previous?: SolveOptions['previous'];
   /** The policy that made `result`, if that is not the robust plan. Its gap is then no search's. */
   policy?: string;
 }

@@ -39,7 +39,13 @@ function table(
       const status = statusOf(outcome);
       const note = notesOf(outcome).join(' | ') || null;
       const lines = figures(outcome) ?? [[...between, ...after].map(() => null)];
-      return lines.map((line, row) => [item, ...line.toSpliced(between.length, 0, status, row === 0 ? note : null)]);
+      return lines.map((line, row) => {
+        const cells: Cell[] = [item];
+        for (let at = 0; at < between.length; at++) cells.push(line[at]);
+        cells.push(status, row === 0 ? note : null);
+        for (let at = between.length; at < line.length; at++) cells.push(line[at]);
+        return cells;
+      });
     },
   };
 }

@@ -3,7 +3,7 @@ import { type Diagnostic, InputError, type Instance, type PlantItem } from '@lot
 import { labelOf, note, warning } from '@lotwise/core/internal';
 import { type EarlierPlan, type Horizon, type InputFile, readEarlierPlan, type TableOptions } from '@lotwise/io';
 import type { KeptOrder } from '@lotwise/io/project';
-import { type Entry, isPlantOutcome } from '@lotwise/io/write';
+import { type Entry, isPlantOutcome, type Outcome } from '@lotwise/io/write';
 import { keysOf, labelsOf, periodsOf } from '../catalogue/catalogue.js';
 import { counted, some } from '../words.js';
 import { ChangeLog } from './change-log.js';
@@ -25,6 +25,13 @@ type Member = Partial<PlantItem>;
 const membersOf = (entry: Entry): Member[] =>
   isPlantOutcome(entry) ? entry.plant.items : [entry.instance ?? { name: entry.result?.name }];
 const isPlanned = (member: Member): member is PlantItem => member.demand !== undefined && !member.role;
+
+/** Only what a solve needs of a result is sent to its thread. Core checks it all against the fingerprint. */
+function proofOf(result: Outcome['previous']): Outcome['previous'] {
+  if (!result?.fingerprint) return undefined;
+  const { fingerprint, production, continuation, lowerBound, stopReason } = result;
+  return { fingerprint, production, continuation, lowerBound, stopReason };
+}
 
 function refuse(code: string, message: string): never {
   throw new InputError({ field: 'previous', code, message });
@@ -93,6 +100,7 @@ export async function withPrevious(
   const isOfOthers = !keys.some((key) => ordersOf.has(key));
   const ofOthers = `the previous plan has none of the items that are planned now, but ${some(names, 3)}`;
   if (isOfOthers && freeze > 0) refuse('previous-of-other-items', ofOthers);
+  const resultsOf = new Map(names.map((name, at) => [find(name), read.results[at]]));
   if (freeze > 0 && ![...move.labels.values()].some((label) => periods.indexOf(label) < freeze)) {
     refuse(
       'previous-of-other-periods',
@@ -117,7 +125,7 @@ export async function withPrevious(
   const adjustedEntries = entries.map((entry): Entry => {
     if (isPlantOutcome(entry)) return { ...entry, plant: { ...entry.plant, items: entry.plant.items.map(adjusted) } };
     const instance = adjusted(membersOf(entry)[0]) as Instance;
-    return entry.instance ? { ...entry, instance } : entry;
+    return entry.instance ? { ...entry, instance, previous: proofOf(resultsOf.get(keys[next - 1])) } : entry;
   });
 
   const orderCount = plans.reduce((sum, { orders }) => sum + orders.length, 0);

@@ -4,7 +4,7 @@ import type { PolicyItem, PolicyOptions } from '@lotwise/forecast';
 import type { Amount, Plans } from '@lotwise/io';
 import type { Outcome } from '@lotwise/io/write';
 import { answerAll, type RunOptions } from './answer-all.js';
-import { type FailedItem, failed, type PlannedItem } from './tasks.js';
+import { type FailedItem, failed, type PlannedItem, type SolvedBefore } from './tasks.js';
 
 /** An item whose result exists only as JSON, for a run that writes nothing else. */
 export interface JsonOutcome extends Outcome {
@@ -14,6 +14,9 @@ export interface JsonOutcome extends Outcome {
 type Outcomes = AsyncIterable<Outcome>;
 
 const asItIs = (instance: Instance): Instance => instance;
+
+const withEarlierResult = (instance: Instance, { previous }: Outcome): Instance | SolvedBefore =>
+  previous ? { instance, previous } : instance;
 
 const solverOptions = ({ executor, signal, ...options }: RunOptions): SolveOptions => options;
 
@@ -25,7 +28,7 @@ function asCancelled<Answer extends Pick<Result, 'status'> | { status: 'error' }
 /** Adds each item's robust plan. */
 export async function* solved(outcomes: Outcomes, run: RunOptions): AsyncGenerator<Outcome> {
   const task = { name: 'solve', options: solverOptions(run) } as const;
-  for await (const { outcome, answer, wasHurried } of answerAll(outcomes, asItIs, task, run)) {
+  for await (const { outcome, answer, wasHurried } of answerAll(outcomes, withEarlierResult, task, run)) {
     yield { ...outcome, result: wasHurried ? asCancelled(answer) : answer };
   }
 }
@@ -33,7 +36,7 @@ export async function* solved(outcomes: Outcomes, run: RunOptions): AsyncGenerat
 /** As `solved`, leaving results as JSON. That of an item with a history is read again, since its fit has yet to join it. */
 export async function* solvedToJson(outcomes: Outcomes, run: RunOptions): AsyncGenerator<Outcome | JsonOutcome> {
   const task = { name: 'solveToJson', options: solverOptions(run) } as const;
-  for await (const { outcome, answer, wasHurried } of answerAll(outcomes, asItIs, task, run)) {
+  for await (const { outcome, answer, wasHurried } of answerAll(outcomes, withEarlierResult, task, run)) {
     if (typeof answer !== 'string') yield { ...outcome, result: answer };
     else if (wasHurried) yield { ...outcome, result: asCancelled<Result>(JSON.parse(answer)) };
     else if (outcome.history) yield { ...outcome, result: JSON.parse(answer) };

@@ -30,10 +30,18 @@ export interface PlannedItem {
   production: number[];
 }
 
+/** An item with its result from an earlier run. */
+export interface SolvedBefore extends Pick<SolveOptions, 'previous'> {
+  instance: Instance;
+}
+
+const isSolvedBefore = (item: Instance | SolvedBefore): item is SolvedBefore =>
+  Object.hasOwn(Object(item), 'previous') && Object.hasOwn(item, 'instance');
+
 export interface TaskSignatures {
-  solve: { input: Instance; options: SolveOptions; output: ItemResult };
+  solve: { input: Instance | SolvedBefore; options: SolveOptions; output: ItemResult };
   /** A result that has a plan comes as JSON text, which spares the calling thread copying and printing it. */
-  solveToJson: { input: Instance; options: SolveOptions; output: string | Unplanned };
+  solveToJson: { input: Instance | SolvedBefore; options: SolveOptions; output: string | Unplanned };
   sweep: { input: Instance; options: SweepOptions; output: SweepPoint[] | FailedItem };
   evaluate: { input: PlannedItem; options: EvaluateOptions; output: Evaluation | FailedItem };
   policy: { input: PolicyItem; options: PolicyOptions; output: ItemResult };
@@ -96,7 +104,10 @@ export const TASKS: {
     options: Task<Name>['options'] & Pick<SolveOptions, 'signal'>,
   ) => Promise<TaskOutput<Name>>;
 } = {
-  solve: (item, options) => orFailed(item, () => solve(item, options)),
+  solve: (item, options) =>
+    orFailed(item, () =>
+      isSolvedBefore(item) ? solve(item.instance, { ...options, previous: item.previous }) : solve(item, options),
+    ),
   solveToJson: async (item, options) => {
     const result = await TASKS.solve(item, options);
     return 'message' in result ? result : JSON.stringify(result);

@@ -15,6 +15,8 @@ const HAND_OVER_MS = 250;
 const [MOST_JOBS_SHARED, QUICK_ITEM_MS] = [4, 10];
 /** A batch has no other client to give way to, and each hand-back leaves a thread idle for a moment. */
 const TURN_MS = 200;
+/** The calling thread hands out the others' batches, so it looks up from its own items this often. */
+const OWN_TURN_MS = 3;
 
 /** Works in the calling thread, and calls in other threads once the measured work ahead pays for it. */
 export class ElasticPool<Name extends TaskName> {
@@ -25,8 +27,11 @@ export class ElasticPool<Name extends TaskName> {
   readonly #source: { ended: boolean };
   readonly #onBroken: () => void;
   readonly #here: Runner = {
-    maxItems: 1,
-    takeBack: () => 1,
+    maxItems: Infinity,
+    takeBack: () => {
+      this.#mayGoOn = false;
+      return this.#begun;
+    },
     run: (batch) => this.#runHere(batch),
     interrupt: () => {
       this.#interrupted = true;
@@ -36,6 +41,10 @@ export class ElasticPool<Name extends TaskName> {
   #started = 0;
   #failure?: { cause: unknown };
   #interrupted = false;
+  /** How many items of its batch the calling thread has begun, and whether the rest are still its own. */
+  #begun = 0;
+  #batchSize = 0;
+  #mayGoOn = false;
   #solved = 0;
   #warmMs = 0;
 
@@ -58,9 +67,23 @@ export class ElasticPool<Name extends TaskName> {
     await Promise.all(this.#pools.map(async (pool) => (await pool)?.close()));
   }
 
-  async #runHere({ inputs: [input] }: Batch): Promise<unknown[]> {
+  async #runHere({ inputs }: Batch): Promise<unknown[]> {
+    [this.#batchSize, this.#begun, this.#mayGoOn] = [inputs.length, 1, true];
     // Lets input, signals and the threads' messages in.
     await nextTurn();
+    const turnEnds = performance.now() + OWN_TURN_MS;
+    const answers: unknown[] = [];
+    while (true) {
+      const answered = await this.#answerHere(inputs[answers.length]);
+      answers.push(...answered);
+      const isOver = answered.length === 0 || answers.length === inputs.length || performance.now() > turnEnds;
+      if (isOver || !this.#mayGoOn) return answers;
+      this.#begun++;
+    }
+  }
+
+  /** The item's answer, or none if it is to begin again in a thread. */
+  async #answerHere(input: unknown): Promise<unknown[]> {
     const start = performance.now();
     let handedOver = false;
     const shouldStop = (): boolean => {
@@ -81,7 +104,7 @@ export class ElasticPool<Name extends TaskName> {
     // The first item pays for loading the engine, and says little about the rest.
     if (this.#solved++ > 0) this.#warmMs += performance.now() - start;
     const itemMs = this.#warmMs / this.#solved;
-    if (this.#couldShare() && itemMs * this.queue.waiting > WORTH_THREADS_MS) {
+    if (this.#couldShare() && itemMs * this.#waiting > WORTH_THREADS_MS) {
       // The first few items run cold, so they are not held against the calling thread for long.
       const isQuick = this.#warmMs < HAND_OVER_MS + QUICK_ITEM_MS * this.#solved;
       this.#startThreads(this.#maxThreads - Number(isQuick && this.#maxThreads <= MOST_JOBS_SHARED));
@@ -89,13 +112,17 @@ export class ElasticPool<Name extends TaskName> {
     return [answer];
   }
 
+  get #waiting(): number {
+    return this.queue.waiting + (this.#mayGoOn ? this.#batchSize - this.#begun : 0);
+  }
+
   #couldShare(): boolean {
-    return this.#maxThreads > 1 && this.queue.waiting > 0;
+    return this.#maxThreads > 1 && this.#waiting > 0;
   }
 
   /** Brings the other threads up to `total`. With all of `maxThreads` among them, the calling one retires. */
   #startThreads(total: number): void {
-    const count = Math.min(total - this.#started, this.#source.ended ? this.queue.waiting + 1 : Infinity);
+    const count = Math.min(total - this.#started, this.#source.ended ? this.#waiting + 1 : Infinity);
     if (count <= 0) return;
     this.#started = total;
     const onReady = (runner: Runner): void => {

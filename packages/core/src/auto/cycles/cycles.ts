@@ -6,13 +6,25 @@ import { cycleGrid } from './grid.js';
 import { CYCLE_PARAMS } from './params.js';
 import { CycleRanges } from './ranges.js';
 import { CycleSearch } from './search.js';
+import { sureRate } from './sure-rate.js';
 
 /** Ranges for cycles like these, if their grid prices longer ones than `longest`. */
-function rangesFor(context: Context, setups: Int32Array, longest: number): CycleRanges | undefined {
-  const grid = cycleGrid(context.problem, setups, CYCLE_PARAMS.points);
+function rangesFor(
+  context: Context,
+  setups: Int32Array,
+  longest: number,
+  points: number = CYCLE_PARAMS.points,
+): CycleRanges | undefined {
+  const grid = cycleGrid(context.problem, setups, points);
   const ranges = grid && grid.longest > longest ? new CycleRanges(context, grid) : undefined;
   return ranges?.open() ? ranges : undefined;
 }
+
+const isShort = ({ problem }: Context): boolean => problem.forecast.length <= CYCLE_PARAMS.plans.shortHorizon;
+
+/** Whether a few coarse ranges are worth a try before the fine ones. */
+export const maySettleQuickly = (context: Context): boolean =>
+  context.run.options.mayStall && isShort(context) && sureRate(context.problem, context.bestCost) > 0;
 
 /** For linked periods: the bound by cycles, its plans, and the search that it prunes. */
 export class Cycles {
@@ -20,6 +32,8 @@ export class Cycles {
   /** The least bound of the choices that the search has handed out, and the one in hand. */
   private leafBound = Infinity;
   private leaf: { setups: Int32Array; bound: number } | undefined;
+  /** The work that the search gets before the run stalls, where the first ranges have settled the plan. */
+  private patience: number | undefined;
 
   private constructor(
     private readonly context: Context,
@@ -33,30 +47,51 @@ export class Cycles {
     context.planner.release(trusting.table);
     context.offerBound(trusting.cost);
     context.offerLots(trusting.production);
-    const ranges = rangesFor(context, context.setupsOf(trusting.production), 0);
+    const setups = context.setupsOf(trusting.production);
+    const coarse = maySettleQuickly(context) && rangesFor(context, setups, 0, CYCLE_PARAMS.quick.points);
+    const quick = coarse && new Cycles(context, coarse);
+    if (quick && (await quick.settlesQuickly(work))) return quick;
+    const ranges = rangesFor(context, setups, 0);
     const cycles = ranges && new Cycles(context, ranges);
     await cycles?.begin(work);
     return cycles;
+  }
+
+  /**
+   * With a sure rate, the best plan's multiplier is usually that rate, and a few coarse ranges leave a small gap.
+   * Returns whether their plan is as good as they promise, so that only a search could add to it.
+   */
+  private async settlesQuickly(work: number): Promise<boolean> {
+    const { context, ranges } = this;
+    const { splits, tolerance, goodMisfit, mostPlans, searchedCycles } = CYCLE_PARAMS.quick;
+    for (let count = 0; count < splits && (await context.checkpoint()) && ranges.split(); count++);
+    for (const setups of ranges.setups.slice(0, mostPlans)) {
+      if (this.misfit > goodMisfit && (await context.checkpoint()))
+        await context.fixedSetupLp(setups, { work: 4 * work, tolerance });
+    }
+    if (this.misfit > CYCLE_PARAMS.plans.leastMisfit || context.run.gap > PARAMS.stalling.wideGap)
+      return context.run.isOver;
+    this.patience = this.openCycles < searchedCycles ? CYCLE_PARAMS.quick.patience : 0;
+    return true;
   }
 
   /** A plan comes early, so that it cuts off ranges. On a long horizon no linear program would finish. */
   private async begin(work: number): Promise<void> {
     const { context } = this;
     const { firstSplits, plans, length } = CYCLE_PARAMS;
-    const isShort = context.problem.forecast.length <= plans.shortHorizon;
     for (let count = 0; count < firstSplits && (await context.checkpoint()) && this.ranges.split(); count++);
-    if (isShort) await this.optimise(this.ranges.setups.slice(0, 1), work);
-    if (!isShort || this.misfit > plans.wideMisfit) await this.planOnGrid(plans.coarsePoints);
+    if (isShort(context)) await this.optimise(this.ranges.setups.slice(0, 1), work);
+    if (!isShort(context) || this.misfit > plans.wideMisfit) await this.planOnGrid(plans.coarsePoints);
     if (this.misfit > plans.leastMisfit && (await context.checkpoint())) {
       // Wide intervals make cycles longer than the forecast's.
       this.ranges = rangesFor(context, context.bestSetups, length.growth * this.ranges.grid.longest) ?? this.ranges;
     }
     const { ranges } = this;
     while ((await context.checkpoint()) && ranges.split());
-    if (isShort) await this.optimise(ranges.setups, work);
+    if (isShort(context)) await this.optimise(ranges.setups, work);
     while (this.misfit > plans.leastMisfit && (await context.checkpoint()) && ranges.track());
-    if (!isShort || this.misfit > plans.leastMisfit) await this.planOnGrid(plans.finePoints);
-    if (isShort) await this.optimise([context.bestSetups], work);
+    if (!isShort(context) || this.misfit > plans.leastMisfit) await this.planOnGrid(plans.finePoints);
+    if (isShort(context)) await this.optimise([context.bestSetups], work);
   }
 
   private async optimise(choices: Int32Array[], work: number): Promise<void> {
@@ -88,11 +123,15 @@ export class Cycles {
     );
   }
 
-  get outlook(): 'hopefulByCycles' | 'doubtfulByCycles' {
+  /** How many cycles' worth of cost the gap leaves open. The search grows exponentially with it. */
+  private get openCycles(): number {
     const { run, bestSetups } = this.context;
-    const openCycles = run.gap * bestSetups.reduce((a, b) => a + b);
+    return run.gap * bestSetups.reduce((a, b) => a + b);
+  }
+
+  get outlook(): 'hopefulByCycles' | 'doubtfulByCycles' {
     const { cycles, gap } = CYCLE_PARAMS.hopeful;
-    return openCycles < cycles && run.gap < gap ? 'hopefulByCycles' : 'doubtfulByCycles';
+    return this.openCycles < cycles && this.context.run.gap < gap ? 'hopefulByCycles' : 'doubtfulByCycles';
   }
 
   get isExhausted(): boolean {
@@ -103,6 +142,10 @@ export class Cycles {
   async suffices(): Promise<boolean> {
     const { run } = this.context;
     const { turnWork, patience, nearProof } = CYCLE_PARAMS;
+    if (this.patience !== undefined) {
+      if (this.patience > 0) await this.search(this.patience);
+      return true;
+    }
     const isTired = (): boolean => this.work >= (run.gap < nearProof.gap ? nearProof.patience : patience);
     do await this.search(turnWork);
     while (this.leads && !isTired() && !run.isOver);

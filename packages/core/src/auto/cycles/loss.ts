@@ -7,9 +7,15 @@ import { CYCLE_PARAMS } from './params.js';
 export class WaitingLoss {
   /** Between two neighbours, each period's loss is linear in the level. */
   private readonly levels: Float64Array;
+  private readonly steepestStockRate: number;
 
   constructor(private readonly problem: Problem) {
     this.levels = Float64Array.from(new Set([...problem.low, ...problem.forecast, ...problem.high])).sort();
+    const { holdingCost, price } = problem;
+    this.steepestStockRate = holdingCost.reduce(
+      (most, rate) => Math.max(most, rate),
+      holdingCost[holdingCost.length - 1] + price,
+    );
   }
 
   /** The ends of a line that lies over the loss, from one multiplier to another. */
@@ -37,6 +43,44 @@ export class WaitingLoss {
       while (first > 0 && high[first - 1] >= levels[at]) first--;
       while (end > 0 && low[end - 1] >= levels[at]) end--;
       cover(levels[at - 1], levels[at], CYCLE_PARAMS.lossHalvings);
+    }
+    return line;
+  }
+
+  /**
+   * The same, where budget that is left over gains `sureRate`. The adversary may then stop at an earlier level, at which
+   * waiting loses less, and give up the difference in rates on the budget that the levels between would have taken.
+   */
+  lineWithSureRate(from: number, to: number, sureRate: number): [number, number] {
+    const { levels } = this;
+    const { low, high, forecast, budget } = this.problem;
+    const middle = (from + to) / 2;
+    // Past every holding rate no best path dips under the forecast, so the lower path is the one that spends less.
+    const isAbove = from >= this.steepestStockRate;
+    const [atFrom, atTo, room] = [0, 1, 2].map(() => new Float64Array(levels.length));
+    for (let at = 0, first = 0, end = 0, bottom = 0; at < levels.length; at++) {
+      const level = levels[at];
+      if (at > 0) room[at] = room[at - 1] + Math.max(bottom - first, 0) * (level - levels[at - 1]);
+      while (first < high.length && high[first] <= level) first++;
+      while (end < low.length && low[end] < level) end++;
+      while (bottom < low.length && (isAbove ? forecast : low)[bottom] <= level) bottom++;
+      const turn = this.bestTurn(first, end, level, middle);
+      atFrom[at] = this.at(first, turn, end, level, from);
+      atTo[at] = this.at(first, turn, end, level, to);
+    }
+    const line: [number, number] = [0, 0];
+    for (const step of isAbove ? [1] : [1, -1]) {
+      const start = step > 0 ? 0 : levels.length - 1;
+      const lossOf = (stop: number, left: number): number =>
+        (atFrom[stop] + atTo[stop]) / 2 + (middle - sureRate) * left;
+      for (let at = start + step, best = start; at >= 0 && at < levels.length; at += step) {
+        const between = (stop: number): number => Math.abs(room[at] - room[stop]);
+        if (lossOf(at - step, between(at - step)) < lossOf(best, between(best))) best = at - step;
+        const stop = lossOf(start, budget) < lossOf(best, between(best)) ? start : best;
+        const left = Math.min(between(stop), budget);
+        line[0] = Math.max(line[0], atFrom[stop] + (from - sureRate) * left);
+        line[1] = Math.max(line[1], atTo[stop] + (to - sureRate) * left);
+      }
     }
     return line;
   }

@@ -10,8 +10,24 @@ export const CYCLE_PARAMS = {
   /** A range is split until it is this share of its upper end, or of the gentlest rate. */
   rangeWidth: 0.13,
   mostRanges: 16,
+  /** Where a rate is sure, the first ranges end at these multiples of it. */
+  firstEdges: [1.15, 1.5, 2.2],
+  /** From this multiple of it, waiting at the exact level may lose less than stopping short. */
+  farOverSureRate: 2.5,
   /** The splits before the first plan. */
   firstSplits: 3,
+  /** A first look with few supplies and ranges, where a rate is sure and the run may stall. */
+  quick: {
+    points: 16,
+    splits: 1,
+    /** How exactly it optimises lots, and for how many choices of setups while the misfit is over the good one. */
+    tolerance: 4e-4,
+    mostPlans: 3,
+    goodMisfit: 0.002,
+    /** The search gets this much work if the gap is worth under so many cycles, and otherwise none. */
+    searchedCycles: 0.04,
+    patience: 3e6,
+  },
   /** The high track's odds start at this many times holding over backorder cost, and move by this factor. */
   tracks: { firstOdds: 1.4, step: 1.15, mostSteps: 6 },
   /** Plans come from a grid of supplies, with so many points, on a long horizon or where the misfit is wide. */

@@ -7,6 +7,7 @@ import { sum } from '../../model/sum.js';
 import type { Context } from '../context.js';
 import { WaitingLoss } from './loss.js';
 import { CYCLE_PARAMS } from './params.js';
+import { sureRate } from './sure-rate.js';
 import { type CycleTable, cycleTable } from './table.js';
 
 interface Bounds {
@@ -33,6 +34,8 @@ export class CycleRanges {
   private readonly rates: Float64Array;
   /** Where the budget is the whole room but for rounding, it needs no multiplier: what that rounding can cost. */
   private readonly boxLoss: number | undefined;
+  /** What budget that is left over is sure to gain. No lower multiplier need be tried. */
+  readonly sureRate: number;
   /** The odds of the high track that did best last. */
   private odds = 0;
 
@@ -47,6 +50,7 @@ export class CycleRanges {
     const room = forecast.reduce((sum, middle, t) => sum + Math.max(middle - low[t], high[t] - middle), 0);
     const isBox = room <= budget + 4 * Number.EPSILON * context.net.scale * forecast.length;
     this.boxLoss = isBox ? Math.max(room - budget, 0) * this.rates[this.rates.length - 1] : undefined;
+    this.sureRate = isBox ? 0 : sureRate(context.problem, context.bestCost);
   }
 
   get bound(): number {
@@ -76,8 +80,9 @@ export class CycleRanges {
   /** Returns false if told to stop. */
   open(): boolean {
     const highest = this.boxLoss === undefined ? this.rates[this.rates.length - 1] : 0;
-    const middle = this.middleOf(0, highest);
-    return this.replace(0, middle > 0 ? [0, middle, highest] : [0, highest]);
+    const lowest = this.sureRate;
+    const edges = lowest > 0 ? CYCLE_PARAMS.firstEdges.map((times) => times * lowest) : [this.middleOf(0, highest)];
+    return this.replace(0, [lowest, ...edges.filter((edge) => edge > lowest && edge < highest), highest]);
   }
 
   /** Splits the lowest range that is still wide. Returns false if there is none, or if told to stop. */
@@ -157,9 +162,12 @@ export class CycleRanges {
     );
     const boundsWith = (losses: number[]): number[] =>
       tables.map(({ bound }, end) => bound + spent[end] * (1 - 1e-15 * size) - losses[end] - (this.boxLoss ?? 0));
-    // At worst the adversary leaves its whole budget unspent.
-    const [waiting, unspent] = [boundsWith(this.loss.lineOver(from, to)), boundsWith(spent)];
-    const bounds = Math.min(...waiting) > Math.min(...unspent) ? waiting : unspent;
+    // At worst the adversary has its whole budget left over.
+    const { loss, sureRate } = this;
+    const lines = [[from, to].map((multiplier) => (multiplier - sureRate) * context.problem.budget)];
+    if (sureRate > 0) lines.push(loss.lineWithSureRate(from, to, sureRate));
+    if (from >= CYCLE_PARAMS.farOverSureRate * sureRate) lines.push(loss.lineOver(from, to));
+    const [bounds] = lines.map(boundsWith).sort((a, b) => Math.min(b[0], b[1]) - Math.min(a[0], a[1]) || 0);
     const ends = tables.map((table, end) => ({ ...table, bound: bounds[end] }));
     const values = boundsWith([0, 0]);
     const [value, multiplier] = values[0] < values[1] ? [values[0], from] : [values[1], to];

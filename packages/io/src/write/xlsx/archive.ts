@@ -1,53 +1,82 @@
 import { Zip, type ZipInputFile } from 'fflate';
+import { newDeflater } from './deflate.js';
 
 const DEFLATED = 8;
-const GZIP_HEADER = 10;
-/** The checksum and the size. */
-const GZIP_TRAILER = 8;
-/** Text goes to the compressor in pieces of about this many characters. */
-const PIECE = 1 << 18;
+/** Text goes to the compressor in pieces of about this many bytes. */
+const PIECE = 1 << 20;
+const [ZERO, POINT, MINUS] = [48, 46, 45];
 
 const encoder = new TextEncoder();
 
-/**
- * One file of an archive, compressed as it is written. The platform's gzip is several times as fast as deflating
- * in JavaScript, and between its header and its trailer is just what a zip file holds.
- */
+/** One file of an archive, compressed as it is written. A sheet has millions of cells, so they are written as bytes. */
 export class Part {
-  private readonly writer: WritableStreamDefaultWriter<Uint8Array<ArrayBuffer>>;
-  private readonly gzip: Promise<ArrayBuffer>;
-  private waiting = '';
+  private readonly deflater = newDeflater();
+  private bytes = new Uint8Array(0);
+  private length = 0;
   private sent: Promise<void> = Promise.resolve();
 
-  constructor(private readonly path: string) {
-    const { readable, writable } = new CompressionStream('gzip');
-    this.writer = writable.getWriter();
-    this.gzip = new Response(readable).arrayBuffer();
-  }
+  constructor(private readonly path: string) {}
 
   write(text: string): this {
-    this.waiting += text;
+    this.reserve(3 * text.length);
+    this.length += encoder.encodeInto(text, this.bytes.subarray(this.length)).written;
     return this;
+  }
+
+  /** Makes room for `ascii` and `number`, which do not look for it themselves. */
+  reserve(count: number): void {
+    if (this.length + count <= this.bytes.length) return;
+    const larger = new Uint8Array(2 * (this.length + count));
+    larger.set(this.bytes.subarray(0, this.length));
+    this.bytes = larger;
+  }
+
+  ascii(text: string): void {
+    const { bytes, length } = this;
+    for (let at = 0; at < text.length; at++) bytes[length + at] = text.charCodeAt(at);
+    this.length += text.length;
+  }
+
+  /** As `String` would write it, in at most 25 bytes. */
+  number(value: number): void {
+    const hundredths = Math.round(Math.abs(value) * 100);
+    if (hundredths > 2 ** 30 || hundredths / 100 !== Math.abs(value)) {
+      this.ascii(String(value));
+      return;
+    }
+    const { bytes } = this;
+    if (value < 0) bytes[this.length++] = MINUS;
+    const whole = (hundredths / 100) | 0;
+    let end = this.length + 1;
+    for (let rest = whole; rest >= 10; rest = (rest / 10) | 0) end++;
+    for (let at = end - 1, rest = whole; at >= this.length; at--, rest = (rest / 10) | 0)
+      bytes[at] = ZERO + (rest % 10);
+    const fraction = (hundredths | 0) - 100 * whole;
+    if (fraction > 0) {
+      bytes[end++] = POINT;
+      bytes[end++] = ZERO + ((fraction / 10) | 0);
+      if (fraction % 10 > 0) bytes[end++] = ZERO + (fraction % 10);
+    }
+    this.length = end;
   }
 
   /** Waits only for the piece before, so that the next is made while this one is compressed. */
   async drain(least = PIECE): Promise<void> {
-    if (this.waiting.length < least) return;
-    const bytes = encoder.encode(this.waiting);
-    this.waiting = '';
+    if (this.length < least) return;
+    const piece = this.bytes.slice(0, this.length);
+    this.length = 0;
     await this.sent;
-    this.sent = this.writer.write(bytes);
+    this.sent = this.deflater.write(piece);
   }
 
   async closeInto(zip: Zip): Promise<void> {
     await this.drain(1);
-    await this.writer.close();
-    const gzip = await this.gzip;
-    const trailer = new DataView(gzip, gzip.byteLength - GZIP_TRAILER);
-    const [crc, size] = [trailer.getUint32(0, true), trailer.getUint32(4, true)];
+    await this.sent;
+    const { chunks, crc, size } = await this.deflater.finish();
     const file: ZipInputFile = { filename: this.path, compression: DEFLATED, crc, size };
     zip.add(file);
-    file.ondata?.(null, new Uint8Array(gzip).subarray(GZIP_HEADER, -GZIP_TRAILER), true);
+    for (const [at, chunk] of chunks.entries())
+      file.ondata?.(null, chunk as Uint8Array<ArrayBuffer>, at === chunks.length - 1);
   }
 }
 

@@ -46,8 +46,8 @@ export type Style = keyof typeof LOOKS;
 
 const STYLES = Object.keys(LOOKS) as Style[];
 
-/** What a cell's tag needs to have each style. */
-export const STYLE_ATTRIBUTES = Object.fromEntries(STYLES.map((style, at) => [style, ` s="${at}"`]));
+/** What follows the reference in a cell's tag, for each style. */
+export const STYLE_ATTRIBUTES = new Map(STYLES.map((style, at) => [style, `" s="${at}"`]));
 
 /** Numbers below this are Excel's own formats. */
 const FIRST_FORMAT = 164;

@@ -7,6 +7,7 @@ import type { Worksheet } from './worksheet.js';
 
 /** The rows of a sheet, in Excel. */
 export const MAX_ROWS = 1_048_576;
+const ROWS_AT_ONCE = 256;
 /** Widths come before the rows in a file, so they are fitted to the first cells only. */
 const SAMPLE_CELLS = 100_000;
 
@@ -14,6 +15,7 @@ const SAMPLE_CELLS = 100_000;
 export class TableWriter {
   private readonly pages: Worksheet[] = [];
   private sample: Cell[][] | undefined = [];
+  private readonly wraps: boolean;
   private widths: number[] = [];
   private stylers: Styler[] = [];
 
@@ -21,7 +23,9 @@ export class TableWriter {
     private readonly book: Book,
     private readonly table: Omit<Sheet, 'rows'>,
     private readonly isActive = false,
-  ) {}
+  ) {
+    this.wraps = table.columns.some(({ kind }) => kind === 'paragraph');
+  }
 
   /** Rows that are added together stay on one tab. */
   async add(rows: readonly Cell[][]): Promise<void> {
@@ -32,7 +36,7 @@ export class TableWriter {
     }
     let page = this.pages.at(-1);
     if (!page || page.rowCount + rows.length > MAX_ROWS) page = this.newPage();
-    for (const row of rows) page.addRow(row, this.styleOf, this.linesOf(row));
+    for (const row of rows) page.addRow(row, this.styleOf, this.wraps ? this.linesOf(row) : 1);
     await page.part.drain();
   }
 
@@ -83,6 +87,8 @@ export class TableWriter {
 
 export async function writeTable(book: Book, sheet: Sheet, isActive = false): Promise<Worksheet[]> {
   const writer = new TableWriter(book, sheet, isActive);
-  for (const row of sheet.rows) await writer.add([row]);
+  const rows: Cell[][] = [];
+  for (const row of sheet.rows) if (rows.push(row) === ROWS_AT_ONCE) await writer.add(rows.splice(0));
+  await writer.add(rows);
   return writer.close();
 }

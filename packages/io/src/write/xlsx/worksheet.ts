@@ -15,6 +15,8 @@ export interface Layout {
   isActive?: boolean;
 }
 
+/** Its tags, its place, its style and its number. */
+const MOST_CELL_BYTES = 80;
 const LINE_POINTS = 15;
 /** A row is at most 409 points high. */
 const MOST_LINES = 27;
@@ -41,6 +43,7 @@ export class Worksheet {
   /** They stand under the rows. */
   charts: SheetChart[] = [];
   private readonly columnNames: string[];
+  private readonly cellStarts: string[];
 
   /** `textIndex` gives a text's place among the workbook's shared strings. */
   constructor(
@@ -49,6 +52,7 @@ export class Worksheet {
     private readonly textIndex: (text: string) => number,
   ) {
     this.columnNames = layout.widths.map((_, at) => columnName(at));
+    this.cellStarts = this.columnNames.map((name) => `<c r="${name}`);
     const columns = layout.widths.map(
       (width, at) => `<col min="${at + 1}" max="${at + 1}" width="${width}" customWidth="1"/>`,
     );
@@ -60,17 +64,28 @@ export class Worksheet {
 
   /** A blank cell is left out, unless it has a style. Text is never a formula. */
   addRow(cells: readonly Cell[], styleOf: (cell: Cell, column: number) => Style | undefined, lines = 1): void {
-    const row = ++this.rowCount;
-    let xml = `<row r="${row}"${lines > 1 ? ` ht="${Math.min(lines, MOST_LINES) * LINE_POINTS}" customHeight="1"` : ''}>`;
+    const { part } = this;
+    const row = String(++this.rowCount);
+    part.reserve(MOST_CELL_BYTES * (cells.length + 1));
+    part.ascii('<row r="');
+    part.ascii(row);
+    part.ascii(lines > 1 ? `" ht="${Math.min(lines, MOST_LINES) * LINE_POINTS}" customHeight="1">` : '">');
     for (let column = 0; column < cells.length; column++) {
       const style = styleOf(cells[column], column);
       const cell = style === 'date' ? asDate(cells[column]) : cells[column];
       if (cell === null && !style) continue;
-      const start = `<c r="${this.columnNames[column]}${row}"${style ? STYLE_ATTRIBUTES[style] : ''}`;
-      if (typeof cell === 'string') xml += `${start} t="s"><v>${this.textIndex(cell)}</v></c>`;
-      else xml += Number.isFinite(cell) ? `${start}><v>${cell}</v></c>` : `${start}/>`;
+      part.ascii(this.cellStarts[column]);
+      part.ascii(row);
+      part.ascii(style ? (STYLE_ATTRIBUTES.get(style) ?? '"') : '"');
+      if (typeof cell !== 'string' && !Number.isFinite(cell)) {
+        part.ascii('/>');
+        continue;
+      }
+      part.ascii(typeof cell === 'string' ? ' t="s"><v>' : '><v>');
+      part.number(typeof cell === 'string' ? this.textIndex(cell) : (cell as number));
+      part.ascii('</v></c>');
     }
-    this.part.write(`${xml}</row>`);
+    part.ascii('</row>');
   }
 
   /** The cells of the whole sheet. */
