@@ -73,3 +73,70 @@ export interface Replanned {
   best: Float64Array;
   bestCost: number;
 }
+
+/** The demand that a bound guards against: for each item, a band whose periods are independent. */
+export interface BillBands {
+  /** Cumulative, and the room on each side of it. */
+  forecast: Float64Array;
+  below: Float64Array;
+  above: Float64Array;
+  /** For each item. */
+  price: Float64Array;
+  budget: Float64Array;
+  /** The same number for each item: rising prices on its budget, from 0 to one that leaves the forecast as it is. */
+  budgetPrices: Float64Array;
+}
+
+export interface PricingSettings {
+  /** What the last call gave, or empty. It starts with the price of each resource in each period. */
+  prices: Float64Array;
+  /** Each period's shortage is priced against the needs of the periods this far from it, in rising order. */
+  offsets: Int32Array;
+  /** A step of the ascent, as a share of each price's own scale. */
+  rate: number;
+  work: number;
+  /** Whether to end with a proof, which takes as long as some ten steps. */
+  proves: boolean;
+}
+
+export interface Priced {
+  prices: Float64Array;
+  /** With `proves`, no plan costs less. It leaves out a constant for each item that has no `shortage` cost. */
+  bound: number;
+}
+
+/** Minimise cost·x, where every column and every row's sum lies between finite bounds. The matrix is by column. */
+export interface LinearProgram {
+  cost: Float64Array;
+  /** Of the columns, and then of the rows. */
+  lower: Float64Array;
+  upper: Float64Array;
+  firstEntry: Int32Array;
+  row: Int32Array;
+  value: Float64Array;
+}
+
+export interface SetupSettings {
+  /** For each route and period: the columns of the lot and of its setup, or −1, and the smallest lot in the lot's unit. */
+  lotColumn: Int32Array;
+  setupColumn: Int32Array;
+  least: Float64Array;
+  /** For each route and period: 1 or 0 for its setup, or with whole lots the count of multiples. */
+  choices: Float64Array;
+  /** What the last call gave, or empty. */
+  basis: Int32Array;
+  /** The costs by which the best solution is chosen. Those of the program may be gentler on overload. */
+  trueCost: Float64Array;
+  /** For each route, how much dearer a move of its setups may make the plan. */
+  heat: Float64Array;
+  seed: number;
+  work: number;
+}
+
+export interface SetupsFound {
+  choices: Float64Array;
+  basis: Int32Array;
+  /** The columns of the best solution met, and its true cost. Infinity if the program had none. */
+  best: Float64Array;
+  bestCost: number;
+}

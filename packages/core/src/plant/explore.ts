@@ -4,7 +4,7 @@ import { selectEngine } from '../backend/select.js';
 import type { Engine } from '../engine/engine.js';
 import type { SolveOptions } from '../model/options.js';
 import { Clock } from '../run/clock.js';
-import type { BillJob } from './bills/search/jobs.js';
+import type { BillJob } from './bills/search/job.js';
 import type { Cluster } from './cluster.js';
 import { ClusterRun } from './cluster-run.js';
 import type { ItemModel } from './item/item-model.js';
@@ -32,7 +32,7 @@ export type ExploreJob = ClusterJob | BillJob;
 
 /** The best lots found for each of the cluster's items, or the answer to a bill's job. */
 export async function explore(job: ExploreJob, signal: SolveOptions['signal']): Promise<Float64Array[]> {
-  if ('kind' in job) return (await import('./bills/search/jobs.js')).runBillJob(job, signal);
+  if ('kind' in job) return (await import('./bills/search/run-job.js')).runBillJob(job, signal);
   const { cluster, models, gap: gapTolerance } = job;
   const engine = await selectEngine(job.engine);
   const clock = new Clock((job.deadline - sharedTime()) / 1000, signal);

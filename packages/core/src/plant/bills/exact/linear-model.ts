@@ -25,8 +25,9 @@ export class LinearModel {
   /** For each route and period: the lot's column or −1, and the quantity that 1 stands for there. */
   readonly lotColumn: Int32Array;
   readonly lotUnit: Float64Array;
-  /** For each resource and period: the column of overload, or −1. It is closed, and counted in `loadUnit`. */
+  /** For each resource and period: the columns of overload, which is closed, and of overtime, or −1, in `loadUnit`. */
   readonly overloadColumn: Int32Array;
+  readonly overtimeColumn: Int32Array;
   readonly loadUnit: Float64Array;
   /** For each item that is priced by the caller: the columns of its supply to its own customers, in `flow`. */
   readonly freeColumns = new Map<number, number[]>();
@@ -34,12 +35,14 @@ export class LinearModel {
   constructor(
     private readonly network: BillNetwork,
     readonly flow: Float64Array,
+    private readonly keepsRoom: boolean,
     isPricedByCaller: (item: number) => boolean = () => false,
   ) {
     const { periods, lead, setupCost, room, firstRoute, firstPart, part, quantity } = network;
     this.lotColumn = new Int32Array(setupCost.length).fill(-1);
     this.lotUnit = new Float64Array(setupCost.length);
     this.overloadColumn = new Int32Array(room.length).fill(-1);
+    this.overtimeColumn = this.overloadColumn.slice();
     this.loadUnit = new Float64Array(room.length);
     const loads = Array.from(room, (): Terms => []);
     const draws = Array.from(lead, (): [route: number, quantity: number][] => []);
@@ -81,7 +84,8 @@ export class LinearModel {
     for (let use = uses.firstUse[route]; use < uses.firstUse[route + 1]; use++) {
       const row = uses.resource[use] * periods + t;
       const room = uses.room[row] + uses.overtimeLimit[row] - uses.setupTime[use];
-      if (uses.perUnit[use] > 0) largest = Math.min(largest, Math.max(room, 0) / uses.perUnit[use]);
+      // A plan that overloads may be the start of a search, so its lots must have columns.
+      if (uses.perUnit[use] > 0 && this.keepsRoom) largest = Math.min(largest, Math.max(room, 0) / uses.perUnit[use]);
       hasSetupTime ||= uses.setupTime[use] > 0;
     }
     if (!(largest > 0) || largest < minLot[at] * (1 - 1e-9)) return;
@@ -161,7 +165,10 @@ export class LinearModel {
     const unit = Math.abs(room[row]) || mostLoad;
     const terms = loads.map(([column, each]): Terms[number] => [column, each / unit]);
     const overtime = Math.min(overtimeLimit[row], mostLoad - room[row]);
-    if (overtime > 0) terms.push([this.column(overtimeCost[row] * unit, 0, overtime / unit), -1]);
+    if (overtime > 0) {
+ this.overtimeColumn[row] = this.column(overtimeCost[row] * unit, 0, overtime / unit);
+ terms.push([this.overtimeColumn[row], -1]);
+}
     [this.overloadColumn[row], this.loadUnit[row]] = [this.column(0, 0, 0), unit];
     this.rows.push({ terms: [...terms, [this.overloadColumn[row], -1]], lower: -Infinity, upper: room[row] / unit });
   }

@@ -46,7 +46,7 @@ class ScenarioMaster {
   ) {
     const { network, stocks } = job;
     const state = new PlanState(network, job.lots, new Float64Array(network.room.length));
-    this.model = new LinearModel(network, state.flow, (item) => !isCertain(stocks[item]));
+    this.model = new LinearModel(network, state.flow, true, (item) => !isCertain(stocks[item]));
     const { cost, lower, upper, rows, setups, lotColumn, freeColumns } = this.model;
     const scale = job.cost < Infinity ? job.cost : state.itemCost.reduce((sum, each) => sum + Math.abs(each), 0);
     this.costUnit = scale / 1000 || 1;

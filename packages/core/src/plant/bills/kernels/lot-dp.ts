@@ -2,7 +2,7 @@
 //
 //     cost[t](j) = stage_t(X_j) + min( cost[t − 1](j),  min over options and k < j of  cost[t − 1](k) + lot_t(X_j − X_k) )
 //
-// A stage cost is a line and two hinges. An option is a setup cost and a unit cost for a range of lot sizes, so the
+// A stage cost is a line and a few hinges. An option is a setup cost and a unit cost for a range of lot sizes, so the
 // inner minimum is over a sliding window. With no limit on lot sizes, some best plan keeps to the levels at which a
 // stage cost bends or meets a limit (Zangwill 1969).
 
@@ -29,12 +29,12 @@ export class LotDp {
   /** The limits on X. Neither list may fall. */
   readonly low: Float64Array;
   readonly high: Float64Array;
-  /** stage(X) = slope·X + rate·max(bend − X, 0) + otherRate·max(otherBend − X, 0) */
+  /** stage(X) = slope·X + rate·max(bend − X, 0) + Σ hingeRate·max(hinge − X, 0), with the hinges in rising order. */
   readonly slope: Float64Array;
   readonly bend: Float64Array;
   readonly rate: Float64Array;
-  readonly otherBend: Float64Array;
-  readonly otherRate: Float64Array;
+  readonly hinges: Float64Array;
+  readonly hingeRates: Float64Array;
   /** The best plan: X after each period, and the route of its lot, or −1. */
   readonly made: Float64Array;
   readonly route: Int32Array;
@@ -58,10 +58,11 @@ export class LotDp {
   private cameFrom = new Int32Array(0);
   private cameBy = new Int32Array(0);
 
-  constructor(periods: number) {
+  constructor(periods: number, private readonly hingeCount = 0) {
     const list = (): Float64Array => new Float64Array(periods);
     [this.low, this.high, this.slope, this.made] = [list(), list(), list(), list()];
-    [this.bend, this.rate, this.otherBend, this.otherRate] = [list(), list(), list(), list()];
+    [this.bend, this.rate] = [list(), list()];
+    [this.hinges, this.hingeRates] = [0, 1].map(() => new Float64Array(periods * hingeCount));
     const indexes = (): Int32Array => new Int32Array(periods);
     [this.route, this.lastOption, this.rowStart] = [indexes(), indexes(), indexes()];
     [this.first, this.last] = [indexes(), indexes()];
@@ -86,11 +87,14 @@ export class LotDp {
     if (level - below > tolerance) this.levels[++this.count] = below + multiple;
   }
 
-  /** Adds every level up to `top` that is a whole number of `step` away from a level so far. */
-  repeatLevels(step: number, top: number): void {
-    for (let k = this.sortLevels(); k >= 1; k--) {
+  /** Adds every level up to `top` that is a whole number of `step` away from a level so far, unless that makes over `most`. */
+  repeatLevels(step: number, top: number, most: number): boolean {
+    const count = step === this.multiple ? 1 : this.sortLevels();
+    if (count * (top / step + 1) > most) return false;
+    for (let k = count; k >= 1; k--) {
       for (let level = this.levels[k] % step; level <= top + this.tolerance; level += step) this.addLevel(level);
     }
+    return true;
   }
 
   /** Periods get their options in rising order, and `closePeriod` follows those of each. */
@@ -116,7 +120,7 @@ export class LotDp {
   solve(from: number, to: number): number {
     this.sortLevels();
     if (!this.setRanges(from, to)) return Infinity;
-    const { levels, first, last, cameBy } = this;
+    const { first, last, cameBy } = this;
     let { before, after } = this;
     before[1] = 0;
     for (let t = from, lowest = 1, highest = 1; t <= to; t++) {
@@ -129,18 +133,7 @@ export class LotDp {
       for (let at = t > from ? this.lastOption[t - 1] : 0; at < this.lastOption[t]; at++) {
         this.offer(at, t, lowest, highest, before, after);
       }
-      const slope = this.slope[t];
-      const bend = this.bend[t];
-      const rate = this.rate[t];
-      const otherBend = this.otherBend[t];
-      const otherRate = this.otherRate[t];
-      for (let j = first[t]; j <= top; j++) {
-        const level = levels[j];
-        let stage = slope * level;
-        if (level < bend) stage += rate * (bend - level);
-        if (level < otherBend) stage += otherRate * (otherBend - level);
-        after[j] += stage;
-      }
+      this.addStage(t, after);
       lowest = first[t];
       highest = top;
       const spare = before;
@@ -218,6 +211,22 @@ export class LotDp {
       cameBy[row + j] = at;
     }
     this.work += 20 + 3 * (top - lowest);
+  }
+
+  private addStage(t: number, after: Float64Array): void {
+    const { levels, hinges, hingeRates, hingeCount } = this;
+    const bend = this.bend[t];
+    const rate = this.rate[t];
+    let slope = this.slope[t];
+    let offset = 0;
+    for (let j = this.last[t], k = (t + 1) * hingeCount - 1; j >= this.first[t]; j--) {
+      const level = levels[j];
+      for (; k >= t * hingeCount && level < hinges[k]; k--) {
+        slope -= hingeRates[k];
+        offset += hingeRates[k] * hinges[k];
+      }
+      after[j] += slope * level + offset + (level < bend ? rate * (bend - level) : 0);
+    }
   }
 
   private trace(from: number, to: number, end: number): void {

@@ -4,7 +4,7 @@ import type { Engine } from '../../../engine/engine.js';
 import type { Clock } from '../../../run/clock.js';
 import { PlanState } from '../kernels/plan-state.js';
 import { replanBill } from '../kernels/replan.js';
-import type { BillJob, JobAnswer } from './jobs.js';
+import type { BillJob, JobAnswer } from './job.js';
 import { pace } from './pace.js';
 
 /** The heat falls to this share of the first. */
@@ -16,13 +16,13 @@ const START_WORK_PER_PERIOD = 120;
 
 /** For each resource and period, about what it costs to hold one period's work of it for a period. */
 export function firstPenalties(network: BillNetwork, lots: Float64Array): Float64Array {
-  const { periods, room, overtimeCost } = network;
+  const { periods, room } = network;
   const { itemCost, load } = new PlanState(network, lots, new Float64Array(room.length));
   const perResource = itemCost.reduce((sum, cost) => sum + Math.abs(cost), 0) / (room.length / periods) || 1;
   return room.map((_, row) => {
     const first = row - (row % periods);
     const total = load.subarray(first, first + periods).reduce((sum, each) => sum + each, 0);
-    return 0.1 * overtimeCost[row] + (0.5 * perResource) / (total || 1);
+    return (0.5 * perResource) / (total || 1);
   });
 }
 

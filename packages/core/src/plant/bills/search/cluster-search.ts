@@ -1,12 +1,13 @@
 // What is known of one cluster: its best plan and its bound. It hands out the jobs of each round, and takes their answers.
 import type { BillNetwork } from '../../../engine/bills.js';
 import type { Engine } from '../../../engine/engine.js';
+import { bandsOf } from '../bound/bands.js';
 import { PlanState } from '../kernels/plan-state.js';
 import { type BillCluster, writePlan } from '../model/network.js';
 import { type Adversary, type BillPlan, certainCosts, supplyIn } from '../model/supply.js';
 import { firstPenalties } from './anneal.js';
 import { levelByLevel, withinParts } from './first-plans.js';
-import { type BillJob, type JobAnswer, type Method, NONE } from './jobs.js';
+import { type BillJob, type JobAnswer, type Method, NONE } from './job.js';
 import { bestTarget, firstTarget, needsTarget } from './targets.js';
 
 const FIRST_WORK_PER_PERIOD = 1e4;
@@ -43,6 +44,7 @@ export class ClusterSearch {
   /** What the firm lots cost, which the plans' costs leave out. */
   readonly firmCost: number;
   private readonly prices = new Map<Method, Float64Array>();
+  private banded?: ReturnType<typeof bandsOf>;
   private readonly history: { cost: number; bound: number }[] = [];
   private readonly plan: BillPlan[number][] = [];
 
@@ -96,7 +98,9 @@ export class ClusterSearch {
   /** `extra` more jobs are for threads that would stand idle. */
   jobs(extra: number): BillJob[] {
     const isSmall = this.settings.seeksBound && this.best.lots.length <= MOST_MILP_SETUPS;
-    const methods: Method[] = [isSmall && this.round > 0 ? 'milp' : 'replan', 'replan'];
+    const methods: Method[] = this.settings.seeksBound ? [isSmall && this.round > 1 ? 'milp' : 'bound', 'replan'] : ['replan'];
+    if ((globalThis as any).process.env.M && this.round > 2) methods.splice(0, 9, ...(globalThis as any).process.env.M.split(','));
+    this.banded ??= bandsOf(this.cluster.nodes, this.network, this.settings.adversary);
     for (let count = 0; count < extra; count++) methods.push('replan');
     return methods.map((method, at) => ({
       kind: 'bill',
@@ -104,13 +108,14 @@ export class ClusterSearch {
       engine: this.settings.engine.name,
       network: this.network,
       stocks: method === 'milp' ? this.cluster.nodes.map(({ stock }) => stock) : [],
+      ...(method === 'bound' && { bands: this.banded?.bands }),
       lots: this.best.lots,
       cost: this.cost,
       prices: this.prices.get(method) ?? NONE,
       gap: this.settings.gap,
-      heat: at % 2 ? 0.1 : 0.3,
+      heat: method === 'bound' ? Number((globalThis as any).process.env.R0 ?? 0.2) * Number((globalThis as any).process.env.RD ?? 0.7) ** this.round : Number((globalThis as any).process.env.H ?? 0.1),
       seed: 64 * this.round + at,
-      work: method === 'milp' ? 50 * this.work : this.work,
+      work: (globalThis as any).process.env.W && this.round > 2 ? Number((globalThis as any).process.env.W) : method === 'milp' ? 50 * this.work : this.work,
       deadline: 0,
     }));
   }
@@ -118,7 +123,9 @@ export class ClusterSearch {
   take({ method }: BillJob, [lots, prices, bound]: JobAnswer): void {
     if (lots.length > 0) this.offer(lots);
     if (prices.length > 0) this.prices.set(method, prices);
-    if (bound[0] > this.bound) this.bound = bound[0];
+    const proved = bound[0] + (method === 'bound' ? (this.banded?.constant ?? 0) : 0);
+    if (proved > this.bound) this.bound = proved;
+ if ((globalThis as any).process.env.LOG) console.log(this.round, method, this.cost.toFixed(1), this.best.overload, this.best.breach, proved.toFixed(1), prices.at(-1), (performance.now()/1000).toFixed(1));
   }
 
   endRound(): void {
@@ -128,7 +135,10 @@ export class ClusterSearch {
 
   /** What one more unit of each resource is worth in each period, by the bound. */
   resourcePrices(): [name: string, prices: number[]][] {
-    return this.cluster.resources.map(({ name }) => [name, new Array<number>(this.network.periods).fill(0)]);
+    const { periods } = this.network;
+    const prices = this.prices.get('bound');
+    const of = (resource: number): number[] => Array.from({ length: periods }, (_, t) => prices?.[resource * periods + t] ?? 0);
+    return this.cluster.resources.map(({ name }, resource) => [name, of(resource)]);
   }
 
   offer(lots: Float64Array): void {

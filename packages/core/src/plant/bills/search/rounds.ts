@@ -4,7 +4,8 @@ import type { Clock } from '../../../run/clock.js';
 import { sharedTime } from '../../item/jobs.js';
 import type { Helper, StartHelper } from '../../pricing-threads.js';
 import type { ClusterSearch } from './cluster-search.js';
-import { type BillJob, type JobAnswer, runBillJob } from './jobs.js';
+import type { BillJob, JobAnswer } from './job.js';
+import { runBillJob } from './run-job.js';
 
 /** Other threads start once a round is this much work. */
 const HELP_AT_WORK = 3e7;
@@ -73,7 +74,7 @@ export interface RoundSettings {
 
 export async function runRounds(searches: readonly ClusterSearch[], settings: RoundSettings): Promise<void> {
   const { threads, clock, mayStall, isDone, onTurn } = settings;
-  while (!clock.stopReason && !isDone()) {
+  while (!clock.stopReason && !isDone() && searches[0]?.round != (globalThis as any).process.env.N) {
     const open = searches.filter((search) => !search.isProved && !(mayStall && search.hasStalled));
     if (open.length === 0) return;
     // A search that ends by itself must repeat on any machine, so only a time limit brings more jobs for more threads.

@@ -5,6 +5,7 @@ import type { BillNode } from '../model/nodes.js';
 import { type Adversary, isCertain } from '../model/supply.js';
 
 const STEPS_TO_STEEP = 5;
+export const BUDGET_PRICES = STEPS_TO_STEEP + 2;
 /** Where periods are linked, demand cannot reach both ends of the band in turn, so a smaller shift may do better. */
 const LINKED_SHARES = [0.8, 0.6];
 
@@ -19,7 +20,7 @@ export function budgetPrices({ holdingCost, backorderCost, price }: Band): numbe
   const steep = Math.max(...rates) || highest;
   const gentle = Math.min(...rates) || steep / 8;
   const rising = Array.from({ length: STEPS_TO_STEEP }, (_, k) => gentle * (steep / gentle) ** (k / STEPS_TO_STEEP));
-  return [...new Set([0, ...rising, highest])];
+  return [0, ...rising, highest];
 }
 
 /** Writes the demand at which the cost of each period bends, and returns the sum of the costs there. */

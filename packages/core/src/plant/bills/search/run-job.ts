@@ -1,40 +1,14 @@
-// The pieces of work that a bill's search is made of. Each is plain data, so any thread can take it.
+// Does one job of a bill's search, on whichever thread it is given to.
 import { selectEngine } from '../../../backend/select.js';
-import type { BillNetwork } from '../../../engine/bills.js';
 import type { Engine } from '../../../engine/engine.js';
 import type { SolveOptions } from '../../../model/options.js';
-import type { Problem } from '../../../model/problem.js';
 import { Clock } from '../../../run/clock.js';
 import { sharedTime } from '../../item/jobs.js';
 import { Adversary } from '../model/supply.js';
+import { annealWithProgram } from './anneal-setups.js';
 import { anneal } from './anneal.js';
-
-export type Method = 'replan' | 'milp';
-
-export interface BillJob {
-  kind: 'bill';
-  method: Method;
-  engine: Engine['name'];
-  network: BillNetwork;
-  /** For each item, its demand and the costs of its stock. Only the methods that give a bound need them. */
-  stocks: Problem[];
-  /** The best plan so far and its cost, which is Infinity if it breaks a rule. Costs leave out the firm lots'. */
-  lots: Float64Array;
-  cost: number;
-  /** What the last job of this method left for the next. */
-  prices: Float64Array;
-  gap: number;
-  heat: number;
-  seed: number;
-  /** In steps of about a nanosecond. A job that would pass its deadline (by `sharedTime`) hurries to end by then. */
-  work: number;
-  deadline: number;
-}
-
-/** An empty list stands for no plan, or no prices. */
-export type JobAnswer = [lots: Float64Array, prices: Float64Array, bound: Float64Array];
-
-export const NONE = new Float64Array(0);
+import { raiseBound } from '../bound/raise-bound.js';
+import { type BillJob, type JobAnswer, NONE } from './job.js';
 
 /** What one node of the MILP's tree counts for. */
 const NODE_WORK = 4e5;
@@ -57,5 +31,7 @@ export async function runBillJob(job: BillJob, signal: SolveOptions['signal']): 
   const engine = await selectEngine(job.engine);
   const clock = new Clock((job.deadline - sharedTime()) / 1000, signal);
   if (clock.stopReason) return [NONE, NONE, NONE];
+  if (job.bands) return raiseBound(job, job.bands, engine, clock);
+  if (job.method === 'setups') return annealWithProgram(job, engine, clock);
   return job.method === 'milp' ? solveExactly(job, engine, clock) : anneal(job, engine, clock);
 }
