@@ -74,6 +74,19 @@ describe.for(STORES)('with jobs in %s', (store) => {
     expect((await workbook).status).toBe(409);
   });
 
+  it('a bill in a form comes back as a workbook with the orders of its parts', async () => {
+    const tables = [VALVE.split('broken')[0], 'Parent,Component,Qty per\nvalve,seal,2\n'];
+    const form = tables.map((table, place): [string, File] => ['file', new File([table], `table${place}.csv`)]);
+    const { id } = await accepted(upload(server.url, 'setup=50&holding=1', form));
+    const plans = await readPlans(await workbookOf(server.url, id));
+    const [valves, seals] = ['valve', 'seal'].map((name) => plans.productionFor({ ...certain, name }));
+    // Each lot now costs two setups, so two lots cost 220 and one costs 240.
+    expect([valves, seals]).toEqual([
+      [30, 0, 60],
+      [60, 0, 120],
+    ]);
+  });
+
   it('an Idempotency-Key makes one job of racing retries, and refuses another request', async () => {
     const send = (query: string, key = 'tonight') =>
       upload(server.url, query, [['file', new File([VALVE], 'v.csv')]], { 'idempotency-key': key });
@@ -109,6 +122,19 @@ describe('an upload', () => {
     ],
     ['past sales on a shared line', `${COSTS}&history&horizon=2&shared-capacity=15`, { file: SALES }],
     [
+      'a bill of materials beside the demand',
+      'setup=50&holding=1',
+      { file: [VALVE.split('broken')[0], 'Parent,Component,Qty per\nvalve,seal,2\n'] },
+    ],
+    [
+      'alternative machines',
+      'setup=50&holding=1&any-machine',
+      {
+        file: VALVE.split('broken')[0],
+        resources: ['Item,Machine,Hours per unit\nvalve,old,2\nvalve,new,1\n', 'Machine,Capacity\nold,80\nnew,40\n'],
+      },
+    ],
+    [
       'a forecast beside past sales',
       `${COSTS}&budget=50%25`,
       { file: 'Item,2027-W20,2027-W21\nvalve,20,30\n', past: SALES },
@@ -118,11 +144,14 @@ describe('an upload', () => {
     const args = [...new URLSearchParams(query)].flatMap(([name, value]) =>
       value ? [`--${name}`, value] : `--${name}`,
     );
-    const form = Object.entries(files).map(([part, content]): [string, File] => {
-      writeFileSync(join(cwd, `${part}.csv`), content);
-      args.push(...(part === 'file' ? [] : [`--${part}`]), `${part}.csv`);
-      return [part, new File([content], `${part}.csv`)];
-    });
+    const form = Object.entries(files).flatMap(([part, contents]) =>
+      [contents].flat().map((content, place): [string, File] => {
+        const name = `${part}${place || ''}.csv`;
+        writeFileSync(join(cwd, name), content);
+        args.push(...(part === 'file' ? [] : [`--${part}`]), name);
+        return [part, new File([content], name)];
+      }),
+    );
     const { id } = await accepted(upload(server.url, query, form));
     const { status, stdout } = await lotwise(['solve', ...args, '--json', '--jobs', '1'], { cwd });
     const timeless = (results: unknown[]) => JSON.stringify(results, (key, value) => (key === 'timeMs' ? 0 : value), 1);

@@ -5,6 +5,8 @@ import { describe, expect } from 'vitest';
 import { certain } from '../support/instances.js';
 import { needs } from '../support/needs.js';
 import { post, resultsOf, statusOf, submit } from '../support/services.js';
+import STORED from './fixtures/format-2-jobs.json' with { type: 'json' };
+import { OUTCOMES, outcomeOf } from './support/jobs.js';
 import { gaugeOf, it, type OwnRedis, until, untilDone } from './support/rig.js';
 
 const ID = 'f'.repeat(32);
@@ -66,6 +68,34 @@ describe.skipIf(!needs.redis).concurrent('across releases', () => {
     await untilDone(url, ID);
     expect(await resultsOf(url, ID)).toMatchObject([{ name: 'earlier' }, { objective: 120 }, { objective: 120 }]);
   });
+
+  // The fixture holds the jobs of JOBS_OF_EACH_KIND, as a server and a worker of the first release of format 2 stored them.
+  it.for(['solved', 'unsolved'])(
+    'a job of each kind opens whole, if an earlier release left it %s',
+    async (state, { rig }) => {
+      const redis = await rig.redis();
+      const { url } = await rig.server({ redis: redis.url });
+      for (const [place, [name, { fields, items, results }]] of Object.entries(STORED).entries()) {
+        const [id, total] = [String(place).repeat(32), items.length];
+        const key = `lotwise:job:${id}`;
+        const progress = state === 'solved' ? { state: 'done', done: total } : { state: 'queued', done: 0 };
+        await redis.client.hset(key, { ...fields, ...progress });
+        await redis.client.hset(`${key}:items`, 0, deflateRawSync(items.join('\n')));
+        if (state === 'solved') {
+          const frame = deflateRawSync([[...items.keys()], ...results].join('\n'));
+          await redis.client.hset(`${key}:results`, 0, Buffer.alloc(total + 1, 1), '0:1', frame);
+        } else {
+          await queueOf(redis, 'blocks').add('solve', {
+            version: 2,
+            job: id,
+            kind: JSON.parse(fields.assignment).kind,
+            block: 0,
+          });
+        }
+        expect(await outcomeOf(url, id, name === 'backtest'), name).toEqual(OUTCOMES[name]);
+      }
+    },
+  );
 
   it('a chunk with a feature that only its server knows waits for a newer worker', async ({ rig }) => {
     const redis = await rig.redis();

@@ -1,3 +1,6 @@
 import base from '../../../vitest.config.js';
 
-export default { ...base, test: { include: ['test/server/faults/run.ts'], testTimeout: 0, hookTimeout: 120_000 } };
+export default {
+  ...base,
+  test: { include: ['test/server/faults/{run,upgrade}.ts'], testTimeout: 0, hookTimeout: 120_000 },
+};
