@@ -9,6 +9,8 @@ const SLOW_TESTS = TESTS.replace('.test.ts', '.slow.test.ts');
 
 export default defineConfig({
   define: embeddedWasm(),
+  // The page has a workbook among its examples.
+  assetsInclude: ['**/*.xlsx'],
   resolve: { conditions },
   ssr: { resolve: { conditions } },
   test: {

@@ -29,6 +29,7 @@ export default defineConfig({
   base: './',
   logLevel: 'error',
   define: { 'import.meta.env.LOTWISE_RELEASE': JSON.stringify(release()) },
+  assetsInclude: ['**/*.xlsx'],
   plugins: [listOfParts],
   build: { outDir: 'dist/site', target: 'es2023', license: { fileName: 'THIRD-PARTY-LICENSES.txt' } },
   worker: { format: 'es' },

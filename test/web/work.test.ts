@@ -42,6 +42,9 @@ function sales(weeks: number): string {
 /** Leaves these entries, and no others, in the browser's store. */
 const keepOnly = (page, entries: object) =>
   page.evaluate(async (entries: object) => {
+    // A map cannot be sent to the page.
+    const { choices, scenarios = [] } = entries['lotwise/2/work'] ?? {};
+    for (const one of choices ? [choices, ...scenarios.map((kept) => kept.choices)] : []) one.edits = new Map(one.edits);
     const request = indexedDB.open('keyval-store');
     await new Promise((resolve) => request.addEventListener('success', resolve));
     const transaction = request.result.transaction('keyval', 'readwrite');
@@ -200,6 +203,31 @@ describe.skipIf(!hasBrowser)('the work on the page', () => {
     await expectCost(page, 4);
     await page.keyboard.press('Enter');
     expect(String(await download(page, 'Orders'))).toContain('Nut,W1,W1,15,');
+  });
+
+  it('opens the work of format 2 whole, with demand that still stops at the horizon', async () => {
+    const page = await opened();
+    const choices = {
+      settings: { lotMultiple: 5 },
+      fallbacks: { setup: 100, holding: 1, backorder: 6 },
+      history: { horizon: 4 },
+      edits: [['Nut', { firmLots: { '2027-W32': 75 } }]],
+    };
+    const scenario = { name: 'Cautious', time: 1, choices, periods: ['2027-W31'], plans: [], unplanned: [] };
+    await keepOnly(page, {
+      'lotwise/2/source': { files: [{ name: 'sales.csv', bytes: new TextEncoder().encode(sales(30)) }], mapping: {} },
+      'lotwise/2/work': { choices, scenarios: [scenario] },
+    });
+    // The second time, it comes from the new format.
+    for (let loads = 0; loads < 2; loads++) {
+      await page.reload();
+      await planned(page, 3);
+      const results = JSON.parse(String(await download(page, 'JSON')));
+      expect([results[1].production[1], results[1].continuation]).toEqual([75, undefined]);
+      expect(await page.getByLabel('Policy').inputValue()).toBe('Robust');
+    }
+    await openTab(page, 'Compare');
+    await button(page, 'Delete Cautious').waitFor();
   });
 
   it('opens the work of release 0.1.0 whole, with its lots as a plan to check', async () => {

@@ -9,6 +9,8 @@ export type FileRole = 'items' | 'receipts' | 'orders' | 'resources' | 'past' | 
 
 export interface SourceFile extends InputFile {
   role?: FileRole;
+  /** The keys of its tables and columns that a newer file has replaced, and that are no longer read. */
+  superseded?: { tables: string[]; columns: string[] };
 }
 
 /** The planner's files, as they were given, and how to read them. Those with no role are read together, and one has the demand. */

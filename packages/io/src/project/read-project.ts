@@ -9,10 +9,10 @@ import type { Choices, Project, Snapshot, SourceFile } from './project.js';
 import { projectSchema, type StoredChoices, type StoredFile, type StoredProject } from './schema.js';
 
 function fileOf(file: StoredFile): SourceFile {
-  const { name, role } = file;
-  if ('text' in file) return { name, role, bytes: new TextEncoder().encode(file.text) };
+  const { name, role, superseded } = file;
+  if ('text' in file) return { name, role, superseded, bytes: new TextEncoder().encode(file.text) };
   const binary = atob(file.base64);
-  return { name, role, bytes: new Uint8Array(binary.length).map((_, at) => binary.charCodeAt(at)) };
+  return { name, role, superseded, bytes: new Uint8Array(binary.length).map((_, at) => binary.charCodeAt(at)) };
 }
 
 const choicesOf = (choices: StoredChoices): Choices => ({

@@ -13,6 +13,7 @@ const settings = recordOf<Settings>();
 
 const label = {
   name: z.optional(z.string()),
+  superseded: z.optional(z.object({ tables: z.array(z.string()), columns: z.array(z.string()) })),
   role: z.optional(z.enum(['items', 'receipts', 'orders', 'resources', 'past', 'plans', 'previous'])),
 };
 const file = z.union([z.object({ ...label, text: z.string() }), z.object({ ...label, base64: z.base64() })]);

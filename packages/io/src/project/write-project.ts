@@ -6,15 +6,15 @@ import type { StoredChoices, StoredFile, StoredProject } from './schema.js';
 /** As many arguments as every engine lets a call have. */
 const PIECE_BYTES = 2 ** 14;
 
-function storedFile({ name, role, bytes }: SourceFile): StoredFile {
+function storedFile({ name, role, superseded, bytes }: SourceFile): StoredFile {
   try {
-    return { name, role, text: new TextDecoder('utf-8', { fatal: true, ignoreBOM: true }).decode(bytes) };
+    return { name, role, superseded, text: new TextDecoder('utf-8', { fatal: true, ignoreBOM: true }).decode(bytes) };
   } catch {
     let binary = '';
     for (let at = 0; at < bytes.length; at += PIECE_BYTES) {
       binary += String.fromCharCode(...bytes.subarray(at, at + PIECE_BYTES));
     }
-    return { name, role, base64: btoa(binary) };
+    return { name, role, superseded, base64: btoa(binary) };
   }
 }
 

@@ -27,3 +27,4 @@ export {
 export { fingerprintOf, termsFingerprintOf } from './fingerprint.js';
 export { givenIn } from './given.js';
 export { budgetPercentOf, SPREAD_KINDS, type Spread, spreadOf } from './shares.js';
+export { type Contents, type Doubt, factsOf, type Placed, placeFiles, uniquelyNamed } from '../files/place-files.js';

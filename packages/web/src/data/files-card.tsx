@@ -1,5 +1,6 @@
+import { tell } from '../state/messages.js';
 import { Card, format } from '@lotwise/io/charts';
-import type { FileRole, Work } from '@lotwise/io/project';
+import type { FileRole, SourceFile, Work } from '@lotwise/io/project';
 import { FileButton } from '../controls/file-button.js';
 import { Menu } from '../controls/menu.js';
 import { DemandKind } from '../sidebar/history.js';
@@ -19,7 +20,11 @@ const ROLES: Record<FileRole, [label: string, note: string]> = {
 
 export function FilesCard({ catalogue: { hasResources, refusal } }: { catalogue: Prepared }) {
   const { source, choices } = work.value as Work;
-  const remove = (at: number) => change({ source: { ...source, files: source.files.toSpliced(at, 1) } });
+  const setFiles = (files: SourceFile[]) => change({ source: { ...source, files } });
+  function remove(at: number): void {
+    setFiles(source.files.toSpliced(at, 1));
+    tell({ text: `Removed ${source.files[at].name}.`, canUndo: true });
+  }
   const add = (
     <Menu label="Add a file">
       {Object.entries(ROLES).map(([role, [label, note]]) => (
@@ -37,17 +42,18 @@ export function FilesCard({ catalogue: { hasResources, refusal } }: { catalogue:
   return (
     <Card title="Files" caption="They stay in your browser, unless you plan on a server." actions={add}>
       <ul class="files">
-        {source.files.map(({ name, role, bytes }, at) => (
+        {source.files.map(({ name, role, bytes, superseded }, at) => (
           <li key={at}>
             <b>{name}</b>
             <span class="caption">
-              {role
-                ? `${ROLES[role][0]}, `
-                : at === 0 && source.files.length === 1
-                  ? `${choices.history ? 'Sales history' : 'Forecast'}, `
-                  : ''}
-              {format.quantity(Math.ceil(bytes.length / 1024))} kB
+              {role && ROLES[role] && `${ROLES[role][0]}, `}
+              {format.quantity(Math.ceil(bytes.length / 1024))} kB{superseded && '. A newer file has replaced a part of it.'}
             </span>
+            {superseded && (
+              <button type="button" class="link" onClick={() => setFiles(source.files.with(at, { name, role, bytes }))}>
+                Read all of it again
+              </button>
+            )}
             {(role || source.files.filter((other) => !other.role).length > 1) && (
               <button type="button" class="link" aria-label={`Remove ${name}`} onClick={() => remove(at)}>
                 Remove

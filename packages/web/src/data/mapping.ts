@@ -1,4 +1,4 @@
-import { COLUMN_ROLES } from '@lotwise/io';
+import { COLUMN_ROLES, TABLE_KINDS } from '@lotwise/io';
 import type { Source, Work } from '@lotwise/io/project';
 import type { OptionSpec } from '@lotwise/planning/options';
 import { sentenceCase } from '../sidebar/field-text.js';
@@ -16,6 +16,7 @@ const LABELS: Record<string, string> = {
   range: 'Cells to read',
   layout: 'Layout',
   columns: 'What it holds',
+  kinds: 'What it holds',
   history: 'These are past sales',
   horizon: 'Periods to plan',
   budget: 'Protection',
@@ -41,21 +42,27 @@ const WORDS = new Map([
 export const labelOfOption = ({ key, label }: Pick<OptionSpec, 'key' | 'label'>): string =>
   LABELS[key] ?? sentenceCase(label);
 
+const letters = (name: string): string => name.replaceAll('-', '').toLowerCase();
+const MEANINGS = new Map([...TABLE_KINDS.map(({ name, label }) => [name, label]), ...COLUMN_ROLES.map(({ role, label }) => [role, label])].map(([name, label]) => [letters(name), label]));
+
+/** A column's role or a table's kind, such as `setup` or `bill`, to stand in a sentence. */
+export const labelOfFact = (fact: string): string => MEANINGS.get(letters(fact)) ?? fact;
+
 /** An option's value, given as on the command line, in the page's words. */
 export function wordsFor({ key }: Pick<OptionSpec, 'key'>, value: string): string {
-  if (key !== 'columns') return /Column$|^sheet$/.test(key) ? value : (WORDS.get(value) ?? value);
+  if (key !== 'columns' && key !== 'kinds') return /Column$|^sheet$/.test(key) ? value : (WORDS.get(value) ?? value);
   const at = value.lastIndexOf('=');
   const [name, role] = [value.slice(0, at), value.slice(at + 1)];
   if (role === 'ignore') return `Leave out “${name}”`;
-  return `“${name}” is ${COLUMN_ROLES.find((one) => one.role === role)?.label ?? role}`;
+  return `“${name}” holds ${labelOfFact(role)}`;
 }
 
 export function setMapping(mapping: Source['mapping']): void {
   change({ source: { ...(work.value as Work).source, mapping } });
 }
 
-/** Changes how the files are read. `columns` adds to those that are mapped already. */
-export function map({ columns = {}, ...part }: Source['mapping']): void {
+/** Changes how the files are read. `columns` and `kinds` add to those that are set already. */
+export function map({ columns = {}, kinds = {}, ...part }: Source['mapping']): void {
   const { mapping } = (work.value as Work).source;
-  setMapping(merged(mapping, { ...part, columns: merged(mapping.columns, columns) }));
+  setMapping(merged(mapping, { ...part, columns: merged(mapping.columns, columns), kinds: merged(mapping.kinds, kinds) }));
 }

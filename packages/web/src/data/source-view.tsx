@@ -1,3 +1,4 @@
+import { TablesCard } from './tables-card.js';
 import { Card } from '@lotwise/io/charts';
 import type { Prepared } from '../state/prepared.js';
 import { CostsPrompt } from './costs-prompt.js';
@@ -23,6 +24,7 @@ export function SourceView({ catalogue }: { catalogue: Prepared }) {
         </Card>
       )}
       <FilesCard catalogue={catalogue} />
+      <TablesCard />
       <MappingCard />
     </>
   );

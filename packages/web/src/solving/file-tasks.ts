@@ -3,7 +3,7 @@ import type { Controls } from '@lotwise/forecast';
 import type { Choices, Source } from '@lotwise/io/project';
 import { type Catalogue, CatalogueCache, type Entry } from '@lotwise/planning';
 
-export { onlyAdds, preview } from '@lotwise/planning';
+export { contentsOf, contentsOfAll, inspect, preview } from '@lotwise/planning';
 
 /** A catalogue in which null stands for the entry that the one before had in that place. */
 export type Update = Omit<Catalogue, 'entries'> & { entries: (Entry | null)[] };

@@ -11,19 +11,18 @@ export interface Raise {
 }
 
 /** Each halves the range in which the least capacity lies. */
-const TRIALS = 6;
+const TRIALS = 8;
 
 const largest = (values: readonly number[]): number => values.reduce((a, b) => Math.max(a, b), 0);
 
-/** Up to a whole number, or to two digits where that is finer. */
-function roundedUp(amount: number): number {
-  const unit = Math.min(10 ** (Math.floor(Math.log10(amount)) - 1), 1);
-  return Number((Math.ceil(amount / unit - 1e-9) * unit).toPrecision(12));
-}
+/** Capacities are offered in whole units, or to two digits where that is finer. */
+const stepOf = (amount: number): number => Math.min(10 ** (Math.floor(Math.log10(amount)) - 1), 1);
+const stepsIn = (amount: number, step: number): number => Math.ceil(amount / step - 1e-9);
 
 function raisesOf(loads: readonly ResourceLoad[], share: number): Raise[] {
   return loads.map(({ name, unit, overload, capacity }) => {
-    const extra = roundedUp(share * largest(overload));
+    const step = stepOf(largest(overload));
+    const extra = Number((step * stepsIn(share * largest(overload), step)).toPrecision(12));
     const isEven = capacity.every((limit) => limit === capacity[0]);
     return { resource: name, unit, extra, capacity: isEven ? capacity[0] + extra : undefined };
   });
@@ -50,14 +49,16 @@ export async function* fittingRaises(
 ): AsyncGenerator<Raise[]> {
   const loads = resources.filter(({ overload }) => largest(overload) > 0);
   if (loads.length === 0) return;
-  let [low, high] = [0, 1];
-  yield raisesOf(loads, high);
-  for (let trial = 0; trial < TRIALS; trial++) {
-    const share = (low + high) / 2;
-    const raises = raisesOf(loads, share);
+  const peak = largest(loads[0].overload);
+  const step = stepOf(peak);
+  let [low, high] = [0, stepsIn(peak, step)];
+  yield raisesOf(loads, 1);
+  for (let trial = 0; trial < TRIALS && high - low > 1; trial++) {
+    const middle = Math.floor((low + high) / 2);
+    const raises = raisesOf(loads, (middle * step) / peak);
     if (await fits(raised(plant, loads, raises))) {
-      high = share;
+      high = middle;
       yield raises;
-    } else low = share;
+    } else low = middle;
   }
 }

@@ -6,7 +6,7 @@ import { until } from '../state/until.js';
 import { forgetOldest, forgetOtherReleases, forgetStopped } from './answers.js';
 import { type Plans, plansOf } from './lines.js';
 import { answer } from './run.js';
-import { place, ServerFailure, STOPPED, server, token } from './server.js';
+import { place, STOPPED, server, token } from './server.js';
 import { type Completion, startClock } from './time-left.js';
 
 /** Views are redrawn this often, and a little less often for each item, since each redrawing walks them all. */
@@ -18,8 +18,6 @@ interface Status extends Completion {
   isSlow?: boolean;
   gap?: number;
   failure?: string;
-  /** The failure was the server's, so the browser can go on. */
-  isServerFailure?: boolean;
   /** Stop was pressed, and the best plans so far are on their way. */
   isStopping?: boolean;
 }
@@ -54,7 +52,7 @@ async function plan(catalogue: Prepared): Promise<void> {
   const total = catalogue.entries.length;
   let completionAt: ReturnType<typeof startClock> | undefined;
   let gap: number | undefined;
-  function show(state: Pick<Status, 'isRunning' | 'isSlow' | 'failure' | 'isServerFailure'>): void {
+  function show(state: Pick<Status, 'isRunning' | 'isSlow' | 'failure'>): void {
     if (latest !== controller) return;
     const now = plansOf(catalogue, plans.peek(), state.isRunning || state.failure !== undefined);
     const done = now.lines.filter((line) => line.isPlanned).length;
@@ -79,7 +77,7 @@ async function plan(catalogue: Prepared): Promise<void> {
   }).catch((error: Error) => (controller.signal.aborted ? undefined : error));
   clearInterval(timer);
   controller.abort();
-  show({ isRunning: false, failure: failure?.message, isServerFailure: failure instanceof ServerFailure });
+  show({ isRunning: false, failure: failure?.message });
 }
 
 export const stopPlanning = (): void => latest?.abort(STOPPED);

@@ -28,8 +28,8 @@ export const server = signal<Server | undefined>(undefined);
 export const place = signal<'browser' | 'server'>('browser');
 export const token = signal('');
 
-/** A failure after which the browser can still plan. */
-export class ServerFailure extends Error {}
+/** Its message is fit for the planner to read. */
+class ServerFailure extends Error {}
 
 export async function findServer(): Promise<void> {
   const found: Server | undefined = await fetch('server.json', { signal: AbortSignal.timeout(SILENCE_MS) })
@@ -43,6 +43,7 @@ export async function cachePageParts(): Promise<void> {
   try {
     const paths: string[] = await (await fetch('parts.json')).json();
     for (const path of paths) await (await fetch(path, { priority: 'low' })).arrayBuffer();
+    document.documentElement.dataset.cached = '';
   } catch {
     // Each part is still fetched when it is first needed.
   }

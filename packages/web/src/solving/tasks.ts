@@ -24,7 +24,7 @@ import type {
   ReplaySetting,
 } from '@lotwise/forecast';
 import type { InputFile, ItemFault } from '@lotwise/io';
-import type { Choices, Project, Source } from '@lotwise/io/project';
+import type { Choices, Project, Source, SourceFile } from '@lotwise/io/project';
 import { PRICING_TASKS, solvePlantOnCores } from './pricing-workers.js';
 import type { TaskContext } from './worker-client.js';
 
@@ -56,8 +56,10 @@ export const TASKS = {
   write: async (_: TaskContext, ...input: Writing) => (await writers()).write(...input),
   preview: async (_: TaskContext, source: Source, isHistory: boolean) =>
     (await catalogues()).preview(source, isHistory),
-  onlyAdds: async (_: TaskContext, source: Source, isHistory: boolean, added: InputFile[]) =>
-    (await catalogues()).onlyAdds(source, isHistory, added),
+  inspect: async (_: TaskContext, source: Source, isHistory: boolean) => (await catalogues()).inspect(source, isHistory),
+  contentsOf: async (_: TaskContext, file: SourceFile, mapping: Source['mapping'], isHistory: boolean) =>
+    (await catalogues()).contentsOf(file, mapping, isHistory),
+  contentsOfAll: async (_: TaskContext, source: Source, isHistory: boolean) => (await catalogues()).contentsOfAll(source, isHistory),
   historyOf: async (_: TaskContext, index: number) => (await catalogues()).cache().historyOf(index),
   prepareBacktest: async ({ signal }: TaskContext, choices: Choices) =>
     (await catalogues()).cache().backtest(choices, { signal }),

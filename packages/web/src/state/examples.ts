@@ -1,3 +1,4 @@
+import bicycles from '../../../../examples/bicycles.xlsx?inline';
 import type { InputFile } from '@lotwise/io';
 import type { Choices, SourceFile, Work } from '@lotwise/io/project';
 import { fingerprintOf } from '@lotwise/planning/catalogue';
@@ -13,6 +14,9 @@ function example(name: string, files: SourceFile[], choices: Partial<Choices>): 
   return { name, work: { source: { files, mapping: {} }, choices: { ...NEW_CHOICES, ...choices }, scenarios: [] } };
 }
 
+const bytesOf = (dataUrl: string): Uint8Array =>
+  Uint8Array.from(atob(dataUrl.slice(dataUrl.indexOf(',') + 1)), (character) => character.charCodeAt(0));
+
 const SPARES: SourceFile[] = [
   textFile('spares.csv', spares),
   { ...textFile('spares-costs.csv', sparesCosts), role: 'items' },
@@ -25,6 +29,7 @@ export const EXAMPLES = [
   example('one item', [textFile('pump.csv', pump)], { fallbacks: {} }),
   example('a catalogue', SPARES, GUARDED),
   example('a plant', [...SPARES, { ...textFile('spares-plant.csv', sparesPlant), role: 'resources' }], GUARDED),
+  example('bicycles, with a bill', [{ name: 'bicycles.xlsx', bytes: bytesOf(bicycles) }], { settings: { forecastError: '20%', budget: '30%' } }),
 ];
 
 const outlineOf = ({ source: { files, mapping }, choices, scenarios }: Work): string =>
@@ -36,9 +41,12 @@ const outlineOf = ({ source: { files, mapping }, choices, scenarios }: Work): st
     choices.edits.size,
   ]);
 
-/** Whether nothing of the planner's would be lost with it. */
-export function isExample(work: Work): boolean {
-  const isAlike = (one: Work) =>
-    one.source.files.every(({ bytes }, at) => bytes.every((byte, n) => byte === work.source.files[at].bytes[n]));
-  return EXAMPLES.some((one) => outlineOf(one.work) === outlineOf(work) && isAlike(one.work));
+export function isExampleFile({ name, bytes }: SourceFile): boolean {
+  const isSame = (file: SourceFile) =>
+    file.name === name && file.bytes.length === bytes.length && file.bytes.every((byte, at) => byte === bytes[at]);
+  return EXAMPLES.some(({ work }) => work.source.files.some(isSame));
 }
+
+/** Whether nothing of the planner's would be lost with it. */
+export const isExample = (work: Work): boolean =>
+  work.source.files.every(isExampleFile) && EXAMPLES.some((one) => outlineOf(one.work) === outlineOf(work));

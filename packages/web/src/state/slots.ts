@@ -62,6 +62,7 @@ export async function writeSlot(id: string, { source, ...rest }: Work, isSameSou
   ];
   // Another tab may have deleted the slot.
   const hasSource = isSameSource && (await get(keyOf(id, 'about'))) !== undefined;
+  // The files go first: if the store refuses them at once, nothing else has been put.
   await setMany(hasSource ? entries : [[keyOf(id, 'source'), source], ...entries]);
 }
 

@@ -1,3 +1,4 @@
+import { arriving } from '../state/opening.js';
 import { Dialog } from '../controls/dialog.js';
 import { isSettled } from '../solving/planning.js';
 import { message, question, tell } from '../state/messages.js';
@@ -9,11 +10,15 @@ import { undo, work } from '../state/work.js';
 function waitingFor(): string | undefined {
   if (saving.value > 0)
     return isSettled.value ? 'Writing…' : 'The file is written when planning ends, or when you stop it.';
+  if (arriving.value && !question.value) {
+    const { names, isWaiting } = arriving.value;
+    return isWaiting && !isSettled.value ? `${names} will be opened when planning ends, or when you stop it.` : `Reading ${names}…`;
+  }
   if (isPrepared.value) return undefined;
   if (fitting.value !== undefined)
     return `Finding the cost that reaches the service level: ${Math.round(100 * fitting.value)}%`;
   const source = work.value?.source;
-  return source && source !== prepared.value?.source ? `Reading ${source.files[0].name}…` : undefined;
+  return source && source !== prepared.value?.source ? 'Reading the files…' : undefined;
 }
 
 function Question() {

@@ -1,8 +1,9 @@
+import { forgetStopped } from '../solving/answers.js';
 import { format, Notice } from '@lotwise/io/charts';
 import { Activity } from '../controls/activity.js';
 import { listedOf, type Plans } from '../solving/lines.js';
 import { isSettled, planAfresh, resumePlanning, status, stopPlanning } from '../solving/planning.js';
-import { place } from '../solving/server.js';
+import { place, server } from '../solving/server.js';
 import { isUnfinished, otherReleaseOf, shortfallOf } from '../solving/shortfall.js';
 import { timeLeft } from '../solving/time-left.js';
 
@@ -23,12 +24,13 @@ export function PlannedCount({ plans }: { plans: Plans }) {
 }
 
 function planInBrowser(): void {
+  forgetStopped();
   place.value = 'browser';
 }
 
 /** A run that takes long, or one that failed or was stopped. */
 export function Progress({ plans }: { plans: Plans }) {
-  const { isRunning, isSlow, isStopping, done, total, gap, failure, isServerFailure } = status.value;
+  const { isRunning, isSlow, isStopping, done, total, gap, failure } = status.value;
   if (isRunning) {
     if (!isSlow) return null;
     if (isStopping) return <p class="activity">Stopping…</p>;
@@ -64,7 +66,7 @@ export function Progress({ plans }: { plans: Plans }) {
       <Notice tone={failure ? 'danger' : 'warning'}>
         <div class="refusal">
           <p>{text.filter(Boolean).join(' ')}</p>
-          {isServerFailure && (
+          {server.value && place.value === 'server' && (
             <button type="button" class="link" onClick={planInBrowser}>
               Go on in this browser
             </button>

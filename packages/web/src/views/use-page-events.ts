@@ -1,3 +1,4 @@
+import { tell } from '../state/messages.js';
 import { useEffect, useState } from 'preact/hooks';
 import { openFiles, openPasted } from '../state/opening.js';
 import { redo, undo } from '../state/work.js';
@@ -8,7 +9,10 @@ const isInField = ({ target }: Event): boolean =>
 function onPaste(event: ClipboardEvent): void {
   const text = event.clipboardData?.getData('text/plain') ?? '';
   const isTaken = event.defaultPrevented || isInField(event) || document.activeElement?.closest('[role=grid]');
-  if (!isTaken && text.trim() !== '') void openPasted(text);
+  if (isTaken || text.trim() === '') return;
+  // A table has headings, over more than one line. Anything less was meant for a cell.
+  if (/\p{L}/u.test(text) && /[\r\n]/.test(text.trim())) void openPasted(text);
+  else tell({ text: 'Nothing was pasted. Choose a cell first, or copy a whole table with its headings.', isFailure: true });
 }
 
 function onKeyDown(event: KeyboardEvent): void {
