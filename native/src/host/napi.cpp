@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "binding/graph.h"
+#include "binding/masters.h"
 #include "binding/planner.h"
 #include "support/vector_path.h"
 
@@ -39,50 +40,60 @@ Napi::Value callFunction(const Napi::CallbackInfo& given) {
   return unwrap(static_cast<const binding::Function*>(given.Data())->body(enter(given)));
 }
 
-class PlannerObject : public Napi::ObjectWrap<PlannerObject> {
+// A JavaScript class for kernels that keep state. `open` makes them, and `methods` lists what can be called on them.
+template <auto open, auto methods>
+class KernelObject : public Napi::ObjectWrap<KernelObject<open, methods>> {
+  using Wrap = Napi::ObjectWrap<KernelObject>;
+  using Method = typename decltype(methods())::value_type;
+
  public:
-  explicit PlannerObject(const Napi::CallbackInfo& given) : ObjectWrap(given) {
+  explicit KernelObject(const Napi::CallbackInfo& given) : Wrap(given), noun_(static_cast<const char*>(given.Data())) {
     const auto call = enter(given);
     if (!given[1].IsFunction()) call(1, "shouldStop").refuse("a function");
     shouldStop_ = Napi::Persistent(given[1].As<Napi::Function>());
-    planner_ = binding::openPlanner(call, [this] {
-      const Napi::HandleScope scope(Env());
+    kernels_ = open(call, [this] {
+      const Napi::HandleScope scope(this->Env());
       return shouldStop_.Call({}).ToBoolean().Value();
     });
   }
 
-  static Napi::Function define(Napi::Env env) {
-    std::vector<PropertyDescriptor> methods{InstanceMethod("close", &PlannerObject::close)};
-    for (const auto& method : binding::plannerMethods()) {
-      methods.push_back(
-          InstanceMethod(method.name, &PlannerObject::callMethod, napi_default, const_cast<binding::Method*>(&method)));
+  // Messages call an object by `noun`.
+  static Napi::Function define(Napi::Env env, const char* name, const char* noun) {
+    std::vector<typename Wrap::PropertyDescriptor> all{Wrap::InstanceMethod("close", &KernelObject::close)};
+    for (const auto& method : methods()) {
+      all.push_back(Wrap::InstanceMethod(method.name, &KernelObject::callMethod, napi_default, const_cast<Method*>(&method)));
     }
-    return DefineClass(env, "Planner", methods);
+    return Wrap::DefineClass(env, name, all, const_cast<char*>(noun));
   }
 
  private:
-  std::unique_ptr<kernels::Planner> planner_;
+  const char* const noun_;
+  decltype(open({}, {})) kernels_;
   Napi::FunctionReference shouldStop_;
   bool isBusy_ = false;
 
   // A getter or `shouldStop` can run JavaScript in the middle of a call, and that must not reach the kernels.
   void requireIdle() const {
-    if (isBusy_ || !planner_) throw Napi::Error::New(Env(), isBusy_ ? "the planner is busy" : "the planner is closed");
+    if (!isBusy_ && kernels_) return;
+    throw Napi::Error::New(this->Env(), std::string("the ") + noun_ + (isBusy_ ? " is busy" : " is closed"));
   }
 
   Napi::Value callMethod(const Napi::CallbackInfo& given) {
     requireIdle();
     const auto markIdle = [](bool* isBusy) { *isBusy = false; };
     const std::unique_ptr<bool, decltype(markIdle)> whenDone(&(isBusy_ = true));
-    return unwrap(static_cast<const binding::Method*>(given.Data())->body(*planner_, enter(given)));
+    return unwrap(static_cast<const Method*>(given.Data())->body(*kernels_, enter(given)));
   }
 
   void close(const Napi::CallbackInfo&) {
     requireIdle();
-    planner_.reset();
+    kernels_.reset();
     shouldStop_.Reset();
   }
 };
+
+using PlannerObject = KernelObject<binding::openPlanner, binding::plannerMethods>;
+using MastersObject = KernelObject<binding::openMasters, binding::mastersMethods>;
 
 constexpr const char* kPathNames[] = {"plain", "avx2", "avx512"};
 
@@ -171,7 +182,8 @@ static Napi::Object initialise(Napi::Env env, Napi::Object exports) {
     exports[function.name] =
         Napi::Function::New(env, host::callFunction, function.name, const_cast<binding::Function*>(&function));
   }
-  exports["Planner"] = host::PlannerObject::define(env);
+  exports["Planner"] = host::PlannerObject::define(env, "Planner", "planner");
+  exports["Masters"] = host::MastersObject::define(env, "Masters", "cluster");
   return exports;
 }
 

@@ -2,6 +2,7 @@
 #include <cstdlib>
 
 #include "binding/graph.h"
+#include "binding/masters.h"
 #include "binding/planner.h"
 
 #define IMPORT(name) __attribute__((import_module("host"), import_name(#name)))
@@ -65,6 +66,14 @@ EXPORT(closePlanner) void closePlanner(kernels::Planner* planner) { delete plann
 
 EXPORT(callMethod) Value callMethod(kernels::Planner* planner, size_t at) {
   return binding::plannerMethods()[at].body(*planner, arguments());
+}
+
+EXPORT(mastersMethodName) const char* mastersMethodName(size_t at) { return nameAt(binding::mastersMethods(), at); }
+EXPORT(openMasters) binding::Masters* openMasters() { return binding::openMasters(arguments(), shouldStop).release(); }
+EXPORT(closeMasters) void closeMasters(binding::Masters* masters) { binding::CloseMasters()(masters); }
+
+EXPORT(callMastersMethod) Value callMastersMethod(binding::Masters* masters, size_t at) {
+  return binding::mastersMethods()[at].body(*masters, arguments());
 }
 
 }  // namespace lotwise::host

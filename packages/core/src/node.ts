@@ -2,9 +2,11 @@
 
 import { type EngineLoad, provideNative } from './backend/select.js';
 import type { Engine, Planner } from './engine/engine.js';
+import type { ClusterOutline, Masters } from './engine/masters.js';
 
-type Kernels = Omit<Engine, 'name' | 'openPlanner'> & {
+type Kernels = Omit<Engine, 'name' | 'openPlanner' | 'openMasters'> & {
   Planner: new (...given: Parameters<Engine['openPlanner']>) => Planner;
+  Masters: new (cluster: ClusterOutline, shouldStop: () => boolean) => Masters;
 };
 
 async function loadNative(): Promise<EngineLoad> {
@@ -16,9 +18,10 @@ async function loadNative(): Promise<EngineLoad> {
   }
   const { addon, reason } = installed.loadAddon();
   if (!addon) return { reason };
-  const { Planner, ...kernels } = addon as typeof addon & Kernels;
+  const { Planner, Masters, ...kernels } = addon as typeof addon & Kernels;
   const openPlanner: Engine['openPlanner'] = (problem, shouldStop) => new Planner(problem, shouldStop);
-  return { engine: { ...kernels, openPlanner, name: 'native' }, vectorPath: addon.vectorPath };
+  const openMasters: Engine['openMasters'] = (cluster, shouldStop) => new Masters(cluster, shouldStop);
+  return { engine: { ...kernels, openPlanner, openMasters, name: 'native' }, vectorPath: addon.vectorPath };
 }
 
 provideNative(loadNative);

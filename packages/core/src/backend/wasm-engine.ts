@@ -1,29 +1,35 @@
-import type { Engine, Planner } from '../engine/engine.js';
+import type { Engine } from '../engine/engine.js';
 import { wasmBinary } from './wasm-binary.js';
 import { WasmHost } from './wasm-host.js';
 
 /** An instance never gives memory back, so one that has grown past this is left to the garbage collector. */
 const MOST_KEPT_BYTES = 2 ** 28;
 
-/** The methods are added from the module's table. */
-class WasmPlanner {
+/** The module's exports for each kind of object that keeps state. */
+const PLANNER = { noun: 'planner', names: 'methodName', open: 'openPlanner', call: 'callMethod', close: 'closePlanner' } as const;
+const MASTERS = { noun: 'cluster', names: 'mastersMethodName', open: 'openMasters', call: 'callMastersMethod', close: 'closeMasters' } as const;
+type Kind = typeof PLANNER | typeof MASTERS;
+
+/** Each kind's methods are added from the module's table. */
+class WasmObject {
   private address: number;
   private isBusy = false;
 
   constructor(
     private readonly host: WasmHost,
-    problem: unknown,
+    private readonly kind: Kind,
+    subject: unknown,
     private readonly shouldStop: () => boolean,
   ) {
     if (typeof shouldStop !== 'function') throw new TypeError('shouldStop: expected a function');
-    this.address = host.call([problem], shouldStop, (exports) => exports.openPlanner());
+    this.address = host.call([subject], shouldStop, (exports) => exports[kind.open]());
   }
 
   call(method: number, given: unknown[]): unknown {
     this.requireIdle();
     this.isBusy = true;
     try {
-      return given[this.host.call(given, this.shouldStop, (exports) => exports.callMethod(this.address, method))];
+      return given[this.host.call(given, this.shouldStop, (exports) => exports[this.kind.call](this.address, method))];
     } finally {
       this.isBusy = false;
     }
@@ -31,13 +37,13 @@ class WasmPlanner {
 
   close(): void {
     this.requireIdle();
-    this.host.exports.closePlanner(this.address);
+    this.host.exports[this.kind.close](this.address);
     this.address = 0;
   }
 
   /** A getter or `shouldStop` can run JavaScript in the middle of a call, and that must not reach the kernels. */
   private requireIdle(): void {
-    if (this.isBusy || !this.address) throw new Error(this.isBusy ? 'the planner is busy' : 'the planner is closed');
+    if (this.isBusy || !this.address) throw new Error(`the ${this.kind.noun} is ${this.isBusy ? 'busy' : 'closed'}`);
   }
 }
 
@@ -52,18 +58,23 @@ function engineOf(module: WebAssembly.Module): Engine {
       given[soundHost().call(given, undefined, (exports) => exports.callFunction(at))];
     return [name, kernel];
   });
-  const methods = host.names(host.exports.methodName).map((name, at) => {
-    function method(this: WasmPlanner, ...given: unknown[]): unknown {
-      return this.call(at, given);
-    }
-    return [name, method];
-  });
-  Object.assign(WasmPlanner.prototype, Object.fromEntries(methods));
+  const opener = <Opened>(kind: Kind): ((subject: unknown, shouldStop: () => boolean) => Opened) => {
+    class OfKind extends WasmObject {}
+    const methods = host.names(host.exports[kind.names]).map((name, at) => {
+      function method(this: WasmObject, ...given: unknown[]): unknown {
+        return this.call(at, given);
+      }
+      return [name, method];
+    });
+    Object.assign(OfKind.prototype, Object.fromEntries(methods));
+    return (subject, shouldStop) => new OfKind(soundHost(), kind, subject, shouldStop) as Opened;
+  };
   return {
     ...Object.fromEntries(functions),
     name: 'wasm',
-    openPlanner: (problem, shouldStop) => new WasmPlanner(soundHost(), problem, shouldStop) as unknown as Planner,
-  } satisfies Pick<Engine, 'name' | 'openPlanner'>;
+    openPlanner: opener(PLANNER),
+    openMasters: opener(MASTERS),
+  } satisfies Pick<Engine, 'name' | 'openPlanner' | 'openMasters'>;
 }
 
 /** The WebAssembly engine, or the reason that there is none. */

@@ -15,6 +15,10 @@ export interface Exports {
   openPlanner(): Address;
   callMethod(planner: Address, at: number): Handle;
   closePlanner(planner: Address): void;
+  mastersMethodName(at: number): Address;
+  openMasters(): Address;
+  callMastersMethod(masters: Address, at: number): Handle;
+  closeMasters(masters: Address): void;
 }
 
 /** As `Kind` in native/src/host/host.h. */

@@ -1,5 +1,6 @@
 import type { Problem } from '../model/problem.js';
 import type { Graph, Selection } from './graph.js';
+import type { ClusterOutline, Masters } from './masters.js';
 import type { Planner } from './planner.js';
 
 export type { Planner };
@@ -15,4 +16,6 @@ export interface Engine {
   subgraph(graph: Graph, labels: Float64Array, selection: Selection, arcs: Int32Array): number;
   /** `shouldStop` is polled inside the long loops. */
   openPlanner(problem: Problem, shouldStop: () => boolean): Planner;
+  /** Only in C++. TypeScript has a plain master, which may take another course to a plant's plans. */
+  openMasters?(cluster: ClusterOutline, shouldStop: () => boolean): Masters;
 }

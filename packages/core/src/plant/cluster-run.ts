@@ -5,6 +5,7 @@ import type { ItemModel } from './item/item-model.js';
 import type { Restriction } from './item/restriction.js';
 import type { PricingThreads } from './pricing-threads.js';
 import type { Rows } from './resource-rows.js';
+import { CompiledCluster } from './master/compiled-cluster.js';
 import { Schedule } from './schedule.js';
 import type { Tuning } from './tuning.js';
 import type { Workspace } from './workspace.js';
@@ -38,6 +39,7 @@ export class ClusterRun {
   isInfeasible: boolean;
   /** The share of the plant's time left that is this cluster's. */
   timeShare = 1;
+  private masters: CompiledCluster | undefined;
 
   /** `alone` is each item's best plan with the resources left out. */
   private constructor(
@@ -71,6 +73,27 @@ export class ClusterRun {
     const run = new ClusterRun(cluster, items, alone, setting);
     run.boundQuickly();
     return run;
+  }
+
+  /** The items as the engine's compiled masters hold them, if it has such. `close` frees them. */
+  get compiled(): CompiledCluster | undefined {
+    const { workspace, rows, costScale } = this;
+    const { workingColumns, longestRest } = this.tuning;
+    if (this.masters || !workspace.engine.openMasters) return this.masters;
+    const sizes = { periods: workspace.periods, items: this.items.length, workingColumns, longestRest };
+    const outline = { ...sizes, units: rows.units, slack: rows.slack, costScale };
+    this.masters = new CompiledCluster(workspace.engine.openMasters(outline, () => workspace.isStopped));
+    return this.masters;
+  }
+
+  /** That a master can hold. */
+  get mostRows(): number {
+    return this.tuning.mostRows[this.workspace.engine.openMasters ? 'compiled' : 'plain'];
+  }
+
+  close(): void {
+    this.masters?.kernel.close();
+    this.masters = undefined;
   }
 
   get gap(): number {

@@ -349,7 +349,7 @@ describe('a larger plant', () => {
   });
 
   it('is planned with no master where that cannot hold its rows', async () => {
-    const result = await solveTuned(plant, (tuning) => Object.assign(tuning, { mostRows: 12 }), {
+    const result = await solveTuned(plant, (tuning) => Object.assign(tuning, { mostRows: { plain: 12, compiled: 12 } }), {
       gap: 2 * gap,
       mayStall: false,
     });

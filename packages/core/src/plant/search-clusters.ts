@@ -20,7 +20,7 @@ export async function startRuns(
 }
 
 /** Each cluster gets a plan, then a bound. After that, turns go to the one with the most to gain for its work. */
-export async function searchClusters(
+async function takeTurns(
   runs: readonly ClusterRun[],
   { workspace }: Setting,
   isProved: () => boolean,
@@ -49,4 +49,13 @@ export async function searchClusters(
   if (workspace.isStopped) await explorers.collect();
   const end = performance.now() + workspace.tuning.lastRepairMs;
   for (const search of searches) search.salvage(() => performance.now() > end);
+}
+
+/** Searches until `isProved`, until no search gains any more, or until the clock stops. */
+export async function searchClusters(runs: readonly ClusterRun[], setting: Setting, isProved: () => boolean): Promise<void> {
+  try {
+    await takeTurns(runs, setting, isProved);
+  } finally {
+    for (const run of runs) run.close();
+  }
 }

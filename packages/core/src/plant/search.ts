@@ -48,6 +48,7 @@ export class Search {
     const { run } = this;
     const hasRoom = run.best.load.every((load, row) => load <= run.rows.capacity[row]);
     if (hasRoom || run.items.length === 0 || run.workspace.isStopped) return;
+    if (run.items.some(({ needsCalibrating }) => needsCalibrating)) await this.solveAlone(run.tuning.exact.aloneTimeShare);
     this.root = new Root(run);
     await this.root.converge();
     run.boundQuickly();
@@ -58,7 +59,7 @@ export class Search {
   async prove(): Promise<void> {
     const { run } = this;
     if (!run.isInfeasible) await this.root?.prove();
-    await this.solveAlone(this.root ? this.run.tuning.exact.aloneTimeShare : 1);
+    if (this.aloneRounds === 0) await this.solveAlone(this.root ? this.run.tuning.exact.aloneTimeShare : 1);
     if (this.root && !run.isInfeasible && !run.isProved) await this.dive(this.root);
   }
 
@@ -136,6 +137,7 @@ export class Search {
     for (const [place, found] of plans.entries()) {
       const plan = found && items[place].withinJointCapacity(found, noPrices);
       if (plan && plan.cost < alone[place].cost) alone[place] = plan;
+      if (items[place].needsCalibrating && noPrices.length > 0 && !run.workspace.isStopped) items[place].calibrate(alone[place], noPrices);
     }
     run.bound = Math.max(run.bound, bound);
     run.offer(new Schedule(run.rows, alone.slice()));

@@ -17,6 +17,8 @@ export const DEFAULT_TUNING = {
   workingColumns: 6,
   /** An envelope this far above the worst case is no guide. */
   misleadingEnvelope: 0.03,
+  /** An item whose envelope is no guide plans for these shares of the safety stock that its best plan alone keeps. */
+  safetyShares: [0, 0.45, 0.75, 1, 1.2],
   overshootWeight: 0.3,
   mostQuickLooks: 24,
   bestLots: { tolerance: 2e-5, workPerPeriod: 100_000 },
@@ -24,8 +26,8 @@ export const DEFAULT_TUNING = {
   /** An item that keeps finding nothing new sits out up to this many rounds of pricing, where no bound needs it. */
   longestRest: 6,
 
-  /** The master's basis is dense. With more rows than this, sweeps alone find the prices. */
-  mostRows: 400,
+  /** With more rows than a master can hold, sweeps alone find the prices. The plain master's basis is dense. */
+  mostRows: { plain: 400, compiled: 2400 },
   /** A master of one or two items may have this many, so that they can be searched at all. */
   mostRowsOfPair: 1200,
 
@@ -160,5 +162,6 @@ export const WORK = {
   scannedColumn: 25,
   pivotRow: 30,
   stepRow: 6,
-  node: 10_000,
+  node: 4000,
+  crossingValue: 10,
 } as const;

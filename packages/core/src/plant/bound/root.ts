@@ -50,18 +50,18 @@ export class Root {
   async converge(): Promise<void> {
     const { run, sweeps } = this;
     const { toStart, alone, timeShare } = this.run.tuning.sweeps;
-    const hasMaster = run.prices.length <= this.run.tuning.mostRows;
+    const hasMaster = run.prices.length <= run.mostRows;
     const [start, ms] = [performance.now(), 1000 * this.run.tuning.prices.timeShare * run.secondsLeft];
     const { tolerance, most } = hasMaster ? toStart : alone;
     await sweeps.converge(tolerance, most, start + (hasMaster ? timeShare : 1) * ms);
     if (this.dearest >= run.penaltyOf(this.run.tuning.penalty.suspect)) this.checkFit(run.prices);
     run.penalty = Math.max(run.penalty, this.run.tuning.penalty.overFirstPrices * this.dearest);
     if (hasMaster && !run.workspace.isStopped) {
-      this.master = new Master(run, new Schedule(run.rows, this.cheapestAt(run.prices)), [...run.items.keys()]);
+      this.master = new Master(run, new Schedule(run.rows, this.cheapestAt(run.prices)), { role: 'root', places: [...run.items.keys()] });
       await this.generateColumns(this.master, start + ms);
     }
     run.penalty = Math.max(run.penalty, this.run.tuning.penalty.overPrices * this.dearest);
-    this.master?.simplex.setPenalty(run.penalty);
+    this.master?.setPenalty(run.penalty);
     this.master?.optimise();
     this.master?.settle();
   }
@@ -97,7 +97,7 @@ export class Root {
     run.prices = bound > run.bound || isFirst ? prices : proved;
     run.bound = Math.max(run.bound, bound);
     if (master && !run.workspace.isStopped) {
-      for (const [at, plan] of plans.entries()) master.members[at].add(plan);
+      master.addPlans(plans);
       master.optimise();
       master.settle();
     }
@@ -151,7 +151,7 @@ export class Root {
     master.optimise();
     for (let round = 0; round < mostRounds && (await run.workspace.checkpoint()) && performance.now() < end; round++) {
       const prices = between(master.prices, run.prices, weight);
-      const reached = run.boundAt(prices, master.price(prices, weight === 0 ? 'thorough' : 'full').values);
+      const reached = run.boundAt(prices, master.program.price(prices, weight === 0 ? 'thorough' : 'full').values);
       smoothing =
         reached > estimate
           ? Math.max(1 - 1.5 * (1 - smoothing), 0.3)
@@ -176,7 +176,7 @@ export class Root {
       if (run.isInfeasible || run.penalty >= run.penaltyOf(most)) return false;
     }
     run.penalty *= 2;
-    master.simplex.setPenalty(run.penalty);
+    master.setPenalty(run.penalty);
     master.optimise();
     return true;
   }

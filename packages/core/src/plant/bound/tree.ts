@@ -4,7 +4,8 @@ import type { ClusterRun } from '../cluster-run.js';
 import type { Restriction } from '../item/restriction.js';
 import { type Branch, branchesOf, type Direction, PseudoCosts, restrictionOn } from '../master/branching.js';
 import { Master } from '../master/master.js';
-import type { Basis } from '../master/simplex.js';
+import type { SavedBasis } from '../master/program.js';
+import { heaviestOf } from '../item/column.js';
 import { WORK } from '../tuning.js';
 import { priceExactly, type RoundResult } from './exact-prices.js';
 import { Heap } from './heap.js';
@@ -17,7 +18,7 @@ interface Node {
   bound: number;
   restrictions: readonly Restriction[];
   /** How it came from its parent. */
-  origin?: { basis: Basis; objective: number; branch: Branch; side: Direction };
+  origin?: { parent: { basis: SavedBasis; children: number }; objective: number; branch: Branch; side: Direction };
 }
 
 export class Tree {
@@ -31,7 +32,7 @@ export class Tree {
   private looseSlots: RoundResult['looseSlots'] = [];
 
   constructor(private readonly run: ClusterRun) {
-    this.master = new Master(run, run.best, [...run.items.keys()]);
+    this.master = new Master(run, run.best, { role: 'tree', places: [...run.items.keys()] });
     this.isExact = run.items.every(({ isExact }) => isExact);
     this.open.push({ bound: run.bound, restrictions: this.master.members.map(({ restriction }) => restriction) });
   }
@@ -39,7 +40,7 @@ export class Tree {
   static isWorthGrowing({ items, workspace, rows, tuning }: ClusterRun): boolean {
     const { mostSetups } = tuning.tree;
     const most = items.every(({ isExact }) => isExact) ? mostSetups.exact : mostSetups.other;
-    return items.length * workspace.periods <= most && rows.capacity.length <= tuning.mostRows;
+    return items.length * workspace.periods <= most && rows.capacity.length <= tuning.mostRows.plain;
   }
 
   get isOver(): boolean {
@@ -58,6 +59,7 @@ export class Tree {
       const node = open.pop();
       run.workspace.work += WORK.node;
       const branches = node.bound < this.cutoff ? await this.solve(node) : [];
+      if (node.origin && --node.origin.parent.children === 0) node.origin.parent.basis.forget();
       if (branches.length > 0) this.split(node, branches);
       else this.closedBound = Math.min(this.closedBound, node.bound);
       const bound = Math.min(this.closedBound, open.size > 0 ? open.first.bound : Infinity);
@@ -70,14 +72,14 @@ export class Tree {
   private async solve(node: Node): Promise<Branch[]> {
     const { run, master } = this;
     const { restrictions, origin } = node;
-    if (origin) master.restore(origin.basis);
+    origin?.parent.basis.restore();
     if (!restrictions.every((restriction, at) => master.restrict(at, restriction))) {
       node.bound = Infinity;
       return [];
     }
     let penalty = PENALTY_STEP * run.penalty;
     let branches: Branch[] = [];
-    master.simplex.setPenalty(penalty);
+    master.setPenalty(penalty);
     master.optimise();
     for (let round = 0; round < MOST_ROUNDS && !run.workspace.isStopped; round++) {
       const hasMoved = await this.price(node);
@@ -95,7 +97,7 @@ export class Tree {
       if (branches.length > 0) break;
       if (!isOverloaded || penalty >= run.penaltyOf(this.run.tuning.penalty.most)) break;
       penalty *= PENALTY_STEP;
-      master.simplex.setPenalty(penalty);
+      master.setPenalty(penalty);
       master.optimise();
     }
     if (origin) {
@@ -124,7 +126,7 @@ export class Tree {
   private async price(node: Node): Promise<boolean> {
     const { run, master } = this;
     if (this.isExact) {
-      const { values, hasAdded } = master.price(master.prices);
+      const { values, hasAdded } = master.program.price(master.prices, 'full');
       node.bound = Math.max(node.bound, run.boundAt(master.prices, values));
       return hasAdded && node.bound < this.cutoff && master.optimise();
     }
@@ -133,7 +135,7 @@ export class Tree {
     const { bound, plans, looseSlots } = await priceExactly(run, {
       prices: master.prices,
       restrictions: node.restrictions,
-      starts: master.members.map(({ key }) => key),
+      starts: master.mixes().map(heaviestOf),
       gap: run.setting.gapTolerance / 4,
       seconds: run.secondsLeft,
       keepsRoutesApart: true,
@@ -141,8 +143,8 @@ export class Tree {
     node.bound = Math.max(node.bound, bound);
     this.looseSlots = looseSlots;
     const before = master.objective;
-    for (const [at, plan] of plans.entries()) master.members[at].add(plan);
-    master.price(master.prices);
+    master.addPlans(plans);
+    master.program.price(master.prices, 'full');
     const hasMoved = master.optimise();
     master.settle();
     return hasMoved || Math.abs(master.objective - before) > 1e-12 * before;
@@ -151,10 +153,10 @@ export class Tree {
   private split({ bound, restrictions }: Node, branches: Branch[]): void {
     const { master } = this;
     const { objective } = master;
-    const basis = master.simplex.save(false);
+    const parent = { basis: master.program.save(false), children: 2 };
     const branch = this.choose(branches, objective);
     for (const side of [0, 1] as const) {
-      const origin = { basis, objective, branch, side };
+      const origin = { parent, objective, branch, side };
       this.open.push({
         bound,
         restrictions: restrictions.with(branch.at, restrictionOn(master, branch, side)),
@@ -165,7 +167,7 @@ export class Tree {
 
   /** Reliability branching (Achterberg, Koch and Martin 2005): branches that are little known are tried out first. */
   private choose(branches: Branch[], objective: number): Branch {
-    let basis: Basis | undefined;
+    let basis: SavedBasis | undefined;
     const { master, pseudoCosts } = this;
     const { reliability, mostTrials } = this.run.tuning.tree;
     const ranked = branches
@@ -175,7 +177,7 @@ export class Tree {
       const { branch } = entry;
       if (ranked.length === 1 || pseudoCosts.experience(master, branch) >= reliability) continue;
       const { restriction } = master.members[branch.at];
-      basis ??= master.simplex.save(true);
+      basis ??= master.program.save(true);
       entry.score = 1;
       for (const side of [0, 1] as const) {
         const hasPlan = master.restrict(branch.at, restrictionOn(master, branch, side));
@@ -183,9 +185,10 @@ export class Tree {
         pseudoCosts.record(master, branch, side, gain);
         entry.score *= Math.max(gain, 1e-4 * this.mostGain);
         master.restrict(branch.at, restriction);
-        master.restore(basis);
+        basis.restore();
       }
     }
+    basis?.forget();
     return ranked.reduce((a, b) => (b.score > a.score ? b : a)).branch;
   }
 }

@@ -13,7 +13,7 @@ export class ColumnPool {
   constructor(
     private readonly loadModel: LoadModel,
     private readonly workspace: Workspace,
-    private readonly kept: number,
+    readonly kept: number,
   ) {}
 
   find(lots: Float64Array, isSetUp: ArrayLike<number>): Column | undefined {

@@ -2,6 +2,8 @@
 export class Column {
   /** When the master last used it. Old columns are dropped first. */
   lastUse = 0;
+  /** Whether the compiled masters have been given it. */
+  isCompiled = false;
 
   constructor(
     /** The plan's worst case, or an estimate of it that no result may rest on. */

@@ -12,6 +12,7 @@ import { LoadModel } from './load-model.js';
 import { PlanCosts } from './plan-costs.js';
 import { Pricer } from './pricer.js';
 import { RestrictedProblem } from './restricted-problem.js';
+import { demandsAround } from './safety-stock.js';
 import { FORBIDDEN, FORCED, FREE, Restriction } from './restriction.js';
 
 /** A lot of one multiple is the least in any case, so a minimum of that size is dropped. */
@@ -45,6 +46,8 @@ export class Item {
   readonly unrestricted: Restriction;
   /** Those, with no lot larger than its resources could hold. Absent if that leaves no plan. */
   readonly fitting: Restriction | undefined;
+  /** Whether periods are so linked that the envelope misleads, until the item is calibrated. */
+  needsCalibrating = false;
   /** It keeps every rule of the item's own. */
   private readonly firstPlan: Float64Array;
 
@@ -77,15 +80,19 @@ export class Item {
   /** A good plan with the resources left out, priced exactly. It also learns how well the envelope serves. */
   planAlone(noPrices: Float64Array): Column {
     const { costs, pricer } = this;
-    const search = (): Column => {
-      const best = pricer.bestPlan(noPrices, this.unrestricted, Infinity, true) ?? this.columnOf(this.firstPlan);
-      return this.withinJointCapacity(costs.settle(best), noPrices);
-    };
-    const plan = search();
-    if (!this.model.problem.linked || costs.worstScenario) return plan;
-    const { misleadingEnvelope } = this.workspace.tuning;
-    costs.needsAdversary = costs.envelope(this.lotsOf(plan)) > plan.cost * (1 + misleadingEnvelope);
-    return costs.needsAdversary ? search() : plan;
+    const best = pricer.bestPlan(noPrices, this.unrestricted, Infinity, true) ?? this.columnOf(this.firstPlan);
+    const plan = this.withinJointCapacity(costs.settle(best), noPrices);
+    const ceiling = plan.cost * (1 + this.workspace.tuning.misleadingEnvelope);
+    this.needsCalibrating = this.model.problem.linked && !costs.worstScenario && costs.envelope(this.lotsOf(plan)) > ceiling;
+    return plan;
+  }
+
+  /** Fits the pricer's surrogate to the safety stock that a good plan keeps. */
+  calibrate(plan: Column, noPrices: Float64Array): void {
+    const totals = totalsOf(this.lotsOf(plan), this.model.routes);
+    const demands = demandsAround(this.model.problem, totals, this.workspace.tuning.safetyShares);
+    this.pricer.calibrate(demands, noPrices, this.unrestricted);
+    this.needsCalibrating = false;
   }
 
   /** A plan that keeps every rule, priced exactly. It pays for the setups that `restriction` forces, too. */
@@ -139,7 +146,7 @@ export class Item {
   }
 
   /** The nearest lots that keep the item's rules. With several routes, no slot is added. */
-  private repaired(lots: Float64Array): Float64Array | undefined {
+  repaired(lots: Float64Array): Float64Array | undefined {
     const { model } = this;
     if (model.routes === 1) return repairPlan(model.problem, lots, lots);
     const used = this.unrestricted.withSetups(Array.from(lots, (lot) => (lot > 0 ? FREE : FORBIDDEN)));

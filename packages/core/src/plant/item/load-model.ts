@@ -17,7 +17,7 @@ export class LoadModel {
 
   constructor(
     private readonly model: ItemModel,
-    uses: readonly RowUse[],
+    readonly uses: readonly RowUse[],
   ) {
     const { routes, slots } = model;
     const periods = slots.capacity.length / routes;

@@ -9,6 +9,7 @@ import { type LevelDp, type LevelTable, levelTable } from './level-dp.js';
 import type { LoadModel } from './load-model.js';
 import { RestrictedProblem } from './restricted-problem.js';
 import { FORCED, type Restriction, type SumLimits } from './restriction.js';
+import type { Surrogate } from './surrogate.js';
 import type { Grouping } from './route-steps.js';
 
 export class LotSizer {
@@ -17,17 +18,23 @@ export class LotSizer {
   /** Holds the priced costs, and the last plan. Items with as many routes share it. */
   readonly dp: LevelDp;
   private readonly tables = new WeakMap<SumLimits, LevelTable[]>();
+  private readonly demands: Float64Array[] = [];
 
-  /** `demandAt` gives the cumulative demands that plans are made against. */
+  /** Plans are made against the surrogate's demands. */
   constructor(
     private readonly model: ItemModel,
     private readonly loadModel: LoadModel,
     private readonly workspace: Workspace,
-    private readonly demandAt: (at: number) => Float64Array,
+    readonly surrogate: Surrogate,
   ) {
     const sizes = [...new Set(model.slots.minLot)].filter((least) => least > 0);
     this.minLots = sizes.slice(0, workspace.tuning.mostMinLotSizes + model.routes - 1);
     this.dp = workspace.levelDp(model.routes);
+  }
+
+  demandAt(at: number): Float64Array {
+    this.demands[at] ??= this.surrogate.demandAt(at);
+    return this.demands[at];
   }
 
   setPrices(prices: Float64Array): void {

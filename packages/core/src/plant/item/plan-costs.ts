@@ -8,10 +8,8 @@ import { type ItemModel, totalsOf } from './item-model.js';
 export class PlanCosts {
   /** The one scenario that is every plan's worst, if there is one. */
   readonly worstScenario: Float64Array | undefined;
-  /** Where periods are so linked that the envelope misleads, the adversary prices every plan. */
-  needsAdversary = false;
   /** How far the envelope has lain above the worst case, lately. */
-  private overshoot = 0;
+  overshoot = 0;
 
   /** `anyPlan` keeps every rule. */
   constructor(
@@ -40,7 +38,7 @@ export class PlanCosts {
     if (!column.isEstimate) return column;
     const { setupCost } = this.model.slots;
     const lots = column.addLotsTo(new Float64Array(setupCost.length));
-    const cost = this.worstScenario ? this.certain(lots, lots) : this.worstCase(lots).cost;
+    const cost = this.worstScenario ? this.under(this.worstScenario, lots, lots) : this.worstCase(lots).cost;
     if (!this.worstScenario) {
       this.overshoot += (this.envelope(lots) - cost - this.overshoot) * this.workspace.tuning.overshootWeight;
     }
@@ -59,11 +57,10 @@ export class PlanCosts {
     return cost;
   }
 
-  /** The worst case of an item that has a `worstScenario`. */
-  certain(lots: Float64Array, isSetUp: ArrayLike<number>): number {
+  /** The cost under one cumulative demand. */
+  under(demand: Float64Array, lots: Float64Array, isSetUp: ArrayLike<number>): number {
     const { problem, routes } = this.model;
     const { base, holdingCost, backorderCost, forecast, price } = problem;
-    const demand = this.worstScenario as Float64Array;
     const last = demand.length - 1;
     let cost = this.ofLots(lots, isSetUp);
     let sum = 0;
@@ -84,6 +81,6 @@ export class PlanCosts {
 
   estimate(lots: Float64Array, isSetUp: ArrayLike<number>): number {
     const idleSetups = this.ofLots(lots, isSetUp) - this.ofLots(lots, lots);
-    return idleSetups + (this.needsAdversary ? this.worstCase(lots).cost : this.envelope(lots) - this.overshoot);
+    return idleSetups + this.envelope(lots) - this.overshoot;
   }
 }

@@ -10,14 +10,14 @@ import { LotSizer } from './lot-sizer.js';
 import type { PlanCosts } from './plan-costs.js';
 import type { RestrictedProblem } from './restricted-problem.js';
 import type { Restriction } from './restriction.js';
-import { multipliersOf, shiftedDemand } from './surrogate.js';
+import { type Surrogate, surrogateOf } from './surrogate.js';
 
 export class Pricer {
   /** After `bestPlan`: the least value of a plan, as a bound if the item is exact and else as an estimate. */
   leastValue = 0;
-  private readonly sizer: LotSizer;
-  private readonly multipliers: number[] = [0];
-  private multiplierAt = 0;
+  /** The surrogate's demand that served best at the last look. */
+  likeliest: number;
+  private sizer: LotSizer;
   /** Between thorough looks, which grow rarer while they find the same multiplier best. */
   private quickLooks = 0;
   private mostQuickLooks = 2;
@@ -25,16 +25,39 @@ export class Pricer {
   /** `isExact` says whether `bestPlan` is. Otherwise only `auto` can bound the item. */
   constructor(
     private readonly model: ItemModel,
-    loadModel: LoadModel,
+    private readonly loadModel: LoadModel,
     private readonly costs: PlanCosts,
     private readonly pool: ColumnPool,
     private readonly workspace: Workspace,
     private readonly isExact: boolean,
   ) {
-    const { problem } = model;
-    if (!costs.worstScenario) ({ multipliers: this.multipliers, start: this.multiplierAt } = multipliersOf(problem));
-    const demandAt = (at: number) => costs.worstScenario ?? shiftedDemand(problem, this.multipliers[at]);
-    this.sizer = new LotSizer(model, loadModel, workspace, demandAt);
+    this.sizer = new LotSizer(model, loadModel, workspace, surrogateOf(model.problem, costs.worstScenario));
+    this.likeliest = this.surrogate.start;
+  }
+
+  get surrogate(): Surrogate {
+    return this.sizer.surrogate;
+  }
+
+  get minLotSizes(): readonly number[] {
+    return this.sizer.minLots;
+  }
+
+  /** From now on the item plans against these cumulative demands, each with the offset that makes its own plan's cost true. */
+  calibrate(demands: readonly Float64Array[], noPrices: Float64Array, restriction: Restriction): void {
+    const { costs, pool } = this;
+    const surrogate = { multipliers: [...demands.keys()], demandAt: (at: number) => demands[at], start: 0 };
+    const sizer = new LotSizer(this.model, this.loadModel, this.workspace, surrogate);
+    const plans = demands.map((demand, at) => {
+      sizer.setPrices(noPrices);
+      sizer.solve(at, restriction);
+      const { lots, isSetUp } = sizer.dp;
+      const { cost } = costs.settle(pool.find(lots, isSetUp) ?? pool.add(0, true, lots, isSetUp));
+      return { cost, offset: cost - costs.under(demand, lots, isSetUp) };
+    });
+    this.likeliest = plans.reduce((best, { cost }, at) => (cost < plans[best].cost ? at : best), 0);
+    const offsets = plans.map(({ offset }) => offset);
+    this.sizer = new LotSizer(this.model, this.loadModel, this.workspace, { ...surrogate, offsets });
   }
 
   /** The best plan found whose value at the prices is under `below`. A thorough look tries more multipliers. */
@@ -42,33 +65,36 @@ export class Pricer {
     const { sizer, costs, pool } = this;
     sizer.setPrices(prices);
     if (costs.worstScenario) return this.certainPlan(prices, restriction, below);
+    const { multipliers, offsets } = this.surrogate;
     let best: Column | undefined;
     let least = Infinity;
     let tried = 0;
-    const startAt = this.multiplierAt;
+    const startAt = this.likeliest;
     const isThorough = mustBeThorough || ++this.quickLooks > this.mostQuickLooks;
-    for (const untried = [this.multiplierAt]; untried.length > 0; ) {
+    for (const untried = [this.likeliest]; untried.length > 0; ) {
       const at = untried.pop() as number;
-      if (at < 0 || at >= this.multipliers.length || tried & (1 << at)) continue;
+      if (at < 0 || at >= multipliers.length || tried & (1 << at)) continue;
       tried |= 1 << at;
       if (sizer.solve(at, restriction) === Infinity) break;
       const { lots, isSetUp } = sizer.dp;
       const known = pool.find(lots, isSetUp);
-      const cost = known && !known.isEstimate ? known.cost : costs.estimate(lots, isSetUp);
+      const isSettled = known !== undefined && !known.isEstimate;
+      const cost = isSettled ? known.cost : this.estimate(at, lots, isSetUp);
       const value = cost + sizer.dp.lotCost - costs.ofLots(lots, isSetUp);
       if (isThorough && value === least) untried.push(at - 1, at + 1);
       if (!(value < least)) continue;
       least = value;
-      this.multiplierAt = at;
-      if (known) known.cost = cost;
-      if (value < below || costs.needsAdversary) best = known ?? pool.add(cost, !costs.needsAdversary, lots, isSetUp);
+      this.likeliest = at;
+      // A calibrated estimate depends on the demand that it is made under, and the least is the best.
+      if (known) known.cost = offsets ? Math.min(known.cost, cost) : cost;
+      if (value < below) best = known ?? pool.add(cost, true, lots, isSetUp);
       if (isThorough) untried.push(at - 1, at + 1);
-      else if (!costs.needsAdversary && !(known && !known.isEstimate)) untried.push(this.nearestMultiplier());
+      else if (!offsets && !isSettled) untried.push(this.nearestMultiplier());
     }
     if (isThorough) {
       const { mostQuickLooks } = this.workspace.tuning;
       this.quickLooks = 0;
-      this.mostQuickLooks = this.multiplierAt === startAt ? Math.min(2 * this.mostQuickLooks, mostQuickLooks) : 2;
+      this.mostQuickLooks = this.likeliest === startAt ? Math.min(2 * this.mostQuickLooks, mostQuickLooks) : 2;
     }
     this.leastValue = least;
     return least < below ? best : undefined;
@@ -112,12 +138,18 @@ export class Pricer {
     this.leastValue = sizer.solve(0, restriction);
     if (!(this.leastValue < below)) return undefined;
     const { lots, isSetUp } = sizer.dp;
-    const column = pool.find(lots, isSetUp) ?? pool.add(this.costs.certain(lots, isSetUp), false, lots, isSetUp);
+    const column = pool.find(lots, isSetUp) ?? pool.add(this.costs.under(sizer.demandAt(0), lots, isSetUp), false, lots, isSetUp);
     return column.valueAt(prices) < below ? column : undefined;
   }
 
+  private estimate(at: number, lots: Float64Array, isSetUp: Uint8Array): number {
+    const { costs, sizer } = this;
+    const { offsets } = this.surrogate;
+    return offsets ? costs.under(sizer.demandAt(at), lots, isSetUp) + offsets[at] : costs.estimate(lots, isSetUp);
+  }
+
   private nearestMultiplier(): number {
-    const { multipliers } = this;
+    const { multipliers } = this.surrogate;
     const { multiplier } = this.workspace.envelope;
     let at = 0;
     while (at + 1 < multipliers.length && multiplier > (multipliers[at] + multipliers[at + 1]) / 2) at++;

@@ -3,7 +3,8 @@
 import type { Mix } from '../item/column.js';
 import { totalsOf } from '../item/item-model.js';
 import { FORBIDDEN, FORCED, type Restriction } from '../item/restriction.js';
-import type { Master, Member } from './master.js';
+import type { Master } from './master.js';
+import type { Member } from './program.js';
 
 /** A share this near 0 or 1 is whole. */
 const WHOLE = 1e-10;
@@ -25,19 +26,6 @@ export interface Branch {
 }
 
 export type Direction = 0 | 1;
-
-function setupBranches({ item }: Member, at: number, mix: Mix, branches: Branch[]): void {
-  const { setupCost, minLot } = item.model.slots;
-  const shares = new Array<number>(setupCost.length).fill(0);
-  for (const { column, weight } of mix) for (const slot of column.setups) shares[slot] += weight;
-  for (let slot = 0; slot < shares.length; slot++) {
-    const share = shares[slot];
-    if (share < WHOLE || share > 1 - WHOLE) continue;
-    if (setupCost[slot] > 0 || minLot[slot] > 0 || item.loadModel.hasSetupTime(slot)) {
-      branches.push({ at, index: slot, share });
-    }
-  }
-}
 
 function sumBranches({ item }: Member, at: number, mix: Mix, branches: Branch[]): void {
   const { problem, slots, routes } = item.model;
@@ -62,13 +50,9 @@ function sumBranches({ item }: Member, at: number, mix: Mix, branches: Branch[])
 
 /** The fractional setups. Failing those, and if asked for, the sums of lots that are no multiple. */
 export function branchesOf(master: Master, onSums = false): Branch[] {
-  const branches: Branch[] = [];
-  const mixes = master.mixes();
-  for (const find of onSums ? [setupBranches, sumBranches] : [setupBranches]) {
-    if (branches.length > 0) break;
-    for (let at = 0; at < mixes.length; at++)
-      if (mixes[at].length > 1) find(master.members[at], at, mixes[at], branches);
-  }
+  const branches: Branch[] = master.program.fractionalSetups();
+  if (branches.length > 0 || !onSums) return branches;
+  for (const [at, mix] of master.mixes().entries()) if (mix.length > 1) sumBranches(master.members[at], at, mix, branches);
   return branches;
 }
 

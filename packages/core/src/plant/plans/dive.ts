@@ -3,7 +3,8 @@ import type { ClusterRun } from '../cluster-run.js';
 import { heaviestOf } from '../item/column.js';
 import type { Restriction } from '../item/restriction.js';
 import { type Branch, branchesOf, restrictionOn } from '../master/branching.js';
-import { Master, type Member, withinRowLimit } from '../master/master.js';
+import { Master, withinRowLimit } from '../master/master.js';
+import type { Member } from '../master/program.js';
 import type { Schedule } from '../schedule.js';
 import { refit, repair } from './refit.js';
 
@@ -17,7 +18,7 @@ export function polish(master: Master, chosen: readonly Member[], rounds: number
       if (master.run.workspace.isStopped || performance.now() > end) break;
       const { item, restriction } = member;
       const lots = item.pricer.bestLots(master.prices, restriction);
-      member.add(lots && item.columnOf(lots, restriction));
+      if (lots) master.program.add(master.members.indexOf(member), item.columnOf(lots, restriction));
     }
     const hasMoved = master.optimise();
     master.settle();
@@ -48,13 +49,13 @@ export function finish(master: Master): Schedule {
     );
     if (broken.length === 0) break;
     for (const at of workspace.shuffled(broken).slice(0, Math.ceil(run.tuning.dive.share * broken.length))) {
-      master.pin(at, members[at].item.planOf(mixes[at]));
+      master.program.pin(at, members[at].item.planOf(mixes[at]));
       pinned.push(at);
     }
     master.relax(1);
   }
   const schedule = master.rounded();
-  for (const at of pinned) master.pin(at, undefined);
+  for (const at of pinned) master.program.pin(at, undefined);
   if (pinned.length === 0) return schedule;
   const places = members.map(({ place }) => place);
   repair(run, schedule, places, () => workspace.isStopped);
@@ -86,8 +87,8 @@ export async function dive(run: ClusterRun, start: Schedule, undecided: readonly
   const { share, rounds, itemsPerRow, manySetups, timeShare } = run.tuning.dive;
   const everyone = workspace.shuffled([...run.items.keys()]);
   const count = Math.max(itemsPerRow * undecided.length, run.tuning.neighbourhoods.mostItems);
-  const places = withinRowLimit(run, new Set([...undecided, ...everyone]), count, run.tuning.mostRows);
-  const master = new Master(run, start, places);
+  const places = withinRowLimit(run, new Set([...undecided, ...everyone]), count, run.mostRows);
+  const master = new Master(run, start, { role: 'passing', places });
   const end = performance.now() + 1000 * timeShare * run.secondsLeft;
   master.relax(rounds);
   for (

@@ -94,11 +94,11 @@ export class Neighbourhoods {
     const { nodes, growth, leastSize, mostSize } = this.run.tuning.neighbourhoods;
     const { places, restrictionOf, span } = this.choose();
     workspace.work += WORK.node + WORK.scannedColumn * run.items.length;
-    const master = new Master(run, current, places, restrictionOf, span);
-    if (!master.hasPlans || places.length === 0) return;
-    const seen = new Set(master.simplex.rows);
+    if (places.length === 0) return;
+    const master = new Master(run, current, { role: 'passing', places, restrictionOf, span });
+    const seen = new Set(current.fits ? [] : master.rows);
     const unseen = this.penalties.of(current, (row) => !seen.has(row));
-    master.simplex.setPenalty(this.penalties.rates);
+    master.program.setPenalties(this.penalties.rates);
     const target = this.valueOf(current) * (1 - 1e-9) - this.heat * Math.log(1 - workspace.draw(0, 1));
     const move: Move = { master, nodesLeft: nodes, target, unseen };
     this.descend(move);
@@ -195,13 +195,14 @@ export class Neighbourhoods {
     const isUpFirst =
       pseudoCosts.gain(master, branch, 1) * workspace.draw(0.7, 1.4) < pseudoCosts.gain(master, branch, 0);
     const { restriction } = master.members[branch.at];
-    const basis = master.simplex.save(master.simplex.rows.length <= this.run.tuning.neighbourhoods.mostRows);
+    const basis = master.program.save(true);
     for (const [turn, side] of (isUpFirst ? ([1, 0] as const) : ([0, 1] as const)).entries()) {
-      if (turn > 0 && (move.nodesLeft <= 0 || value >= cutoff())) return;
-      if (turn > 0) master.restore(basis);
+      if (turn > 0 && (move.nodesLeft <= 0 || value >= cutoff())) break;
+      if (turn > 0) basis.restore();
       if (master.restrict(branch.at, restrictionOn(master, branch, side))) this.descend(move, { branch, side, value });
       master.restrict(branch.at, restriction);
     }
+    basis.forget();
   }
 
   private reachLeaf(move: Move): void {

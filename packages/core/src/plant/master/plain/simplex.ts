@@ -5,9 +5,9 @@
 // One column of each group, its key, stands for the group's row (generalised upper bounding, Dantzig and Van Slyke
 // 1967). The basis then has a place for each resource and period, and none for an item. No bound rests on this
 // arithmetic: it only proposes prices and plans.
-import { Column } from '../item/column.js';
-import { WORK } from '../tuning.js';
-import type { Workspace } from '../workspace.js';
+import { Column } from '../../item/column.js';
+import { WORK } from '../../tuning.js';
+import type { Workspace } from '../../workspace.js';
 
 /** A weight this small is none. */
 const NO_WEIGHT = 1e-10;

@@ -1,8 +1,8 @@
 import { expect, it } from 'vitest';
-import { seededDraws } from '../../run/random.js';
-import { fuzzSeeds } from '../../testing/draw-instance.js';
-import { Column } from '../item/column.js';
-import type { Workspace } from '../workspace.js';
+import { seededDraws } from '../../../run/random.js';
+import { fuzzSeeds } from '../../../testing/draw-instance.js';
+import { Column } from '../../item/column.js';
+import type { Workspace } from '../../workspace.js';
 import { Simplex } from './simplex.js';
 
 const PENALTY = 1e4;
