@@ -1,6 +1,8 @@
 // What `@lotwise/forecast` and `@lotwise/server` of the same version need of core. It is no promise to users.
 export { counted, figure, periodName } from './attention/words.js';
 export { diagnosticSchema, note, warning } from './diagnostics/diagnostic.js';
+export { continuedInstance } from './ending/continued-instance.js';
+export { economicCycle } from './ending/look-ahead.js';
 export { leastExpectedCost } from './least-expected-cost.js';
 export { demandSet, perPeriod } from './model/demand-set.js';
 export { itemKey } from './model/item-key.js';
@@ -8,7 +10,7 @@ export { unitsOf } from './model/shares.js';
 export { limitedByShelfLife } from './model/shelf-life.js';
 export { slipWarnings } from './model/slips.js';
 export { described, PERCENTAGE, record, validate } from './model/validate.js';
-export { quantity } from './model/wording.js';
+export { listed, quantity } from './model/wording.js';
 export * from './periods/index.js';
 export { componentPlaces, levelsOf } from './plant/bill.js';
 export { type ExploreJob, explore } from './plant/explore.js';

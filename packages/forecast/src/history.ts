@@ -1,5 +1,7 @@
-import { FIELDS, type FieldValues, InputError, type Instance, type InstanceInput, parseInstance } from '@lotwise/core';
+import { type FieldValues, InputError, type InstanceInput, parseInstance } from '@lotwise/core';
 import { type Calendar, sharedCalendar } from '@lotwise/core/internal';
+import { type Driver, driverOf } from './forecaster/drivers.js';
+import { checkHistoryFields } from './history-schema.js';
 
 export type Label = string | number;
 
@@ -31,10 +33,15 @@ export interface Failed {
   message: string;
 }
 
-/** A history's sales, placed in time. A blank is NaN. */
+/** A history's sales, placed in time. */
 export interface Series {
   history: History;
+  /** What the forecaster may learn from: a blank and a stock-out are NaN. */
   sales: Float64Array;
+  /** What was sold, stock-outs included. A blank is NaN. */
+  recorded: Float64Array;
+  outOfStock?: readonly boolean[];
+  drivers: Driver[];
   calendar: Calendar;
   /** The place in time of the first period. Items whose labels have no year are taken to end together. */
   offset: number;
@@ -62,12 +69,22 @@ export function seriesOf(history: History, season?: number): Series {
   const given: unknown = history.demand;
   const demand = Array.isArray(given) ? given.map((sale) => (sale === null ? 0 : sale)) : given;
   const checked = parseInstance({ name: history.name, periods: history.periods, demand });
-  const sales = new Float64Array(checked.demand);
-  for (let t = 0; t < sales.length; t++)
-    if (history.demand[t] === null || history.outOfStock?.[t]) sales[t] = Number.NaN;
-  const calendar = sharedCalendar(checked.periods, sales.length);
+  checkHistoryFields(history);
+  const { outOfStock } = history;
+  const recorded = new Float64Array(checked.demand);
+  for (let t = 0; t < recorded.length; t++) if (history.demand[t] === null) recorded[t] = Number.NaN;
+  const calendar = sharedCalendar(checked.periods, recorded.length);
   const length = season ?? calendar.season;
-  return { history, sales, calendar, offset: (calendar.now ?? -1) + 1 - sales.length, season: length > 1 ? length : 0 };
+  return {
+    history,
+    sales: outOfStock ? recorded.map((sold, t) => (outOfStock[t] ? Number.NaN : sold)) : recorded,
+    recorded,
+    outOfStock,
+    drivers: Object.entries(history.drivers ?? {}).map(([name, values]) => driverOf(name, values)),
+    calendar,
+    offset: (calendar.now ?? -1) + 1 - recorded.length,
+    season: length > 1 ? length : 0,
+  };
 }
 
 export function catalogueOf(
@@ -81,59 +98,4 @@ export function catalogueOf(
 
 export function soundOf<Item>(items: readonly (Item | Failed)[]): Item[] {
   return items.filter((item): item is Item => !isFailed(item));
-}
-
-/** What a history says besides its sales and its band. */
-export type Rules = Omit<Instance, 'demand' | 'periods' | keyof OwnBand>;
-
-const BAND_KEYS = FIELDS.filter(({ group, kind }) => group === 'uncertainty' && kind !== 'switch').map(
-  ({ name }) => name,
-);
-const HISTORY_KEYS = ['demand', 'periods', 'drivers', 'outOfStock', 'lostSale', 'serviceLevel', 'class'];
-const DATED_KEYS = FIELDS.filter(({ shape }) => shape === 'list').map(({ name }) => name);
-
-/**
- * A list's values for `count` periods from `from` on. It may cover the past, the horizon or both. Elsewhere its nearest
- * value holds, but for a closed period's, and for open orders and firm lots, which do not repeat.
- */
-function spanOf(key: string, list: unknown[], { past, horizon, from, count }: Span): unknown[] {
-  const isDated = DATED_KEYS.includes(key);
-  if (![past, horizon, past + horizon].includes(list.length)) {
-    const message = `expected ${past} values for the history, ${horizon} for the horizon, or both, got ${list.length}`;
-    throw new InputError({ field: key, message });
-  }
-  const first = list.length === horizon && (isDated || horizon !== past) ? past : 0;
-  const isOpen = (value: unknown): boolean => key !== 'capacity' || value !== 0;
-  const [before, after] = [list.findIndex(isOpen), list.findLastIndex(isOpen)].map((at) =>
-    isDated ? (key === 'firmLots' ? null : 0) : list.at(at),
-  );
-  return Array.from({ length: count }, (_, n) => {
-    const at = from + n - first;
-    return at < 0 ? before : at < list.length ? list[at] : after;
-  });
-}
-
-export interface Span {
-  past: number;
-  horizon: number;
-  from: number;
-  count: number;
-}
-
-function overSpan(values: object, span: Span): Record<string, unknown> {
-  const spanned: Record<string, unknown> = {};
-  for (const [key, value] of Object.entries(values)) {
-    if (value === undefined || HISTORY_KEYS.includes(key)) continue;
-    if (Array.isArray(value) || ArrayBuffer.isView(value)) spanned[key] = spanOf(key, [...(value as number[])], span);
-    else spanned[key] = key === 'costs' && typeof value === 'object' && value ? overSpan(value, span) : value;
-  }
-  return spanned;
-}
-
-/** A history's other fields over a span of periods, not yet validated. */
-export function termsOf(history: History, span: Span): { rules: Rules; ownBand: OwnBand } {
-  const [rules, ownBand]: Record<string, unknown>[] = [{}, {}];
-  for (const [key, value] of Object.entries(overSpan(history, span)))
-    (BAND_KEYS.includes(key) ? ownBand : rules)[key] = value;
-  return { rules, ownBand };
 }

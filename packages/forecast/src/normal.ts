@@ -27,6 +27,25 @@ export function safetyFactor(probability: number): number {
   return z;
 }
 
+const [STEPS, REACH] = [64, 6];
+let losses: Float64Array | undefined;
+
+/** The expected excess of a standard normal variable over z, read from a table. */
+export function lossAbove(z: number): number {
+  const place = Math.abs(z) * STEPS;
+  if (!(place < REACH * STEPS)) return Math.max(-z, 0);
+  losses ??= Float64Array.from({ length: REACH * STEPS + 1 }, (_, k) => {
+    const point = k / STEPS;
+    return Math.max(density(point) - point * (1 - probabilityBelow(point)), 0);
+  });
+  const below = Math.floor(place);
+  return losses[below] + (place - below) * (losses[below + 1] - losses[below]) + Math.max(-z, 0);
+}
+
+/** The expected shortage at the end of a period whose expected net stock is `stock`. */
+export const expectedShortage = (stock: number, error: number): number =>
+  error > 0 ? error * lossAbove(stock / error) : Math.max(-stock, 0);
+
 /** Weights on evenly spaced points, with the normal distribution's expected shortage at each of them. */
 export function discreteNormal(lowest: number, step: number, count: number): { points: number[]; weights: number[] } {
   const points = Array.from({ length: count }, (_, k) => lowest + k * step);

@@ -1,22 +1,14 @@
 import { InputError, MAX_NUMBER, MAX_PERIODS } from '@lotwise/core';
-import { described, PERCENTAGE, record, unitsOf, validate } from '@lotwise/core/internal';
+import { described, record, validate } from '@lotwise/core/internal';
 import * as z from 'zod/mini';
 import type { History } from './history.js';
+import { type Share, share } from './share.js';
 
 export const POLICIES = ['safety-stock', 'forecast', 'reorder-point', 'expected-cost', 'robust', 'dynamic'] as const;
 export type PolicyName = (typeof POLICIES)[number];
 
 const periods = (least: number, description: string) =>
   described(z.int().check(z.gte(least), z.lte(MAX_PERIODS)), description);
-
-export function share(description: string) {
-  const isInside = z.check<number | string>(({ value, issues }) => {
-    const size = unitsOf(value as number | `${number}%`, 1);
-    const message = `expected a share above 0 and below 1, such as 0.95 or "95%", got ${JSON.stringify(value)}`;
-    if (size <= 0 || size >= 1) issues.push({ code: 'custom', input: value, message });
-  });
-  return described(z.union([z.number(), z.string().check(z.regex(PERCENTAGE))]).check(isInside), description);
-}
 
 const horizon = periods(1, 'How many periods to plan.');
 const common = {
@@ -75,7 +67,6 @@ const SCHEMAS = {
   }),
 };
 
-export type Share = number | `${number}%`;
 type Shares = { serviceLevel?: Share; serviceLevels?: Record<string, Share>; coverage?: Share };
 type Given<Kind extends keyof typeof SCHEMAS> = Omit<z.infer<(typeof SCHEMAS)[Kind]>, keyof Shares | 'past'> & Shares;
 
@@ -97,5 +88,3 @@ export function parseBacktestOptions(value: unknown): BacktestOptions {
 export function optionsJsonSchema(call: keyof typeof SCHEMAS): Record<string, unknown> {
   return { ...z.toJSONSchema(SCHEMAS[call], { io: 'input' }) };
 }
-
-export const shareOf = (value: number | `${number}%`): number => unitsOf(value, 1);

@@ -1,20 +1,47 @@
-import { evaluate, InputError, parseInstance, type Result, type SolveOptions, solve } from '@lotwise/core';
-import { demandSet, perPeriod } from '@lotwise/core/internal';
-import type { FittedItem } from './fit/fit-item.js';
+import {
+  evaluate,
+  InputError,
+  type Instance,
+  parseInstance,
+  type Result,
+  type SolveOptions,
+  solve,
+} from '@lotwise/core';
+import { continuedInstance, demandSet, limitedByShelfLife, perPeriod } from '@lotwise/core/internal';
+import { errorsOver, itemToPlan, type PolicyItem, supplyOf } from './item-to-plan.js';
+import { toDate } from './lists.js';
 import { type PolicyName, parseForecastOptions } from './options.js';
-import { expectedCost, POLICY } from './replay/policies.js';
-import { termsOver, toDate } from './replay/situation.js';
+import { FINE_POLICY } from './policies/policies.js';
+import { type Situation, termsOver } from './policies/situation.js';
 
-/** One plan can afford finer points than a replay. */
-const FINE_STEP = 0.1;
 const GAP = 1e-4;
 
-export interface PolicyItem {
-  instance: FittedItem['instance'];
-  fit: Pick<FittedItem['fit'], 'error'>;
-}
-
 export type PolicyOptions = SolveOptions & { policy?: PolicyName; replan?: number };
+
+/** The policy sees the whole forecast, with the sales that will be lost, and looks past the horizon where the item does. */
+function situationOf(shown: Instance, fit: PolicyItem['fit'], replan: number): Situation {
+  const { instance } = limitedByShelfLife(shown.ending === 'continue' ? continuedInstance(shown) : shown);
+  const lostIn = (t: number): number => fit.lost?.[t] ?? 0;
+  const demand = instance.demand.map((units, t) => units + lostIn(t));
+  const lost = toDate(demand.map((_, t) => lostIn(t)));
+  const supply = supplyOf(instance);
+  function band() {
+    const { low, high, budget } = demandSet(instance);
+    return { low: low.map((units, t) => units + lost[t]), high: high.map((units, t) => units + lost[t]), budget };
+  }
+  return {
+    terms: termsOver(instance, demand.length),
+    backorder: Array.from(perPeriod(instance.costs?.backorder, demand.length)),
+    demand,
+    cumulative: toDate(demand),
+    errors: errorsOver(demand, fit),
+    base: supply.map((units, t) => units + lost[t]),
+    realSupply: fit.lostSale === undefined ? undefined : supply,
+    replan,
+    released: demand.length,
+    band,
+  };
+}
 
 /**
  * A policy's plan for a fitted item, as a result: `objective` is its worst case within the band, and `lowerBound` that
@@ -24,8 +51,8 @@ export async function planWithPolicy(
   item: PolicyItem,
   { policy = 'robust', replan = 1, ...options }: PolicyOptions = {},
 ): Promise<Result & { policy?: PolicyName }> {
-  const instance = parseInstance(item.instance);
-  const { demand, costs, receipts, initialInventory } = instance;
+  const { instance, fit } = itemToPlan({ instance: parseInstance(item.instance), fit: item.fit });
+  const { demand, costs } = instance;
   parseForecastOptions({ horizon: demand.length, policy, replan });
   if (policy !== 'robust' && costs?.backorder === undefined) {
     const message = `the policy ${policy} needs a cost of running short: give one, or a service level`;
@@ -34,19 +61,11 @@ export async function planWithPolicy(
   const robust = await solve(instance, options);
   if (policy === 'robust' || robust.status === 'infeasible') return robust;
 
-  const list = (value?: number | number[]): number[] => Array.from(perPeriod(value, demand.length));
-  const production = (policy === 'expected-cost' ? expectedCost(FINE_STEP) : POLICY[policy])({
-    terms: termsOver(instance, demand.length),
-    backorder: list(costs?.backorder),
-    demand,
-    cumulative: toDate(demand),
-    error: item.fit.error,
-    base: toDate(list(receipts), initialInventory),
-    replan,
-    released: demand.length,
-    band: () => demandSet(instance),
-  });
-  const { violations, orders, ...risk } = await evaluate(instance, production, { engine: options.engine });
+  // Where no plan keeps up past the horizon, the robust plan has stopped with it, and so does this one.
+  const planned: Instance = robust.continuation ? instance : { ...instance, ending: 'stop', demandAfter: undefined };
+  const lots = FINE_POLICY[policy](situationOf(planned, fit, replan));
+  const production = demand.map((_, t) => lots[t] ?? 0);
+  const { violations, orders, ...risk } = await evaluate(planned, production, { engine: options.engine });
   if (violations.length > 0) {
     throw new InputError({
       field: 'policy',

@@ -1,9 +1,10 @@
-// The band around a forecast: Δ_n = z·σ·√n, where z follows the costs, or a wider one that is fitted to hold.
+// The band around a forecast: Δ_n = z times the error of demand to date, where z follows the costs or is fitted to hold.
 import { type Instance, parseInstance, withValues } from '@lotwise/core';
 import type { Forecast } from '../forecaster/forecaster.js';
-import { TUNING } from '../forecaster/tuning.js';
-import type { OwnBand, Rules } from '../history.js';
+import type { OwnBand } from '../history.js';
+import { meanOf } from '../lists.js';
 import { safetyFactor } from '../normal.js';
+import type { Rules } from '../rules.js';
 
 /** The factor where running short has no price: 95%, on one side. */
 export const DEFAULT_FACTOR = 1.65;
@@ -26,41 +27,10 @@ export interface BandTerms {
 export const isWhole = ({ lotMultiple = 0 }: { lotMultiple?: number }): boolean =>
   lotMultiple > 0 && Number.isInteger(lotMultiple);
 
-export function meanOf(values: number | readonly number[] = 0): number {
-  if (typeof values === 'number') return values;
-  let sum = 0;
-  for (const value of values) sum += value;
-  return sum / values.length;
-}
-
 export function bandTermsOf({ costs, lotMultiple }: Pick<Instance, 'costs' | 'lotMultiple'>): BandTerms {
   const backorder = costs?.backorder === undefined ? undefined : meanOf(costs.backorder);
   return { setup: meanOf(costs?.setup), holding: meanOf(costs?.holding), backorder, lotMultiple };
 }
-
-/** A unit too many is held for a whole cycle of lots. In a plan that is never revised, the cycle does not matter. */
-export function costFactor(
-  { setup, holding, backorder }: BandTerms,
-  demand: readonly number[],
-  replan: number,
-): number {
-  if (backorder === undefined) return DEFAULT_FACTOR;
-  const economic = setup > 0 ? Math.sqrt((2 * setup) / (holding * meanOf(demand))) : 1;
-  const cycle = replan >= demand.length ? 1 : Math.min(Math.max(economic, 1), demand.length);
-  return safetyFactor(backorder / (backorder + cycle * holding));
-}
-
-/** How the error of demand to date grows, in one-step errors. */
-export type Growth = (periods: number) => number;
-
-/** As independent errors add up. */
-export const ROOT_GROWTH: Growth = Math.sqrt;
-
-/** With the level's own drift: the sum of (1 + jα)² over j < n. A band that is to hold must allow for it. */
-export const DRIFTING_GROWTH: Growth = (n) => {
-  const alpha = TUNING.smoothing;
-  return Math.sqrt(n * (1 + alpha * (n - 1) + (alpha * alpha * (n - 1) * (2 * n - 1)) / 6));
-};
 
 /** What sets a band's width. */
 export interface Width {
@@ -69,12 +39,25 @@ export interface Width {
   coverageFactor?: number;
 }
 
-export function fittedBand({ demand, error }: Forecast, terms: BandTerms, { replan, coverageFactor }: Width) {
-  const factor = coverageFactor ?? costFactor(terms, demand, replan);
-  const growth = coverageFactor === undefined ? ROOT_GROWTH : DRIFTING_GROWTH;
+/** The periods between lots at a steady demand, not rounded. */
+export function cycleOf({ setup, holding }: Pick<BandTerms, 'setup' | 'holding'>, level: number, most: number): number {
+  return setup > 0 ? Math.min(Math.max(Math.sqrt((2 * setup) / (holding * level)), 1), most) : 1;
+}
+
+/** A unit too many is held for a whole cycle of lots. In a plan that is never revised, the cycle does not matter. */
+export function costFactor(terms: BandTerms, demand: readonly number[], isRevised: boolean): number {
+  const { holding, backorder } = terms;
+  if (backorder === undefined) return DEFAULT_FACTOR;
+  const cycle = isRevised ? cycleOf(terms, meanOf(demand), demand.length) : 1;
+  return safetyFactor(backorder / (backorder + cycle * holding));
+}
+
+/** The forecast may run on past the horizon. */
+export function fittedBand({ demand, errors }: Forecast, terms: BandTerms, width: Width, horizon: number) {
+  const factor = width.coverageFactor ?? costFactor(terms, demand, width.replan < horizon);
   // Whole lots round the band's edge up, by half a unit on average, which is dear for an item that sells one a month.
-  const rounding = coverageFactor === undefined && terms.backorder !== undefined && isWhole(terms) ? 0.5 : 0;
-  return { factor, deviation: demand.map((_, n) => Math.max(factor * error * growth(n + 1) - rounding, 0)) };
+  const rounding = width.coverageFactor === undefined && terms.backorder !== undefined && isWhole(terms) ? 0.5 : 0;
+  return { factor, deviation: errors.map((error) => Math.max(factor * error - rounding, 0)) };
 }
 
 export const hasOwnWidth = (own: OwnBand): boolean =>

@@ -1,9 +1,9 @@
 // How often real demand stayed inside a band, and how wide a band must be to hold a given share of the time.
 // A window is the horizon that follows a past origin, with the forecast that could be made there.
-import type { Forecast, Model } from '../forecaster/forecaster.js';
+import type { Forecast, Forecaster } from '../forecaster/forecaster.js';
 import { TUNING } from '../forecaster/tuning.js';
 import { safetyFactor } from '../normal.js';
-import { type DemandLimits, DRIFTING_GROWTH } from './band.js';
+import type { DemandLimits } from './band.js';
 
 /** Older windows say little of today's band. */
 const MOST_WINDOWS = 36;
@@ -26,44 +26,44 @@ export function missesOf(sales: Float64Array, origin: number, demand: readonly n
   return Number.isNaN(miss) ? undefined : misses;
 }
 
-/** Whether misses fit a band that was drawn around `cumulative`, once its widths are scaled. */
+/** Whether misses fit a band that was drawn around `cumulative`, once each period's width is scaled. */
 export function isInside(
   misses: readonly number[],
   band: DemandLimits,
   cumulative: ArrayLike<number>,
-  scale = 1,
+  scaleAt = (_period: number): number => 1,
 ): boolean {
   let spent = 0;
   for (let n = 0; n < misses.length; n++) {
     const rounding = 1e-9 * band.high[n];
     const room = misses[n] > 0 ? band.high[n] - cumulative[n] : cumulative[n] - band.low[n];
-    if (Math.abs(misses[n]) > scale * room + rounding) return false;
-    spent += Math.max(Math.abs(misses[n]) - rounding, 0);
+    const miss = Math.max(Math.abs(misses[n]) - rounding, 0);
+    if (miss === 0) continue;
+    if (miss > scaleAt(n) * room) return false;
+    spent += miss / scaleAt(n);
   }
-  return spent === 0 || spent <= scale * band.budget;
+  return spent <= band.budget;
 }
 
-/** The latest windows that end by `until`, from origins at which the item had an error of its own. */
-export function pastWindows(sales: Float64Array, model: Model, horizon: number, until: number) {
+/** An item's sales before `until`, in windows of a horizon. */
+export interface Sample {
+  sales: Float64Array;
+  forecaster: Forecaster;
+  horizon: number;
+  until: number;
+}
+
+/** The latest windows, from origins at which the item had an error of its own. */
+export function pastWindows({ sales, forecaster, horizon, until }: Sample) {
   const windows: { misses: number[]; forecast: Forecast }[] = [];
-  const last = Math.min(until, model.life.end ?? until) - horizon;
-  for (
-    let origin = Math.max(model.life.start + TUNING.fewErrors + 1, last + 1 - MOST_WINDOWS);
-    origin <= last;
-    origin++
-  ) {
-    const forecast = model.predict(horizon, origin);
+  const { life } = forecaster.fit(until);
+  const last = Math.min(until, life.end ?? until) - horizon;
+  for (let origin = Math.max(life.start + TUNING.fewErrors + 1, last + 1 - MOST_WINDOWS); origin <= last; origin++) {
+    const forecast = forecaster.fit(origin).predict(horizon);
     const misses = missesOf(sales, origin, forecast.demand);
     if (misses) windows.push({ misses, forecast });
   }
   return windows;
-}
-
-export interface Sample {
-  sales: Float64Array;
-  model: Model;
-  horizon: number;
-  until: number;
 }
 
 /** Theory counts for as much as this many horizons of real windows. */
@@ -73,13 +73,13 @@ const THEORY_WEIGHT = 3;
 export function coverageFactorOf(samples: readonly Sample[], coverage: number): number {
   const needed: number[] = [];
   let evidence = 0;
-  for (const { sales, model, horizon, until } of samples) {
-    for (const { misses, forecast } of pastWindows(sales, model, horizon, until)) {
-      const widest = misses.reduce((most, miss, n) => Math.max(most, Math.abs(miss) / DRIFTING_GROWTH(n + 1)), 0);
+  for (const sample of samples) {
+    for (const { misses, forecast } of pastWindows(sample)) {
+      const widest = misses.reduce((most, miss, n) => Math.max(most, miss && Math.abs(miss) / forecast.errors[n]), 0);
       // No factor widens the band of an item that had never erred, so its first miss is left out.
-      if (forecast.error === 0 && widest > 0) continue;
-      needed.push(widest && widest / forecast.error);
-      evidence += 1 / horizon;
+      if (widest === Infinity) continue;
+      needed.push(widest);
+      evidence += 1 / sample.horizon;
     }
   }
   // A window's periods stray together: as a rule of thumb, they have 1 + ln(horizon) independent chances.

@@ -1,8 +1,9 @@
 // An export taken in mid-period ends in a period that is not over. It shows as a fall across the whole catalogue.
-import { seasonalSmoother } from '../forecaster/forecaster.js';
-import type { Pools } from '../forecaster/pool.js';
+import { forecasterOf } from '../forecaster/forecaster.js';
+import type { Pools } from '../forecaster/revision.js';
+import { tidied } from '../forecaster/track.js';
 import type { Series } from '../history.js';
-import { evenSample } from '../sample.js';
+import { evenSample } from '../lists.js';
 
 const [LEAST_COMPARED, MOST_COMPARED] = [4, 24];
 const MOST_SHARE = 0.8;
@@ -13,12 +14,13 @@ export function openShareOf(catalogue: readonly Series[], pools: Pools): number 
   const [sold, expected] = [0, 0].map(() => new Float64Array(MOST_COMPARED + 1));
   for (const series of evenSample(catalogue, 300)) {
     const last = series.sales.length - 1;
-    const model = seasonalSmoother(series, pools).fit(last);
-    for (let age = 0; age <= MOST_COMPARED && last - age > model.life.start; age++) {
-      const period = last - age;
-      if (Number.isNaN(series.sales[period])) continue;
-      sold[age] += model.hugeOrders.find((order) => order.period === period)?.counted ?? series.sales[period];
-      expected[age] += model.predict(1, period).demand[0];
+    const forecaster = forecasterOf(series, pools);
+    const { life, hugeOrders } = forecaster.fit(last + 1);
+    const sales = tidied(series.sales, hugeOrders);
+    for (let age = 0; age <= MOST_COMPARED && last - age > life.start; age++) {
+      if (Number.isNaN(sales[last - age])) continue;
+      sold[age] += sales[last - age];
+      expected[age] += forecaster.fit(last - age).predict(1).demand[0];
     }
   }
   const [latest, ...before] = sold.map((units, age) => units / expected[age]);

@@ -1,34 +1,41 @@
 // The part of a fit that needs the whole catalogue.
+import type { Diagnostic } from '@lotwise/core';
 import type { Width } from '../band/band.js';
 import { coverageFactorOf } from '../band/coverage.js';
-import { type Model, seasonalSmoother } from '../forecaster/forecaster.js';
+import { forecasterOf } from '../forecaster/forecaster.js';
 import { poolsOf } from '../forecaster/pool.js';
+import type { Pools } from '../forecaster/revision.js';
 import { catalogueOf, type Failed, type History, isFailed, type Series, soundOf } from '../history.js';
-import { type ForecastOptions, shareOf } from '../options.js';
-import { serviceTrial, type Trial } from '../replay/service-level.js';
-import { evenSample } from '../sample.js';
-import { openPeriodNote } from './notes.js';
+import { evenSample } from '../lists.js';
+import type { ForecastOptions } from '../options.js';
+import { type Calibrating, calibrate } from '../service/calibrate.js';
+import { targetsOf } from '../service/targets.js';
+import { shareOf } from '../share.js';
+import { openPeriodNote } from './catalogue-notes.js';
+import { driverNotes } from './driver-notes.js';
 import { openShareOf } from './open-period.js';
-import { pairedWithPast, type Subject } from './subjects.js';
+import { pairedWithPast, type Subject, withoutSales } from './subjects.js';
 
 export interface Preparation {
+  options: ForecastOptions;
   subjects: (Subject | Failed)[];
-  horizon?: number;
+  pools: Pools;
   width: Width;
-  /** Says that the last period is left out, if it is. */
-  openPeriod?: string;
-  /** The replays that a service level needs. */
-  trial?: Trial;
-  modelOf(series: Series): Model;
+  /** Whether the last period is left out. */
+  isOpen: boolean;
+  diagnostics: Diagnostic[];
+  /** The replays that service levels and lost sales need. */
+  trials: Calibrating;
 }
 
 function withoutLastPeriod(series: Series): Series {
   const demand = Array.from(series.history.demand).with(-1, null);
-  return { ...series, history: { ...series.history, demand }, sales: series.sales.with(-1, Number.NaN) };
+  const [sales, recorded] = [series.sales, series.recorded].map((sold) => sold.with(-1, Number.NaN));
+  return { ...series, history: { ...series.history, demand }, sales, recorded };
 }
 
 export function prepareFit(histories: readonly (History | Failed)[], options: ForecastOptions): Preparation {
-  const { season, lastPeriod, coverage, serviceLevel, replan = 1, policy = 'robust' } = options;
+  const { season, lastPeriod, coverage, ending, lostSale, replan = 1, policy = 'robust' } = options;
   const items = catalogueOf(histories, season);
   const past = options.past && catalogueOf(options.past, season, 'past');
   const subjects = past ? pairedWithPast(items, past) : items.map((series) => (isFailed(series) ? series : { series }));
@@ -41,7 +48,6 @@ export function prepareFit(histories: readonly (History | Failed)[], options: Fo
     pools = poolsOf(pooled.map(withoutLastPeriod));
     for (const subject of soundOf<Subject>(subjects)) subject.series &&= withoutLastPeriod(subject.series);
   }
-  const modelOf = (series: Series): Model => seasonalSmoother(series, pools).fit(series.sales.length);
   const catalogue = soundOf<Subject>(subjects).flatMap(({ series }) => series ?? []);
   const horizon = options.horizon ?? soundOf(items)[0]?.sales.length ?? 1;
 
@@ -49,26 +55,23 @@ export function prepareFit(histories: readonly (History | Failed)[], options: Fo
   if (coverage !== undefined) {
     const sampleOf = (series: Series) => ({
       sales: series.sales,
-      model: modelOf(series),
+      forecaster: forecasterOf(series, pools),
       horizon,
       until: series.sales.length,
     });
     width.coverageFactor = coverageFactorOf(evenSample(catalogue).map(sampleOf), shareOf(coverage));
   }
-  const trial =
-    serviceLevel === undefined || catalogue.length === 0
-      ? undefined
-      : serviceTrial(
-          catalogue,
-          { ...width, horizon, season, pools },
-          { target: shareOf(serviceLevel), policy, within: 'history' },
-        );
+  // An item of the planner's forecast that has no past sales still needs its target priced.
+  const priced = soundOf<Subject>(subjects).map(({ series, own }) => series ?? withoutSales(own as Series));
+  const targets = targetsOf(priced, options, ({ sales }) => sales.length);
+  const setting = { ...width, horizon, season, ending, lostSale, targets, pools };
   return {
+    options,
     subjects,
-    horizon: options.horizon,
+    pools,
     width,
-    openPeriod: isOpen ? openPeriodNote(pooled[0], share) : undefined,
-    trial,
-    modelOf,
+    isOpen,
+    diagnostics: [...(isOpen ? [openPeriodNote(pooled[0], share)] : []), ...driverNotes(catalogue, past ? 0 : horizon)],
+    trials: calibrate(priced, setting, { policy, within: 'history' }),
   };
 }

@@ -1,22 +1,32 @@
+// The one way to a forecast. The band, the plans and the replays all get theirs here.
 import type { Series } from '../history.js';
-import { type Pools, poolKey } from './pool.js';
-import { indexAt, type Seasons, smooth, type Track } from './smoothing.js';
-import { type HugeOrder, hugeOrdersOf, type Life, lifeOf } from './tidy.js';
+import type { HugeOrder } from './huge-orders.js';
+import type { Life } from './life.js';
+import type { Lift } from './lift.js';
+import { isOnSale, levelAt, Projection } from './projection.js';
+import { type Pools, poolKey } from './revision.js';
+import { trackOf } from './track.js';
+import { dispersionAt, errorsToDate } from './variance.js';
 
 export interface Forecast {
   /** Per period. */
   demand: number[];
-  /** The standard deviation of one period's error. */
-  error: number;
+  /** For each period, the standard deviation of demand to date. */
+  errors: number[];
 }
 
 /** A model of the sales before one origin. */
 export interface Model {
   life: Life;
-  hugeOrders: HugeOrder[];
-  seasons: Seasons['source'];
-  /** What it forecasts at its origin, or would have at an earlier one. */
-  predict(horizon: number, origin?: number): Forecast;
+  hugeOrders: readonly HugeOrder[];
+  seasons: 'none' | 'catalogue' | 'own';
+  lift?: Lift;
+  /** The drivers are taken to be known for `known` periods, and usual after them. */
+  predict(horizon: number, known?: number): Forecast;
+  /** The errors to date that a forecast of someone else's would have. */
+  errorsOf(demand: readonly number[]): number[];
+  /** The seasonal index of each period ahead, as the blend weighs the catalogue's and the item's own. */
+  seasonalIndices(horizon: number): number[];
 }
 
 /** Fits one item at any origin, and sees no sale from that origin on. */
@@ -24,35 +34,38 @@ export interface Forecaster {
   fit(origin: number): Model;
 }
 
-export function seasonalSmoother(series: Series, pools: Pools): Forecaster {
-  const revisions = pools[poolKey(series)] ?? [];
-  /** A track serves every origin that tidies the history in the same way. */
-  let kept: { key: string; track: Track } | undefined;
+export function forecasterOf(series: Series, pools: Pools): Forecaster {
+  const track = trackOf(series, pools[poolKey(series)] ?? []);
+  const projection = new Projection(series, track);
 
-  function trackOf(start: number, hugeOrders: HugeOrder[]): Track {
-    const key = JSON.stringify([start, hugeOrders]);
-    if (kept?.key !== key) {
-      const sales = hugeOrders.length > 0 ? series.sales.slice() : series.sales;
-      for (const { period, counted } of hugeOrders) sales[period] = counted;
-      kept = { key, track: smooth({ ...series, sales }, start, revisions) };
-    }
-    return kept.track;
-  }
+  function fit(origin: number): Model {
+    const { revision, lift, own } = track.indexings[origin];
+    const hugeOrders = track.hugeOrders[origin];
+    const isSelling = isOnSale(track, origin);
+    const errorsOf = (demand: readonly number[]) => errorsToDate(demand, dispersionAt(track, origin), revision?.growth);
 
-  function fit(today: number): Model {
-    const life = lifeOf(series.sales, today);
-    const shared = { indices: revisions.findLast(({ at }) => at <= series.offset + today)?.indices ?? undefined };
-    const hugeOrders = hugeOrdersOf(series.sales, today, series.season, (period) => indexAt(series, shared, period));
-    const track = trackOf(life.start, hugeOrders);
-
-    function predict(horizon: number, origin = today): Forecast {
-      const isOnSale = origin < (life.end ?? Infinity);
-      const level = isOnSale ? track.level[origin] : 0;
+    function predict(horizon: number, known = Infinity): Forecast {
       const demand: number[] = [];
-      for (let n = 0; n < horizon; n++) demand.push(level * indexAt(series, track.seasons[origin], origin + n));
-      return { demand, error: isOnSale ? track.error[origin] : 0 };
+      for (let n = 0; n < horizon; n++) {
+        if (isSelling) projection.point(origin, origin + n, origin + known);
+        demand.push(isSelling ? projection.corrected(revision?.correction, n) : 0);
+      }
+      for (const { period, recurring } of hugeOrders) {
+        if (!isSelling || !recurring || period + series.season < origin) continue;
+        for (let n = period + series.season - origin; n < horizon; n += series.season) demand[n] += recurring;
+      }
+      return { demand, errors: errorsOf(demand) };
     }
-    return { life, hugeOrders, seasons: track.seasons[today].source, predict };
+
+    function seasonalIndices(horizon: number): number[] {
+      return Array.from({ length: horizon }, (_, n) => {
+        projection.point(origin, origin + n);
+        return projection.base / projection.lift / levelAt(track, origin) || 1;
+      });
+    }
+
+    const seasons = own ? 'own' : revision?.indices ? 'catalogue' : 'none';
+    return { life: track.lives[origin], hugeOrders, seasons, lift, predict, errorsOf, seasonalIndices };
   }
   return { fit };
 }

@@ -1,81 +1,94 @@
-// The seasons that a catalogue's items share: those of the mean, over the items on sale, of sales over the item's mean.
+// What a catalogue's items teach one another: the drivers' effects, the seasons, a correction and the growth of errors.
+// Each is learnt anew every few periods, from the sales before that place in time alone.
 import type { Series } from '../history.js';
-import { evenSample } from '../sample.js';
-import { indicesOf } from './seasons.js';
-import { lifeOf } from './tidy.js';
+import { evenSample, groupedBy } from '../lists.js';
+import { influenceLimits, learnCorrection, shortened, type Tracked } from './correction.js';
+import { LifeTracker } from './life.js';
+import { evidenceOf, liftAt, liftOf, sharedEffectsOf } from './lift.js';
+import { type Pools, poolKey, type Revision } from './revision.js';
+import { type Member, sharedIndices } from './shared-seasons.js';
+import { trackOf } from './track.js';
+import { TUNING } from './tuning.js';
+import { learnDispersion, learnGrowth } from './variance.js';
 
-/** The shared indices as they could be known at one place in time. Null where no seasons had shown. */
-export interface Revision {
-  at: number;
-  indices: number[] | null;
-}
+/** More sales than these add time and no precision, so a larger catalogue is sampled evenly. */
+const SEASON_SAMPLE = { cells: 150_000, items: 200 };
+const ERROR_SAMPLE = { cells: 25_000, items: 100 };
+/** A long history is revised less often, so that the work stays in proportion to its length. */
+const REVISIONS_A_LIFETIME = 32;
 
-/** Rising revisions for each kind of calendar. Plain JSON, so that it can travel to threads and workers. */
-export type Pools = Record<string, Revision[]>;
+/** The correction learns fast at first, so it is also revised in between: every period up to this age, then every other. */
+const YOUNG = 32;
 
-/** More sales than this add time and no precision, so a larger catalogue is sampled evenly. */
-const MOST_CELLS = 400_000;
-const LEAST_ITEMS = 200;
-
-export const poolKey = ({ calendar, season }: Series): string =>
-  `${season} × ${calendar.unit}${calendar.now === undefined ? ' to date' : ''}`;
-
-function sharedIndices(members: readonly Series[], season: number, first: number, at: number): number[] | undefined {
-  const [sums, squares, weights, squaredWeights] = [0, 0, 0, 0].map(() => new Float64Array(at - first));
-  let items = 0;
-  for (const { sales, offset } of members) {
-    const origin = Math.min(at - offset, sales.length);
-    const { start, end = origin, selling } = lifeOf(sales, origin);
-    let [sum, count] = [0, 0];
-    for (let t = start; t < end; t++) if (sales[t] >= 0) [sum, count] = [sum + sales[t], count + 1];
-    // The mean of less than a season would take in part of the season itself.
-    if (sum === 0 || end - start < season) continue;
-    items++;
-    // An item that sells rarely says little.
-    const weight = selling;
-    for (let t = start; t < end; t++) {
-      if (!(sales[t] >= 0)) continue;
-      const [place, share] = [offset + t - first, (sales[t] * count) / sum];
-      sums[place] += weight * share;
-      squares[place] += weight * share * share;
-      weights[place] += weight;
-      squaredWeights[place] += weight * weight;
+function scheduleOf(first: number, last: number, season: number): Pick<Revision, 'at' | 'keepsIndices'>[] {
+  const gap = season === 12 ? 3 : season % 4 === 0 ? 4 : Math.min(season, 7);
+  const schedule: Pick<Revision, 'at' | 'keepsIndices'>[] = [];
+  for (let age = gap, due = gap; first + age <= last; age++) {
+    if (age === due || first + age === last) {
+      schedule.push({ at: first + age });
+      due += gap * Math.max(Math.floor(age / REVISIONS_A_LIFETIME / gap), 1);
+    } else if (age <= YOUNG || (age <= 2 * YOUNG && age % 2 === 0)) {
+      schedule.push({ at: first + age, keepsIndices: true });
     }
   }
-  if (items === 0) return undefined;
-
-  const means = sums.map((sum, place) => sum / weights[place]);
-  let [variance, measured] = [0, 0];
-  means.forEach((mean, place) => {
-    const others = (weights[place] * weights[place]) / squaredWeights[place] - 1;
-    if (!(others > 1e-6)) return;
-    variance += (squares[place] / weights[place] - mean * mean) / others;
-    measured++;
-  });
-  // How the items disagree is the only measure of noise in the first season. Later seasons outweigh it.
-  const known = { variance: variance / Math.max(measured, 1), degrees: items > 1 ? Math.min(measured, season) : 0 };
-  const start = weights.findIndex((weight) => weight > 0);
-  return indicesOf({ sales: means, offset: first, start, end: means.length }, season, undefined, known);
+  return schedule;
 }
 
-function revisionsOf(all: readonly Series[]): Revision[] {
-  const { season } = all[0];
-  const first = all.reduce((least, { offset }) => Math.min(least, offset), Infinity);
-  const last = all.reduce((most, { offset, sales }) => Math.max(most, offset + sales.length), -Infinity);
-  const members = evenSample(all, Math.max(MOST_CELLS / (last - first), LEAST_ITEMS));
+/** The effects and the seasons, which the items' own forecasts build on. */
+function indexRevisions(members: readonly Series[], first: number, last: number): Revision[] {
+  const { season } = members[0];
+  const trackers = members.map((series) => new LifeTracker(series));
+  const hasDrivers = members.some(({ drivers }) => drivers.length > 0);
+  function revisionAt(at: number): Revision {
+    const items = members.flatMap((series, index) => {
+      const origin = Math.min(at - series.offset, series.sales.length);
+      if (origin <= 0) return [];
+      const life = trackers[index].at(origin);
+      return { series, origin, life, evidence: hasDrivers ? evidenceOf(series, life, origin) : undefined };
+    });
+    const effects = hasDrivers ? sharedEffectsOf(items.flatMap(({ evidence }) => evidence ?? [])) : undefined;
+    const isSmall = items.filter(({ life }) => life.selling > 0).length < TUNING.itemsToCorrect;
+    const memberOf = ({ series, origin, life, evidence }: (typeof items)[number]): Member => {
+      const lift = evidence && effects && liftOf(evidence, effects);
+      const sales = lift
+        ? series.sales.subarray(0, origin).map((sold, t) => sold / liftAt(series, lift, t))
+        : series.sales;
+      return { sales, offset: series.offset, start: life.start, end: life.end ?? origin, weight: life.selling };
+    };
+    const isSeasonOver = season > 0 && at - first >= season;
+    const indices = isSeasonOver ? sharedIndices(items.map(memberOf), season, [first, at], isSmall) : undefined;
+    return { at, indices: indices?.map(shortened) ?? null, ...(isSmall && { isSmall }), ...(effects && { effects }) };
+  }
   const revisions: Revision[] = [];
-  for (let at = first + season; at <= last; at += Math.ceil(Math.max(season / 4, (at - first) / 32))) {
-    revisions.push({ at, indices: sharedIndices(members, season, first, at) ?? null });
+  for (const { at, keepsIndices } of scheduleOf(first, last, season)) {
+    revisions.push(keepsIndices ? { at, keepsIndices, indices: revisions[revisions.length - 1].indices } : revisionAt(at));
   }
   return revisions;
 }
 
-/** Each revision uses only the sales before it. */
+function trackedOf(series: Series, revisions: readonly Revision[]): Tracked {
+  const track = trackOf(series, revisions);
+  const counted = series.sales.map((sold, t) => {
+    const latest = track.hugeOrders[t + 1].at(-1);
+    return latest?.period === t ? latest.counted : sold;
+  });
+  return { series, track, counted };
+}
+
+function revisionsOf(all: readonly Series[]): Revision[] {
+  const first = all.reduce((least, { offset }) => Math.min(least, offset), Infinity);
+  const last = all.reduce((most, { offset, sales }) => Math.max(most, offset + sales.length), -Infinity);
+  const sampleOf = ({ cells, items }: typeof SEASON_SAMPLE) => evenSample(all, Math.max(cells / (last - first), items));
+  const revisions = indexRevisions(sampleOf(SEASON_SAMPLE), first, last);
+  const items = sampleOf(ERROR_SAMPLE).map((series) => trackedOf(series, revisions));
+  const limits = influenceLimits(items, first, last);
+  if (items.length >= TUNING.itemsToCorrect) learnCorrection(items, revisions, first, limits);
+  learnDispersion(items, revisions);
+  learnGrowth(items, revisions, first, limits);
+  return revisions;
+}
+
 export function poolsOf(catalogue: readonly Series[]): Pools {
-  const groups = new Map<string, Series[]>();
-  for (const series of catalogue.filter(({ season }) => season > 0)) {
-    const key = poolKey(series);
-    if (!groups.get(key)?.push(series)) groups.set(key, [series]);
-  }
+  const groups = groupedBy(catalogue, poolKey);
   return Object.fromEntries([...groups].map(([key, members]) => [key, revisionsOf(members)]));
 }

@@ -1,84 +1,51 @@
-// One item's share of a backtest. What goes in and what comes out is plain JSON, so it can run anywhere.
+// One item's share of a backtest, or of a trial.
 import { InputError } from '@lotwise/core';
 import { perPeriod } from '@lotwise/core/internal';
-import type { Tally } from '../band/coverage.js';
-import { seasonalSmoother } from '../forecaster/forecaster.js';
-import type { Pools } from '../forecaster/pool.js';
+import { eventsOf } from '../fit/explain.js';
+import { type Forecaster, forecasterOf } from '../forecaster/forecaster.js';
+import { tidied } from '../forecaster/track.js';
 import { TUNING } from '../forecaster/tuning.js';
-import { type Failed, type History, type Label, orFailed, type Series, seriesOf } from '../history.js';
+import { type Failed, type History, orFailed, type Series, seriesOf } from '../history.js';
+import { meanOf } from '../lists.js';
 import { POLICIES, type PolicyName } from '../options.js';
-import { type Account, type Lane, type Replayable, replay, replayableOf, type Signal } from './replay.js';
-
-/** Running short costs this many times what holding does. `holding` stands in for an item that has no such cost. */
-export interface ShortagePrice {
-  ratio: number;
-  holding: number;
-}
-
-/** What the whole catalogue has to say about each item's replay. */
-export interface ReplaySetting {
-  horizon: number;
-  replan: number;
-  season?: number;
-  from?: number;
-  pools: Pools;
-  coverageFactor?: number;
-  /** Replaces every item's backorder cost. */
-  shortage?: ShortagePrice;
-  /** One item in `every` is also replayed at these ratios of backorder to holding cost. */
-  curve?: { ratios: number[]; every: number };
-  /** In place of the backtest, one policy at each price, over the later half of the history or of its warm-up. */
-  trial?: { policy: PolicyName; prices: ShortagePrice[]; within: 'history' | 'warm-up' };
-}
-
-export interface BacktestRow {
-  name?: string;
-  policy: PolicyName;
-  /** The periods of warm-up. */
-  from: number;
-  /** The lots released in each later period. */
-  production: number[];
-  openingStock: number;
-  cost: number;
-  fillRate: number;
-  /** On hand, at the end of a period. */
-  meanStock: number;
-  /** At the end of each period. A backlog is negative. */
-  stock: number[];
-}
-
-/** What a policy gave at one cost of running short. */
-export interface Service {
-  met: number;
-  meanStock: number;
-  operatingCost: number;
-}
-
-export interface ItemReplay extends Tally {
-  name?: string;
-  /** The periods that were replayed, and their sales. */
-  periods: Label[];
-  sales: (number | null)[];
-  demand: number;
-  /** One for each policy. None in a trial. */
-  rows: BacktestRow[];
-  /** For each policy, at the item's own cost and then at each ratio of the curve. In a trial, at each price. */
-  services: Service[][];
-}
+import type { Service } from '../service/curve.js';
+import { chosenSetting, groupOf, shortageCostOf } from '../service/shortage-cost.js';
+import { type Aim, aimOf, unitValueOf } from '../service/targets.js';
+import type { Account } from './account.js';
+import { type Lane, replay, type Signal } from './replay.js';
+import { replayableOf } from './replayable.js';
+import { type BacktestRow, type ItemReplay, type ReplaySetting, seenUntil, type Trial, warmUpOf } from './setting.js';
 
 /** A trial looks no further back than this: older sales say little of today's service. */
 const LONGEST_TRIAL = 52;
+/** It needs this many periods after the first arrival, or the opening stock would decide it. */
+const SHORTEST_TRIAL = 4;
 
-export const warmUpOf = ({ sales }: Series, from?: number): number => from ?? Math.floor(sales.length / 2);
+type Run = ReplaySetting & { signal?: Signal };
 
-function backorderAt({ terms }: Replayable, { ratio, holding }: ShortagePrice): number[] {
-  return terms.holding.map((cost) => ratio * (cost || holding));
-}
-
-function ownBackorder({ rules, terms }: Replayable): number[] {
-  if (rules.costs?.backorder !== undefined) return Array.from(perPeriod(rules.costs.backorder, terms.holding.length));
-  const message = 'a backtest needs a cost of running short: give one, or a service level';
-  throw new InputError({ field: 'costs.backorder', message });
+/** The item from the origin `from` on, with its costs of running short at any setting of its group. */
+function priced(series: Series, forecaster: Forecaster, aim: Aim, setting: Run, from: number) {
+  const { history } = series;
+  const model = forecaster.fit(from);
+  const item = replayableOf(series, model, setting);
+  const { terms, rules, planned, horizon } = item;
+  const group = groupOf(history, aim, setting);
+  const outlook = () => ({
+    forecast: model.predict(planned, horizon),
+    terms: {
+      setup: meanOf(terms.setup),
+      holding: meanOf(terms.holding),
+      leadTime: terms.leadTime,
+      replan: setting.replan,
+    },
+  });
+  function backorderAt(chosen: number): number[] {
+    if (group) return terms.holding.map(shortageCostOf(group, chosen, { history, aim, pricing: setting, outlook }));
+    if (rules.costs?.backorder !== undefined) return Array.from(perPeriod(rules.costs.backorder, terms.holding.length));
+    const message = 'a backtest needs a cost of running short: give one, or a service level';
+    throw new InputError({ field: 'costs.backorder', message });
+  }
+  return { item, group, backorderAt };
 }
 
 function serviceOf({ met, stock, operatingCost }: Account): Service {
@@ -93,21 +60,42 @@ function isOneIn(every: number, name = ''): boolean {
   return name === '' || (hash >>> 8) % every === 0;
 }
 
-type Run = ReplaySetting & { signal?: Signal };
+function valued({ history }: Series): Pick<ItemReplay, 'unitValue'> {
+  const unitValue = unitValueOf(history);
+  return unitValue === undefined ? {} : { unitValue };
+}
 
-function trialOf(series: Series, setting: Run, { policy, prices, within }: NonNullable<ReplaySetting['trial']>) {
-  const until = Math.min(within === 'history' ? Infinity : warmUpOf(series, setting.from), series.sales.length);
-  const forecaster = seasonalSmoother(series, setting.pools);
+function trialOf(series: Series, setting: Run, { within, groups }: Trial): ItemReplay {
+  const until = seenUntil(series, setting, within);
+  const forecaster = forecasterOf(series, setting.pools);
+  const aim = aimOf(series, setting.targets, until);
   // No stock serves a one-off order, or a launch that nothing foretold. Trying to would overstock every other item.
   const { life, hugeOrders } = forecaster.fit(until);
-  const sales = series.sales.slice();
-  for (const { period, counted } of hugeOrders) sales[period] = counted;
-  const settled = life.start > 0 ? life.start + TUNING.fewErrors : 0;
-  const from = Math.min(Math.max(Math.ceil(until / 2), until - LONGEST_TRIAL, settled), until);
-  const item = replayableOf({ ...series, sales }, setting.horizon, setting.replan);
-  const lanes = prices.map((price): Lane => ({ policy, backorder: backorderAt(item, price) }));
+  const settled = life.start > 0 ? life.start + TUNING.fewErrors : 1;
+  const first = Math.min(Math.max(Math.floor(until / 2), until - LONGEST_TRIAL, settled), until);
+  const recorded = tidied(
+    series.recorded,
+    hugeOrders.filter(({ recurring }) => !recurring),
+  );
+  const { item, group, backorderAt } = priced({ ...series, recorded }, forecaster, aim, setting, first);
+  const from = until - first > item.terms.leadTime + SHORTEST_TRIAL ? first : until;
+  const { policies, settings } = groups[group ?? ''];
+  const backorders = settings.map(backorderAt);
+  const lanes = policies.flatMap((policy) => backorders.map((backorder): Lane => ({ policy, backorder })));
   const { demand, accounts, tally } = replay(item, forecaster, lanes, { ...setting, from, until });
-  return { periods: [], sales: [], demand, rows: [], services: [accounts.map(serviceOf)], ...tally };
+  const all = accounts.map((account) => ({ ...serviceOf(account), cost: account.cost(demand) }));
+  const services = policies.map((_, at) => all.slice(at * settings.length, (at + 1) * settings.length));
+  return {
+    periods: [],
+    sales: [],
+    replayed: until - from,
+    demand,
+    rows: [],
+    services,
+    ...tally,
+    ...aim,
+    ...valued(series),
+  };
 }
 
 function backtestOf(series: Series, setting: Run): ItemReplay {
@@ -117,34 +105,42 @@ function backtestOf(series: Series, setting: Run): ItemReplay {
     const message = `a backtest needs sales before and after its warm-up, but has ${until} in all and a warm-up of ${from}`;
     throw new InputError({ field: 'demand', message });
   }
-  const item = replayableOf(series, setting.horizon, setting.replan);
-  const own = setting.shortage ? backorderAt(item, setting.shortage) : ownBackorder(item);
+  const forecaster = forecasterOf(series, setting.pools);
+  const aim = aimOf(series, setting.targets, from);
+  const { item, group, backorderAt } = priced(series, forecaster, aim, setting, from);
   const ratios = setting.curve && isOneIn(setting.curve.every, name) ? setting.curve.ratios : [];
-  const backorders = [own, ...ratios.map((ratio) => item.terms.holding.map((cost, t) => ratio * cost || own[t]))];
-  const lanes = POLICIES.flatMap((policy) => backorders.map((backorder): Lane => ({ policy, backorder })));
+  const isCompared = isOneIn(setting.comparedEvery ?? 1, name);
+  function lanesOf(policy: PolicyName): Lane[] {
+    const own = backorderAt(group ? chosenSetting(group, policy, setting) : 1);
+    const others = ratios.map((ratio) => ({
+      policy,
+      backorder: item.terms.holding.map((cost, t) => ratio * cost || own[t]),
+    }));
+    return [{ policy, backorder: own, isCompared }, ...others];
+  }
   const stage = { ...setting, from, until, openingStock: item.rules.initialInventory };
-  const { openingStock, demand, accounts, tally } = replay(item, seasonalSmoother(series, setting.pools), lanes, stage);
+  const { openingStock, demand, accounts, tally } = replay(item, forecaster, POLICIES.flatMap(lanesOf), stage);
 
   const named = name !== undefined && { name };
-  const services = POLICIES.map((_, at) =>
-    accounts.slice(at * backorders.length, (at + 1) * backorders.length).map(serviceOf),
-  );
-  const rows = POLICIES.map((policy, at): BacktestRow => {
-    const { production, cost, met, stock } = accounts[at * backorders.length];
-    const fillRate = demand > 0 ? met / demand : 1;
-    return {
+  const byPolicy = POLICIES.map((_, at) => accounts.slice(at * (ratios.length + 1), (at + 1) * (ratios.length + 1)));
+  const services = byPolicy.map((lanes) => lanes.map(serviceOf));
+  const rows = byPolicy.map(
+    ([account], at): BacktestRow => ({
       ...named,
-      policy,
+      policy: POLICIES[at],
       from,
-      production,
+      production: account.production,
       openingStock,
-      cost,
-      fillRate,
+      cost: account.cost(demand),
+      fillRate: demand > 0 ? account.met / demand : 1,
       meanStock: services[at][0].meanStock,
-      stock,
-    };
-  });
-  const sales = Array.from(series.sales.subarray(from), (sold) => (Number.isNaN(sold) ? null : sold));
+      stock: account.stock,
+      ...(item.lostSale !== undefined && { lost: account.lost }),
+      ...(aim.class !== undefined && { class: aim.class }),
+      ...(aim.target !== undefined && { serviceLevel: aim.target }),
+    }),
+  );
+  const sales = Array.from(series.recorded.subarray(from), (sold) => (Number.isNaN(sold) ? null : sold));
   return {
     ...named,
     periods: sales.map((_, n) => periods?.[from + n] ?? from + n + 1),
@@ -153,6 +149,10 @@ function backtestOf(series: Series, setting: Run): ItemReplay {
     rows,
     services,
     ...tally,
+    ...aim,
+    ...valued(series),
+    ...eventsOf(series, forecaster.fit(until), from),
+    ...(isCompared && { changes: byPolicy.map(([{ changes }]) => changes) }),
   };
 }
 

@@ -1,6 +1,8 @@
 import type { Failed, History } from '../history.js';
+import type { Calibrating, Calibration } from '../service/calibrate.js';
 import type { Signal } from './replay.js';
-import { type ItemReplay, type ReplaySetting, replayItem } from './replay-item.js';
+import { replayItem } from './replay-item.js';
+import type { ItemReplay, ReplaySetting } from './setting.js';
 
 /** Gives `replayItem` of each history, in their order. One that uses threads or workers makes a backtest parallel. */
 export type Spread = (
@@ -44,4 +46,19 @@ export async function replayAll(
   }
   if (signal?.aborted) throw new DOMException(`the ${stage} was cancelled`, 'AbortError');
   return replays;
+}
+
+export async function runTrials(trials: Calibrating, controls: Controls): Promise<Calibration> {
+  let step = trials.next([]);
+  while (!step.done) step = trials.next(await replayAll(step.value.histories, step.value.setting, controls));
+  return step.value;
+}
+
+export function runTrialsHere(trials: Calibrating): Calibration {
+  let step = trials.next([]);
+  while (!step.done) {
+    const { histories, setting } = step.value;
+    step = trials.next(histories.map((history) => replayItem(history, setting)));
+  }
+  return step.value;
 }

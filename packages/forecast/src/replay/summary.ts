@@ -1,16 +1,14 @@
+import type { Diagnostic } from '@lotwise/core';
 import { shareInside } from '../band/coverage.js';
-import { serviceLevelNote, stayedInsideNote } from '../fit/notes.js';
+import { stayedInsideNote } from '../fit/catalogue-notes.js';
 import { type Failed, soundOf } from '../history.js';
+import { sumOf } from '../lists.js';
 import { POLICIES, type PolicyName } from '../options.js';
-import type { BacktestRow, ItemReplay, Service } from './replay-item.js';
-import { logOdds, type ServiceLevel } from './service-level.js';
-
-export interface CurvePoint {
-  fillRate: number;
-  meanStock: number;
-  /** Setups, units made and holding. */
-  operatingCost: number;
-}
+import { type ClassService, classesOf } from '../service/classes.js';
+import { type CurvePoint, pointAt, pointOf } from '../service/curve.js';
+import { serviceLevelNote } from '../service/notes.js';
+import type { ServiceLevel } from '../service/shortage-cost.js';
+import type { BacktestRow, ItemReplay } from './setting.js';
 
 export interface PolicySummary extends CurvePoint {
   policy: PolicyName;
@@ -24,6 +22,13 @@ export interface PolicySummary extends CurvePoint {
   levels: CurvePoint[];
   /** Where the curve has the fill rate of `robust`. Null if it does not get there. */
   atEqualService: CurvePoint | null;
+  /**
+   * How much of the next four periods' orders changes from one revision to the next: 0 if none does, and 1 if every lot
+   * moves or goes. Null where no two plans in a row share a period with a lot.
+   */
+  orderChange: number | null;
+  /** Empty where no item has a class or a service level. */
+  classes: ClassService[];
 }
 
 export interface Backtest {
@@ -40,69 +45,69 @@ export interface Backtest {
   notes: string[];
   /** One for each item and policy, or one for an item that is faulty. */
   rows: (BacktestRow | Failed)[];
+  /** The notes, with their codes. */
+  diagnostics: Diagnostic[];
+  /** The policy that the service levels were fitted for. */
+  policy: PolicyName;
+  /** Whether some items' customers go away when they are not served. */
+  hasLostSales: boolean;
 }
 
 // biome-ignore format: a ladder reads best on one line
 const LEVELS = [0.3, 0.4, 0.5, 0.6, 0.7, 0.75, 0.8, 0.85, 0.88, 0.9, 0.92, 0.94, 0.95, 0.96, 0.97, 0.98, 0.985, 0.99, 0.993, 0.995, 0.997, 0.998, 0.999];
 
-const sumOf = <Item>(items: readonly Item[], pick: (item: Item) => number): number =>
-  items.reduce((sum, item) => sum + pick(item), 0);
-
-function pointOf(replays: readonly ItemReplay[], pick: (replay: ItemReplay) => Service): CurvePoint {
-  const demand = sumOf(replays, (replay) => replay.demand);
-  const total = (key: keyof Service): number => sumOf(replays, (replay) => pick(replay)[key]);
+function summaryOf(policy: PolicyName, replays: readonly ItemReplay[], sampled: readonly ItemReplay[]): PolicySummary {
+  const at = POLICIES.indexOf(policy);
+  const robustFill = pointOf(sampled, ({ services }) => services[POLICIES.indexOf('robust')][0]).fillRate;
+  const curve = (sampled[0]?.services[at] ?? [])
+    .map((_, rung) => pointOf(sampled, ({ services }) => services[at][rung]))
+    .sort((a, b) => a.fillRate - b.fillRate);
+  const isCheapest = ({ rows }: ItemReplay) => rows.every(({ cost }) => rows[at].cost <= cost + 1e-9 * Math.abs(cost));
+  const planned = sumOf(replays, ({ changes }) => changes?.[at].planned ?? 0);
+  const served = replays.map(({ class: name, target, demand, unitValue, sales, services }) => {
+    const [chosen, ...others] = services[at];
+    return { class: name, target, demand, unitValue, weight: 1, periods: sales.length, chosen, others };
+  });
   return {
-    fillRate: demand > 0 ? total('met') / demand : 1,
-    meanStock: total('meanStock'),
-    operatingCost: total('operatingCost'),
+    policy,
+    cost: sumOf(replays, ({ rows }) => rows[at].cost),
+    ...pointOf(replays, ({ services }) => services[at][0]),
+    setups: sumOf(replays, ({ rows }) => rows[at].production.filter((lot) => lot > 0).length),
+    wins: replays.filter(isCheapest).length,
+    curve,
+    levels: LEVELS.flatMap((fillRate) => pointAt(curve, fillRate) ?? []),
+    atEqualService: pointAt(curve, robustFill),
+    orderChange: planned > 0 ? sumOf(replays, ({ changes }) => changes?.[at].changed ?? 0) / planned : null,
+    classes: classesOf(served),
   };
 }
 
-function pointAt(curve: readonly CurvePoint[], fillRate: number): CurvePoint | null {
-  const next = curve.findIndex((point) => point.fillRate >= fillRate);
-  if (next < 0 || curve[next].fillRate === fillRate) return curve[next] ?? null;
-  if (next === 0) return null;
-  const [low, high] = [curve[next - 1], curve[next]];
-  const share = (logOdds(fillRate) - logOdds(low.fillRate)) / (logOdds(high.fillRate) - logOdds(low.fillRate));
-  const between = (key: keyof CurvePoint): number => low[key] + share * (high[key] - low[key]);
-  return { fillRate, meanStock: between('meanStock'), operatingCost: between('operatingCost') };
+/** What a backtest's preparation found. */
+export interface Findings {
+  serviceLevel?: ServiceLevel;
+  policy?: PolicyName;
+  diagnostics?: Diagnostic[];
 }
 
 /** Puts the items' replays together. */
-export function summarizeBacktest(
-  answers: readonly (ItemReplay | Failed)[],
-  { serviceLevel }: { serviceLevel?: ServiceLevel } = {},
-): Backtest {
+export function summarizeBacktest(answers: readonly (ItemReplay | Failed)[], findings: Findings = {}): Backtest {
   const replays = soundOf(answers);
+  const { serviceLevel, policy = 'robust' } = findings;
+  const found = serviceLevel ? [serviceLevelNote(serviceLevel, 'in a replay of the warm-up', replays.length)] : [];
+  const diagnostics = [...(findings.diagnostics ?? found), stayedInsideNote(shareInside(replays))];
   const sampled = replays.filter(({ services }) => services[0].length > 1);
-  const robustFill = pointOf(sampled, ({ services }) => services[POLICIES.indexOf('robust')][0]).fillRate;
-  const policies = POLICIES.map((policy, at): PolicySummary => {
-    const curve = (sampled[0]?.services[at] ?? [])
-      .map((_, rung) => pointOf(sampled, ({ services }) => services[at][rung]))
-      .sort((a, b) => a.fillRate - b.fillRate);
-    const isCheapest = ({ rows }: ItemReplay) =>
-      rows.every(({ cost }) => rows[at].cost <= cost + 1e-9 * Math.abs(cost));
-    return {
-      policy,
-      cost: sumOf(replays, ({ rows }) => rows[at].cost),
-      ...pointOf(replays, ({ services }) => services[at][0]),
-      setups: sumOf(replays, ({ rows }) => rows[at].production.filter((lot) => lot > 0).length),
-      wins: replays.filter(isCheapest).length,
-      curve,
-      levels: LEVELS.flatMap((fillRate) => pointAt(curve, fillRate) ?? []),
-      atEqualService: pointAt(curve, robustFill),
-    };
-  });
+  // The replays that an earlier release stored lack the later policies.
+  const replayed = POLICIES.filter((_, at) => replays.every(({ rows }) => at < rows.length));
   return {
-    policies,
+    policies: replayed.map((name) => summaryOf(name, replays, sampled)),
     items: replays.length,
     curveItems: sampled.length,
     stayedInside: shareInside(replays),
     ...(serviceLevel && { serviceLevel }),
-    notes: [
-      ...(serviceLevel ? [serviceLevelNote(serviceLevel, 'in a replay of the warm-up')] : []),
-      stayedInsideNote(shareInside(replays)),
-    ],
+    notes: diagnostics.map(({ message }) => message),
     rows: answers.flatMap((answer): Backtest['rows'] => ('rows' in answer ? answer.rows : [answer])),
+    diagnostics,
+    policy,
+    hasLostSales: replays.some(({ rows }) => rows[0].lost),
   };
 }

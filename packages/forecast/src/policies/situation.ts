@@ -1,7 +1,7 @@
 import type { Instance } from '@lotwise/core';
 import { perPeriod } from '@lotwise/core/internal';
 import type { DemandLimits } from '../band/band.js';
-import type { Rules } from '../history.js';
+import type { Rules } from '../rules.js';
 
 /** An item's costs and rules with a value for every period. */
 export interface Terms {
@@ -26,15 +26,26 @@ export interface Situation {
   demand: number[];
   /** The forecast to date. */
   cumulative: number[];
-  /** The standard deviation of one period's error. */
-  error: number;
-  /** Supply with no new lot: the stock, and the open orders to date. */
+  /** The standard deviation of demand to date. */
+  errors: number[];
+  /** Supply with no new lot: the stock, and the open orders to date. Sales that will be lost count as supplied. */
   base: number[];
+  /** Only where customers do not wait: the same, without those sales. */
+  realSupply?: number[];
   /** The periods until the plan is revised. */
   replan: number;
   /** The periods whose lots will be used: those until the revision in a replay, else all. */
   released: number;
   band(): DemandLimits;
+}
+
+/** Returns the lots to release, from the first period on; any that it leaves off are 0. They keep the item's rules. */
+export type Policy = (situation: Situation) => number[];
+
+/** The forecast that is lost before a new lot can arrive, to date. No later lot has to make it up. */
+export function lostToDate(supply: readonly number[], cumulative: readonly number[], leadTime: number): number[] {
+  let lost = 0;
+  return supply.map((units, t) => (lost = t < leadTime ? Math.max(lost, cumulative[t] - units) : lost));
 }
 
 export function termsOver(rules: Rules, periods: number): Terms {
@@ -68,9 +79,4 @@ export function sliceOf(terms: Terms, from: number, to: number): Terms {
     maxStock: terms.maxStock.slice(from, to),
     firmLots: undefined,
   };
-}
-
-export function toDate(values: readonly number[], start = 0): number[] {
-  let sum = start;
-  return values.map((value) => (sum += value));
 }

@@ -1,6 +1,6 @@
 // (s, S): when the stock and the open orders fall to s, order up to S. The two levels come from the revised power
 // approximation of Ehrhardt and Mosier (Management Science 30, 1984), on the forecast of the periods at stake.
-import { meanOf } from '../band/band.js';
+import { meanOf } from '../lists.js';
 import { safetyFactor } from '../normal.js';
 import type { Situation, Terms } from './situation.js';
 
@@ -30,7 +30,7 @@ function allowedLot({ lotMultiple, minLot, capacity }: Terms, t: number, wanted:
 }
 
 /** Beyond the first period, the rule is followed on the forecast, whose error grows meanwhile. */
-export function reorderPoint({ terms, backorder, cumulative, demand, error, base, released }: Situation): number[] {
+export function reorderPoint({ terms, backorder, cumulative, demand, errors, base, released }: Situation): number[] {
   const { leadTime, firmLots, minStock, maxStock } = terms;
   const [setup, holding, shortage] = [meanOf(terms.setup), meanOf(terms.holding), meanOf(backorder)];
   const last = demand.length - 1;
@@ -40,14 +40,14 @@ export function reorderPoint({ terms, backorder, cumulative, demand, error, base
     const sold = t > 0 ? cumulative[t - 1] : 0;
     const position = base[due] + made - sold;
     const exposed = cumulative[due] - sold;
-    const spread = error * Math.sqrt(due + 1);
+    const spread = errors[due];
     const { reorder, upTo } = levelsOf(meanOf(demand.slice(due, due + 3)), exposed, spread, setup, holding, shortage);
     // A closed period cannot order, so the one before it looks further ahead.
     let covered = due;
     while (covered < last && terms.capacity[covered + 1 - leadTime] === 0) covered++;
     const extra = cumulative[covered] - cumulative[due];
     const needed = minStock[due] > 0 ? exposed + extra + minStock[due] - position : 0;
-    const ceiling = Math.min(upTo + extra, cumulative[last] - sold + 3 * error * Math.sqrt(last + 1));
+    const ceiling = Math.min(upTo + extra, cumulative[last] - sold + 3 * errors[last]);
     const isDue = position < reorder + extra - NEAR * exposed || needed > 0;
     const lot = isDue ? allowedLot(terms, t, ceiling - position, needed, exposed + maxStock[due] - position) : 0;
     lots[t] = firmLots?.[t] ?? lot;
