@@ -2,7 +2,7 @@
 import { InputError, type Instance } from '@lotwise/core';
 import { labelOf, periodNamed } from '@lotwise/core/internal';
 import type { KeptOrder, PlannedOrders } from '../project/project.js';
-import { inFile, refusal } from '../read/fault.js';
+import { inFile, refusal } from '../read/diagnostics.js';
 import type { InputFile, TableOptions } from '../read/types.js';
 import { lotsFor, type Plan, partOf, routeSharesFor } from './plan.js';
 import { plansIn } from './read-plans.js';
@@ -76,7 +76,11 @@ export function readEarlierPlan(
     const isSound = ({ result, periods, isOverloaded }: Plan): boolean => Boolean(result ?? periods) && !isOverloaded;
     const sound = named.filter(({ plan }) => isSound(plan));
     if (sound.length === 0)
-      throw refusal('', 'it holds no orders with their periods; give the workbook or the results that solve wrote');
+      throw refusal(
+        'invalid-plan',
+        '',
+        'it holds no orders with their periods; give the workbook or the results that solve wrote',
+      );
     const shared = isOrders ? periodsOfList(plans, today) : gridPeriods;
     const outlines = sound.map(({ plan, item }) => outlineOf(shared ?? ownPeriods(plan), leadTimeOf(item)));
     return {

@@ -1,6 +1,7 @@
 // Plans in JSON: the results of items or of plants, or bare lists of lots.
-import { refusal } from '../read/fault.js';
-import { type Entry, nameIn } from '../read/formats/json.js';
+import { refusal } from '../read/diagnostics.js';
+import { nameIn } from '../read/formats/json.js';
+import type { JsonEntry } from '../read/types.js';
 import type { Plan } from './plan.js';
 
 interface Listed {
@@ -17,7 +18,7 @@ function planOf(result: unknown, isOverloaded: boolean): Plan {
   const { production = result, routes }: Listed = Array.isArray(result) ? {} : Object(result);
   const lots = (): number[] => {
     if (Array.isArray(production)) return production;
-    throw refusal('production', 'the result has no list of lots');
+    throw refusal('invalid-plan', 'production', 'the result has no list of lots');
   };
   const ways = listIn<{ name: string; production?: number[] }>(routes);
   return {
@@ -29,9 +30,9 @@ function planOf(result: unknown, isOverloaded: boolean): Plan {
   };
 }
 
-export function plansOfJson(entries: Entry[]): Plan[] {
+export function plansOfJson(entries: JsonEntry[]): Plan[] {
   const values = entries.map((entry) => {
-    if ('problem' in entry) throw refusal(entry.place, entry.problem);
+    if ('problem' in entry) throw refusal('invalid-plan', entry.place, entry.problem);
     return entry.value;
   });
   const results = values.every((value) => typeof value === 'number') ? [values] : values;

@@ -1,12 +1,13 @@
 // Plans in a table: a list of lots, a list of orders, or a grid of items by periods.
 
 import { NumberReader } from '../read/assemble/number-reader.js';
+import { range } from '../read/collections.js';
 import { type Cell, type Sheet, textOf } from '../read/decode/sheet.js';
-import { newLayout } from '../read/extract/layout.js';
-import { refusal } from '../read/fault.js';
+import { refusal } from '../read/diagnostics.js';
+import { Totals } from '../read/extract/totals.js';
 import { roleOf } from '../read/lexicon/headings.js';
 import { labelOf } from '../read/lexicon/labels.js';
-import { Grid, range } from '../read/segment/grid.js';
+import { Grid } from '../read/segment/grid.js';
 import type { TableOptions } from '../read/types.js';
 import type { Plan } from './plan.js';
 
@@ -19,6 +20,7 @@ const matching =
   (cell) =>
     pattern.test(textOf(cell));
 const isItem: Test = (cell) => roleOf(cell) === 'item';
+const isTotalCell: Test = (cell) => roleOf(cell) === 'total';
 const isLot: Test = (cell) => roleOf(cell) === 'production';
 const isQuantity = matching(/^(order )?(qty|quantity)$/i);
 const isRelease = matching(/^(release|start)( (date|period|week|month))?$/i);
@@ -35,8 +37,7 @@ export interface PlanTable {
 
 /** Reads the figures of some columns, where a blank is 0. */
 function figuresOf(grid: Grid, columns: number[], rows: number[], { decimal }: TableOptions) {
-  const witnesses = columns.map((line) => ({ grid: grid.mirrored, line, positions: rows }));
-  const numbers = new NumberReader([{ ...newLayout('lots'), witnesses }], decimal);
+  const numbers = new NumberReader(() => rows.flatMap((row) => columns.map((column) => grid.at(row, column))), decimal);
   return (row: number, column: number): number =>
     grid.at(row, column) === undefined ? 0 : numbers.figure(grid, row, column, grid.at(row, column)).value;
 }
@@ -61,7 +62,9 @@ function listOf(sheet: Sheet, isFigure: Test, options: TableOptions): PlanTable 
   );
   const periods = dates.find((column) => column >= 0) ?? -1;
   const rows = range(header + 1, sheet.rows.length).filter((row) => {
-    const isTotal = [items, periods].some((column) => roleOf(grid.at(row, column)) === 'total');
+    // A line with a period of its own is an item's, whatever that item is called.
+    const isTotal =
+      isTotalCell(grid.at(row, periods)) || (isTotalCell(grid.at(row, items)) && grid.at(row, periods) === undefined);
     return !isTotal && (grid.at(row, lots) !== undefined || grid.at(row, periods) !== undefined);
   });
   const figureAt = figuresOf(grid, [lots], rows, options);
@@ -88,9 +91,12 @@ function gridOf(sheet: Sheet, options: TableOptions, isLabel: Test = (cell) => !
   const headings = sheet.rows[header];
   const items = headings.findIndex(isItem);
   const columns = range(items + 1, headings.length).filter((column) => isLabel(headings[column]));
-  const rows = range(header + 1, sheet.rows.length).filter(
-    (row) => grid.at(row, items) !== undefined && roleOf(grid.at(row, items)) !== 'total',
-  );
+  const named = range(header + 1, sheet.rows.length).filter((row) => grid.at(row, items) !== undefined);
+  // An item may be called "Total". Its row is a total only if it adds up.
+  const totals = new Totals((row) => columns.map((column) => grid.at(row, column)));
+  const isSum = (row: number, at: number): boolean =>
+    at > 0 && isTotalCell(grid.at(row, items)) && totals.isSumOf(row, named.slice(0, at));
+  const rows = named.filter((row, at) => sheet.name === 'grid' || !isSum(row, at));
   const figureAt = figuresOf(grid, columns, rows, options);
   const plans = rows.map((row) => {
     const filled = columns.filter((column) => grid.at(row, column) !== undefined);
@@ -132,6 +138,7 @@ export function plansOfTable(sheets: Sheet[], options: TableOptions): PlanTable 
     if (table) return table;
   }
   throw refusal(
+    'invalid-plan',
     '',
     'expected a table with the columns period and production, and item where there are several; or a row for each item, with a column for each period',
   );

@@ -1,7 +1,7 @@
 import type { Instance } from '@lotwise/core';
 import { isoDate, monthName, monthOfDay, periodKey, weekName, weekOfDay } from '@lotwise/core/internal';
+import { refusal } from '../read/diagnostics.js';
 import { daysOf } from '../read/extract/periods/dates.js';
-import { refusal } from '../read/fault.js';
 import { labelOf } from '../read/lexicon/labels.js';
 import type { TableOptions } from '../read/types.js';
 import { quote } from '../read/words.js';
@@ -28,14 +28,9 @@ export interface Plan {
 
 /** For each of a plan's periods, the names that it may have in the instance: a date also names its week and month. */
 function aliasesOf(periods: string[], options: TableOptions): string[][] {
-  const dates = periods.map((period) => labelOf(period)).flatMap((label) => (label?.kind === 'day' ? label.days : []));
+  const dates = periods.filter((period) => labelOf(period)?.kind === 'day');
   if (dates.length < periods.length) return periods.map((period) => [period]);
-  const days = daysOf(
-    dates,
-    options,
-    (at) => periods[at],
-    () => '',
-  );
+  const days = daysOf(dates, options, () => ({}));
   return days.map((day) => [isoDate(day), weekName(weekOfDay(day)), monthName(monthOfDay(day))]);
 }
 
@@ -45,7 +40,8 @@ function placed(plan: Plan, { demand, periods: labels }: Instance, options: Tabl
   const { periods } = plan;
   const isInOrder = periods?.every((period, t) => period === String(labels?.[t]) || (!labels && !/^\d+$/.test(period)));
   if (lots.length === demand.length && (!periods || isInOrder)) return lots;
-  if (!periods) throw refusal('', `expected ${demand.length} lots, one per period of demand, got ${lots.length}`);
+  if (!periods)
+    throw refusal('invalid-plan', '', `expected ${demand.length} lots, one per period of demand, got ${lots.length}`);
   const slots = new Map(demand.map((_, t) => [periodKey(labels?.[t] ?? t + 1), t]));
   const aliases = aliasesOf(periods, options);
   const slotOf = (names: string[]): number | undefined =>
@@ -59,12 +55,13 @@ function placed(plan: Plan, { demand, periods: labels }: Instance, options: Tabl
     const slot = isCounted ? Number(period) - 1 : slotOf(aliases[at]);
     if (slot === undefined || !(slot in production)) {
       throw refusal(
+        'invalid-plan',
         '',
         `the plan's period ${quote(period)} is not one of ${labels?.[0] ?? 1} to ${labels?.at(-1) ?? demand.length}`,
       );
     }
     if (seen.size === seen.add(period).size && !plan.addsUp)
-      throw refusal('', `the plan has period ${quote(period)} twice`);
+      throw refusal('invalid-plan', '', `the plan has period ${quote(period)} twice`);
     production[slot] += lots[at];
   });
   return production;
@@ -76,7 +73,7 @@ function released(plan: Plan, instance: Instance, options: TableOptions): number
   const early = lots.slice(0, lead).findIndex((lot) => lot > 0);
   if (early < 0) return lead > 0 ? lots.map((_, t) => lots[t + lead] ?? 0) : lots;
   const period = quote(String(instance.periods?.[early] ?? early + 1));
-  throw refusal('', `the lot due in ${period} is within the lead time; give it as an open order`);
+  throw refusal('invalid-plan', '', `the lot due in ${period} is within the lead time; give it as an open order`);
 }
 
 const areAlike = (a: number[], b: number[]): boolean =>
@@ -100,7 +97,11 @@ export function lotsFor(plan: Plan, instance: Instance, options: TableOptions): 
   const edited = [{ sheet: 'plan', lots: own }, ...others].filter(({ lots }) => !areAlike(lots, written));
   const rival = edited.find(({ lots }) => !areAlike(lots, edited[0].lots));
   if (!rival) return edited.at(0)?.lots ?? own;
-  throw refusal('', `the sheets ${quote(edited[0].sheet)} and ${quote(rival.sheet)} have other lots; delete one`);
+  throw refusal(
+    'invalid-plan',
+    '',
+    `the sheets ${quote(edited[0].sheet)} and ${quote(rival.sheet)} have other lots; delete one`,
+  );
 }
 
 /** For each period, the shares of its lot by route. The sheet of orders has the first word, as planners edit that. */

@@ -1,7 +1,6 @@
 // What a reader of instances needs of a project file. It is apart from the rest so that reading JSON stays light.
-import { refusal } from '../read/fault.js';
-import type { Entry } from '../read/formats/json.js';
-import type { InputFile } from '../read/types.js';
+import { refusal } from '../read/diagnostics.js';
+import type { InputFile, JsonEntry } from '../read/types.js';
 
 export const FORMAT = 'lotwise project';
 /** A change that an older lotwise would misread needs a new version, and a step from the one before. */
@@ -34,6 +33,7 @@ export function checkVersion({ version }: Contents): void {
   if (version === 1 || version === VERSION) return;
   const isLater = typeof version === 'number' && version > VERSION;
   throw refusal(
+    'invalid-project',
     'version',
     isLater
       ? `a later lotwise saved this project, in format ${version}; update lotwise to open it`
@@ -42,11 +42,11 @@ export function checkVersion({ version }: Contents): void {
 }
 
 /** The items as they were planned, with every setting, edit and firm lot in them; or the plant that they make. */
-export function projectEntries(project: Contents): Entry[] {
+export function projectEntries(project: Contents): JsonEntry[] {
   checkVersion(project);
   const { items, resources } = project;
-  if (!Array.isArray(items)) throw refusal('items', 'expected a list');
-  const entries = items.map((value, index): Entry => {
+  if (!Array.isArray(items)) throw refusal('invalid-project', 'items', 'expected a list');
+  const entries = items.map((value, index): JsonEntry => {
     const place = `item ${value?.name ?? index + 1}`;
     return value?.status === 'error' ? { place, problem: String(value.message) } : { place, value };
   });

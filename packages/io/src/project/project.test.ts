@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { readItems } from '../read/read-items.js';
+import { readItems } from '../read/read-files.js';
 import { isProjectFile, readProject, writeProject } from './index.js';
 
 const text = (content: string) => new TextEncoder().encode(content);

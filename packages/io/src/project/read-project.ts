@@ -1,6 +1,6 @@
 import * as z from 'zod/mini';
 import { decode } from '../read/decode/text/decode.js';
-import { inFile, refusal } from '../read/fault.js';
+import { inFile, refusal } from '../read/diagnostics.js';
 import { syntaxError } from '../read/formats/json.js';
 import { checkFileSize } from '../read/limits.js';
 import type { InputFile } from '../read/types.js';
@@ -44,11 +44,11 @@ async function storedIn({ bytes }: InputFile): Promise<StoredProject> {
   } catch {
     throw await syntaxError(text);
   }
-  if (!isProject(value)) throw refusal('', 'this is not a lotwise project');
+  if (!isProject(value)) throw refusal('invalid-project', '', 'this is not a lotwise project');
   checkVersion(value);
   const { data, error } = z.safeParse(projectSchema, value);
   if (data) return value.version === 1 ? fromFirstFormat(data) : data;
-  throw refusal(z.core.toDotPath(error.issues[0].path), 'missing, or not as lotwise saved it');
+  throw refusal('invalid-project', z.core.toDotPath(error.issues[0].path), 'missing, or not as lotwise saved it');
 }
 
 /** Rejects with an `InputError` that names the faulty part. */

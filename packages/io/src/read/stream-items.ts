@@ -1,12 +1,13 @@
-import type { Plant } from '@lotwise/core';
+import type { Diagnostic, Plant } from '@lotwise/core';
 import { asUtf8, joined, NEWLINE } from './decode/text/lines.js';
 import { wideEncoding } from './decode/text/unicode.js';
-import { inFile, refusal } from './fault.js';
+import { inFile, refusal } from './diagnostics.js';
 import { formatOf } from './formats/format.js';
-import { type Adjuster, asItem, type Entry, itemOrPlantOf, jsonLines } from './formats/json.js';
+import { type Adjuster, asItem, itemOrPlantOf, jsonLines, type Listener } from './formats/json.js';
 import { checkFileSize } from './limits.js';
-import { adjustmentOf, checkOptions, hasSideFiles, readItems } from './read-items.js';
-import type { InputStream, Item, ItemStream, ReadOptions } from './types.js';
+import { adjustmentOf, checkOptions, hasSideFiles, readItems } from './read-files.js';
+import type { ItemStream } from './reading.js';
+import type { InputStream, Item, JsonEntry, ReadOptions } from './types.js';
 
 const HEAD_BYTES = 2 ** 20;
 const SPACE = 0x20;
@@ -49,13 +50,13 @@ async function gathered(chunks: AsyncIterable<Uint8Array>, size = 0): Promise<Ui
 }
 
 async function* entriesOf(
-  entries: AsyncIterable<Entry>,
+  entries: AsyncIterable<JsonEntry>,
   adjust: Adjuster,
-  warn: ((warning: string) => void) | undefined,
-  lastWarnings: (count: number) => string[],
+  warn: Listener,
+  lastWarnings: (count: number) => Diagnostic[],
 ): AsyncGenerator<Item | Plant> {
   const said = new Set<string>();
-  const warnOnce = (slip: string): void => void (said.size < said.add(slip).size && warn?.(slip));
+  const warnOnce = (slip: Diagnostic): void => void (said.size < said.add(slip.message).size && warn(slip));
   let count = 0;
   for await (const entry of entries) {
     count++;
@@ -75,23 +76,35 @@ async function* itemsOf(entries: AsyncIterable<Item | Plant>): AsyncGenerator<It
 export async function streamItems(
   stream: InputStream,
   options: ReadOptions = {},
-  warn?: (warning: string) => void,
+  warn?: (warning: string, diagnostic: Diagnostic) => void,
 ): Promise<ItemStream> {
   checkOptions(options);
   const { name, size, chunks } = stream ?? {};
   if (!chunks?.[Symbol.asyncIterator])
-    throw refusal('', "expected a file's name and its pieces, as in { name, chunks: createReadStream(name) }");
+    throw refusal(
+      'not-a-file',
+      '',
+      "expected a file's name and its pieces, as in { name, chunks: createReadStream(name) }",
+    );
   const source = chunks[Symbol.asyncIterator]();
   const head = await headOf(source);
   const whole = resumed(head, source);
   if ((await inFile(name, async () => formatOf({ name, bytes: head }))) === 'jsonl') {
     const wide = wideEncoding(head);
-    const lines = jsonLines(wide ? asUtf8(whole, wide) : whole, options.encoding, warn);
-    const tables = hasSideFiles(options)
-      ? await (await import('./assemble/read-tables.js')).readTables([], options, true)
-      : undefined;
-    const { adjust, ahead, notes } = await adjustmentOf(options, tables?.sides ?? []);
-    const entries = entriesOf(lines, adjust, warn, (count) => notes(count).warnings ?? []);
+    const tell: Listener = (found) => {
+      if (found.severity === 'warning')
+        warn?.([found.place?.line && `line ${found.place.line}`, found.message].filter(Boolean).join(': '), found);
+    };
+    const lines = jsonLines(wide ? asUtf8(whole, wide) : whole, options.encoding, tell);
+    const survey = hasSideFiles(options) && (await (await import('./survey.js')).surveyOf([], options, []));
+    const tables = survey ? new (await import('./table-contents.js')).TableContents(survey, options) : undefined;
+    const { adjust, ahead } = adjustmentOf(options, tables);
+    const entries = entriesOf(
+      lines,
+      adjust,
+      tell,
+      (count) => tables?.findings(() => true, true, count).diagnostics ?? [],
+    );
     return { items: itemsOf(entries), entries, ahead };
   }
   const reading = await readItems({ name, bytes: await inFile(name, () => gathered(whole, size)) }, options);

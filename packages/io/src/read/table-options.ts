@@ -1,35 +1,9 @@
-import { InputError } from '@lotwise/core';
 import { flagOf } from './choice-error.js';
-import { FIELD_NAMES, FIELDS, type Field } from './field-names.js';
+import { refusal } from './diagnostics.js';
+import { TABLE_KINDS } from './kinds/names.js';
+import { COLUMN_ROLES, type ColumnRole } from './lexicon/roles.js';
 import type { TableOptions } from './types.js';
-import { quote } from './words.js';
-
-const OTHER_ROLES = {
-  item: 'item',
-  description: "item's description",
-  period: 'period or date',
-  year: 'year',
-  demand: 'demand',
-  orders: "customers' firm orders",
-  backlog: 'backlog or past due',
-  lower: "forecast's lower bound",
-  upper: "forecast's upper bound",
-  working: 'working day',
-  measure: 'key figure',
-  location: 'location',
-  customer: 'customer',
-  status: 'order status',
-  open: 'open quantity',
-  delivered: 'delivered quantity',
-  ignore: 'ignore',
-};
-
-/** What `columns` can say that a column, a row or a sheet holds. */
-export type ColumnRole = Field | keyof typeof OTHER_ROLES;
-
-export const COLUMN_ROLES = [...Object.entries(OTHER_ROLES), ...FIELDS.map((key) => [key, FIELD_NAMES[key]])].map(
-  ([role, label]) => ({ role: role as ColumnRole, label }),
-);
+import { kebab, quote } from './words.js';
 
 export interface TableOption {
   key: keyof TableOptions;
@@ -37,7 +11,7 @@ export interface TableOption {
   placeholder: string;
   help: string;
   choices?: readonly string[];
-  /** Given once for each "Heading=field": see `columnsFromPairs`. */
+  /** Given once for each "name=value": see `columnsFromPairs` and `kindsFromPairs`. */
   isRepeatable?: boolean;
 }
 
@@ -54,10 +28,19 @@ const OPTIONS: Record<keyof TableOptions, Omit<TableOption, 'key' | 'flag'>> = {
     help: 'what a column, row or sheet holds, such as "LT=lead-time" or "D=ignore"; repeatable',
     isRepeatable: true,
   },
+  kinds: {
+    placeholder: 'file=kind',
+    help: 'what a file or sheet is, such as "export.csv=stock" or "Notes=ignore"; repeatable',
+    isRepeatable: true,
+  },
   demandColumn: { placeholder: 'heading', help: 'the column of demand, by heading or letter' },
   itemColumn: { placeholder: 'heading', help: 'the column of items' },
   periodColumn: { placeholder: 'heading', help: 'the column of periods' },
-  bucket: { placeholder: 'period', help: 'sum dated lines into periods', choices: ['day', 'week', 'month'] },
+  bucket: {
+    placeholder: 'period',
+    help: 'sum dated lines into periods, or spread a forecast over them',
+    choices: ['day', 'week', 'month'],
+  },
   decimal: { placeholder: 'mark', help: 'the decimal mark', choices: ['.', ','] },
   dateOrder: { placeholder: 'order', help: 'how to read 01/02/03', choices: ['dmy', 'mdy', 'ymd'] },
   encoding: { placeholder: 'name', help: 'of text that is not Unicode, such as windows-1250' },
@@ -72,34 +55,54 @@ export const TABLE_OPTIONS: readonly TableOption[] = Object.entries(OPTIONS).map
 
 const letters = (text: string): string => text.toLowerCase().replace(/[^a-z]/g, '');
 
-/** `leadTime`, `lead-time` and `safety stock` all name a role. */
-export function roleCalled(name: string): ColumnRole {
-  const wanted = letters(String(name));
-  const found = COLUMN_ROLES.find(({ role, label }) => letters(role) === wanted || letters(label) === wanted);
-  if (found) return found.role;
-  const known = COLUMN_ROLES.map(({ role }) => flagOf(role).slice(2)).join(', ');
-  throw new InputError({ field: '--column', message: `${quote(String(name))} is no field; there are: ${known}` });
+/** Makes the function that finds one of some names, as `leadTime`, `lead-time` or by its label. */
+function finder<Name extends string>(option: string, noun: string, all: [name: Name, label: string][]) {
+  return (given: string): Name => {
+    const wanted = letters(String(given));
+    const found = all.find(([name]) => letters(name) === wanted) ?? all.find(([, label]) => letters(label) === wanted);
+    if (found) return found[0];
+    const known = all.map(([name]) => kebab(name)).join(', ');
+    throw refusal('invalid-option', option, `${quote(String(given))} is no ${noun}; there are: ${known}`);
+  };
 }
 
-/** `["LT=lead-time"]` as the option `columns`. */
-export function columnsFromPairs(pairs: readonly string[]): Record<string, ColumnRole> {
+export const roleCalled = finder(
+  'columns',
+  'field',
+  COLUMN_ROLES.map(({ role, label }) => [role, label]),
+);
+export const kindCalled = finder(
+  'kinds',
+  'kind of table',
+  TABLE_KINDS.map(({ name, label }) => [name, label]),
+);
+
+function fromPairs<Value>(option: string, form: string, pairs: readonly string[], find: (name: string) => Value) {
   const entries = pairs.map((pair) => {
     const at = pair.lastIndexOf('=');
-    if (at < 1) throw new InputError({ field: '--column', message: `expected "Heading=field", got ${quote(pair)}` });
-    return [pair.slice(0, at).trim(), roleCalled(pair.slice(at + 1))];
+    if (at < 1) throw refusal('invalid-option', option, `expected ${quote(form)}, got ${quote(pair)}`);
+    return [pair.slice(0, at).trim(), find(pair.slice(at + 1))] as const;
   });
   return Object.fromEntries(entries);
 }
 
+/** `["LT=lead-time"]` as the option `columns`. */
+export const columnsFromPairs = (pairs: readonly string[]): Record<string, ColumnRole> =>
+  fromPairs('columns', 'Heading=field', pairs, roleCalled);
+
+/** `["export.csv=stock"]` as the option `kinds`. */
+export const kindsFromPairs = (pairs: readonly string[]): Record<string, string> =>
+  fromPairs('kinds', 'file=kind', pairs, kindCalled);
+
 export function checkTableOptions(options: TableOptions): void {
-  for (const { key, flag, choices, isRepeatable } of TABLE_OPTIONS) {
+  for (const { key, choices, isRepeatable } of TABLE_OPTIONS) {
     const value = options[key];
-    const refuse = (expected: string): InputError =>
-      new InputError({ field: flag, message: `expected ${expected}, got ${JSON.stringify(value)}` });
+    const refuse = (expected: string): Error =>
+      refusal('invalid-option', key, `expected ${expected}, got ${JSON.stringify(value)}`);
     if (value === undefined) continue;
     if (isRepeatable) {
-      if (!(value instanceof Object) || Array.isArray(value)) throw refuse('fields by heading');
-      Object.values(value).forEach(roleCalled);
+      if (!(value instanceof Object) || Array.isArray(value)) throw refuse('an object of texts by name');
+      Object.values(value).forEach(key === 'kinds' ? kindCalled : roleCalled);
     } else if (typeof value !== 'string' || choices?.includes(value) === false) {
       throw refuse(choices?.map(quote).join(' or ') ?? 'text');
     }

@@ -1,7 +1,6 @@
-import type { FieldKey, FieldValues, Instance, Plant, PlantItem } from '@lotwise/core';
-import type { RivalReading } from './choice-error.js';
-import type { Factory, PlantOptions } from './factory/types.js';
-import type { ColumnRole } from './table-options.js';
+// What the reader takes: files and options. What it gives is in `reading.ts`.
+import type { Diagnostic, FieldKey, FieldValues, Instance, PlantItem } from '@lotwise/core';
+import type { ColumnRole } from './lexicon/roles.js';
 
 /** A file's content. Without a `name` (standard input, pasted cells) the format is told from the content. */
 export interface InputFile {
@@ -27,10 +26,12 @@ export type Amount = number | `${number}%`;
  * value, for every item. A deviation in percent is a share of each period's own forecast, and a budget one of all the deviations.
  */
 export type Overrides = {
-  [Key in Exclude<FieldKey, 'receipts' | 'firmLots' | 'leadTime'>]?: Exclude<FieldValues[Key], unknown[]>;
+  [Key in Exclude<FieldKey, 'receipts' | 'firmLots' | 'leadTime' | 'shelfLife'>]?: Exclude<FieldValues[Key], unknown[]>;
 } & {
   /** Periods, or a length such as `'10d'`, `'3w'` or `'2m'`, which is rounded up to periods. */
   leadTime?: number | string;
+  /** Periods, or a length, which is rounded down to periods. */
+  shelfLife?: number | string;
   /** Quantities by the label of their period of release. */
   firmLots?: Record<string, number>;
   /** Periods in which no lot starts: labels, dates, weeks, months or weekdays. */
@@ -46,15 +47,29 @@ export interface TableOptions {
   layout?: 'rows' | 'columns' | 'list';
   /** What a column, a row or a sheet holds, by its heading, label or name, or by a column's letter: `C`, `Plan!C`. */
   columns?: Record<string, ColumnRole>;
+  /** What a file, a sheet or a table holds, by its name or by its key in an inspection. `TABLE_KINDS` lists the kinds. */
+  kinds?: Record<string, string>;
   demandColumn?: string;
   itemColumn?: string;
   periodColumn?: string;
-  /** Sums dated lines into periods. */
+  /** Sums dated lines into periods, or spreads longer periods over shorter ones. */
   bucket?: 'day' | 'week' | 'month';
   decimal?: '.' | ',';
   dateOrder?: 'dmy' | 'mdy' | 'ymd';
   /** A WHATWG label such as `windows-1250`, for text that is not Unicode. */
   encoding?: string;
+}
+
+/** What joins items into a plant, besides the tables in their own files. */
+export interface PlantOptions {
+  /** More of the factory's tables: routings, lists of resources, calendars, bills and suppliers. */
+  resources?: InputFile[];
+  /** All the items share one resource of this capacity, at one unit of it a unit. */
+  sharedCapacity?: number;
+  /** An item with several resources needs every one of them. */
+  useAllMachines?: boolean;
+  /** An item with several resources at one step needs any one of them. */
+  anyMachine?: boolean;
 }
 
 export interface ReadOptions extends Overrides, TableOptions, PlantOptions {
@@ -73,6 +88,10 @@ export interface ReadOptions extends Overrides, TableOptions, PlantOptions {
   keepsShares?: boolean;
   /** Accepts items with no cost, for a caller that sets the costs later. */
   costsOptional?: boolean;
+  /** Leaves customers' firm orders out of the demand, for a caller that takes them from `firmOrdersOf`. */
+  ordersApart?: boolean;
+  /** A name in `columns` or `kinds` that these files lack draws a warning, and no refusal. For saved corrections. */
+  lenientKeys?: boolean;
   /** Refuses a file of more items, before they have taken their time and memory. */
   maxItems?: number;
   /** Draws the costs and capacities of a CSPLib file. Default 1. */
@@ -85,79 +104,12 @@ export interface ItemFault {
   status: 'error';
   /** The place and the cause. */
   message: string;
+  /** Present where an option would settle it. */
+  diagnostics?: Diagnostic[];
 }
 
 /** A valid instance, or the reason that there is none: tell them apart with `isFault`. */
 export type Item = Instance | ItemFault;
-
-export interface Understood {
-  format: Format;
-  /** How a table is arranged, in words: "items as rows, periods across". */
-  layout?: string;
-  items: number;
-  /** Absent where the items differ in their periods. */
-  periods?: { count: number; first: string; last: string };
-  /** What a table gave besides demand: "setup cost", "capacity". */
-  fields: string[];
-  /** The headings of the columns, rows and sheets that were not used. */
-  ignored: string[];
-}
-
-export interface Reading {
-  /** In the file's order; never empty. */
-  items: Item[];
-  /** "811 items, 52 periods, W0 to W51; ignored: MIN, MAX, …" */
-  summary: string;
-  understood: Understood;
-  warnings: string[];
-  /** Where JSON holds plants: its items and plants, in order. In `items`, a plant is a fault. */
-  entries?: (Item | Plant)[];
-  /** The file's resource tables, for `readPlant`. */
-  resources?: Factory;
-  /** With `history`: gives the forecast of one of the items its open orders, firm orders, firm lots and closed periods. */
-  ahead?(forecast: Instance): Instance;
-  /** What `ahead` has had to say so far, such as of orders past the horizon. */
-  warningsAhead?(): string[];
-  /** From `readFiles`, of several files: the reading of each that holds demand. */
-  parts?: (Reading & { name?: string })[];
-}
-
-export interface ItemStream {
-  items: AsyncIterable<Item> | Iterable<Item>;
-  /** As `items`, with the plants of JSON too. Read only one of the two. */
-  entries: AsyncIterable<Item | Plant> | Iterable<Item | Plant>;
-  /** Absent for JSONL, which is read line by line as `items` is consumed. */
-  reading?: Reading;
-  ahead?: Reading['ahead'];
-}
-
-export interface ColumnPreview {
-  /** Names this column in the option `columns`. */
-  key: string;
-  letter: string;
-  heading: string;
-  role: ColumnRole;
-}
-
-export interface SheetPreview {
-  file?: string;
-  /** Absent for a CSV file. */
-  sheet?: string;
-  use: 'demand' | 'item data' | 'resources' | 'ignored' | 'unclear';
-  /** The first rows, as text. */
-  rows: string[][];
-  /** The index in `rows` of the main table's headings, or −1. */
-  header: number;
-  /** One for each cell of a row. */
-  columns: ColumnPreview[];
-}
-
-/** How files were understood, as plain data. It has the `reading` or the `error`. */
-export interface Preview {
-  sheets: SheetPreview[];
-  reading?: Omit<Reading, 'ahead' | 'warningsAhead' | 'parts'>;
-  error?: { message: string; question?: string; readings: readonly RivalReading[] };
-}
 
 /** The plans of a file of results or a table of lots. */
 export interface Plans {
@@ -166,3 +118,6 @@ export interface Plans {
   /** The same, with a list for each of the item's routes. Each plan is given out once, by either function. */
   lotsByRoute(item: PlantItem): number[][];
 }
+
+/** A JSON value with its place in the file, or the reason that the text there is not JSON. */
+export type JsonEntry = { place: string; value: unknown } | { place: string; problem: string };

@@ -1,3 +1,5 @@
+import { plain } from '@lotwise/core/internal';
+
 const MAX_QUOTED = 60;
 
 export function quote(text: string): string {
@@ -29,3 +31,15 @@ export function inRuns(names: readonly string[]): string[] {
 
 /** The same whatever its case and spacing. */
 export const loose = (text: string): string => text.normalize().toLowerCase().replace(/\s+/g, ' ').trim();
+
+/** The one of these that an option names: exactly, or but for case and accents. */
+export function named<Named extends { name?: string }>(all: readonly Named[], wanted: string): Named | undefined {
+  const alike = all.filter(({ name = '' }) => plain(name) === plain(wanted));
+  return all.find(({ name }) => name === wanted.trim()) ?? (alike.length === 1 ? alike[0] : undefined);
+}
+
+export const quoted = (names: readonly string[], most?: number): string => some(names.map(quote), most);
+
+export const baseName = (path: string): string => path.replace(/^.*[\\/]/, '');
+
+export const kebab = (name: string): string => name.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`);

@@ -86,12 +86,9 @@ export function settingsLeft({ applied }: LoadedFiles, settings: Settings): Sett
   return Object.fromEntries(Object.entries(settings).filter(([key]) => !(key in applied)));
 }
 
-export const asDiagnostic = (message: string, file?: string): Diagnostic => ({
-  code: 'reading',
-  severity: 'warning',
-  message,
-  ...(file !== undefined && { place: { file } }),
-});
+/** A reading's notes are in its summary already. */
+export const warningsIn = (diagnostics: readonly Diagnostic[] = []): Diagnostic[] =>
+  diagnostics.filter(({ severity }) => severity === 'warning');
 
 function findingsOf(reading: Reading, lone: string | undefined): Pick<LoadedFiles, 'summaries' | 'diagnostics'> {
   const parts = reading.parts ?? [{ ...reading, name: lone }];
@@ -99,7 +96,7 @@ function findingsOf(reading: Reading, lone: string | undefined): Pick<LoadedFile
     summaries: parts
       .filter(({ understood }) => !understood.format.startsWith('json'))
       .map(({ name, summary }) => (name === undefined ? summary : `${name}: ${summary}`)),
-    diagnostics: parts.flatMap(({ name, warnings }) => warnings.map((warning) => asDiagnostic(warning, name))),
+    diagnostics: warningsIn(reading.diagnostics),
   };
 }
 

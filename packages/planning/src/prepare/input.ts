@@ -10,7 +10,6 @@ import { costed } from '../costs/costing.js';
 import { noCostsRefusal, unlikelySettings } from '../costs/missing-costs.js';
 import { orFault } from '../edits/adjust.js';
 import {
-  asDiagnostic,
   filesFor,
   type LoadedFiles,
   type LoadOptions,
@@ -142,8 +141,8 @@ export async function planStreams(
   }
   const parts: PlanningInput<AsyncIterable<Entry> | Entry[]>[] = [];
   for (const stream of streams) {
-    const { reading, entries } = await streamItems(stream, options, (text) =>
-      onWarning(asDiagnostic(text, stream.name)),
+    const { reading, entries } = await streamItems(stream, options, (_, found) =>
+      onWarning({ ...found, place: { file: stream.name, ...found.place } }),
     );
     parts.push(
       reading

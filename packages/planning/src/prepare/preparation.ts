@@ -11,7 +11,7 @@ import { type Costed, costed, withCostsInPlant } from '../costs/costing.js';
 import { hasCosts, idleBudget, missingCosts, noCostsFault, unlikelySettings } from '../costs/missing-costs.js';
 import { withUnitCost } from '../costs/unit-value.js';
 import { historyWith, orFault, settingsFor, withForecast } from '../edits/adjust.js';
-import { asDiagnostic, type LoadedFiles, settingsLeft } from '../files/load.js';
+import { type LoadedFiles, settingsLeft, warningsIn } from '../files/load.js';
 import { isFailed } from '../run/tasks.js';
 import { finalPlant } from './final-plant.js';
 import { finished, type PreparedItem } from './finish.js';
@@ -124,7 +124,7 @@ export class Preparation {
       diagnostics: [
         ...unlikelySettings(choices.settings),
         ...loaded.diagnostics,
-        ...(loaded.reading.warningsAhead?.() ?? []).map((warning) => asDiagnostic(warning)),
+        ...warningsIn(loaded.reading.diagnosticsAhead?.()),
         ...costing.diagnostics,
         ...(costsOptional || loaded.areJson.includes(true) ? [] : missingCosts(checked)),
         ...(fitted ? fitted.diagnostics : idleBudget(checked)),

@@ -1,8 +1,6 @@
-import { MAX_NUMBER } from '@lotwise/core';
-import { ChoiceError } from '../choice-error.js';
+import { type Diagnostic, MAX_NUMBER, type Place } from '@lotwise/core';
 import { type Cell, textOf } from '../decode/sheet.js';
-import type { Layout } from '../extract/layout.js';
-import { refusal } from '../fault.js';
+import { choices, note, question, refusal, warning } from '../diagnostics.js';
 import { type Decimal, obviousNumber, readingsOf } from '../lexicon/numbers.js';
 import type { Grid } from '../segment/grid.js';
 import { quote } from '../words.js';
@@ -12,22 +10,31 @@ export interface Figure {
   isPercent: boolean;
 }
 
-function* cellsOf(layouts: Layout[]): Generator<Cell> {
-  for (const { series, witnesses, settings } of layouts) {
-    for (const { grid, line, positions } of [...series, ...witnesses])
-      for (const at of positions) yield grid.at(line, at);
-    for (const { grid, line, position, text } of settings) yield text ?? grid.at(line, position);
+/** The marks that some cells show to be decimal ones, and those that they leave in doubt. */
+function evidenceIn(cells: Iterable<Cell>): { shown: Set<Decimal>; doubtful: Set<Decimal>; isUngrouped: boolean } {
+  const evidence = { shown: new Set<Decimal>(), doubtful: new Set<Decimal>(), isUngrouped: false };
+  for (const cell of cells) {
+    if (typeof cell !== 'string') continue;
+    evidence.isUngrouped ||= /^[1-9]\d{3,}$/.test(cell);
+    const readings = obviousNumber(cell) === undefined ? readingsOf(cell) : undefined;
+    if (!readings || readings['.'] === readings[',']) continue;
+    if (readings['.'] === undefined || readings[','] === undefined)
+      evidence.shown.add(readings['.'] === undefined ? ',' : '.');
+    else evidence.doubtful.add(cell.includes(',') ? ',' : '.');
   }
+  return evidence;
 }
 
 /** Reads one file's numbers. Where 1.250 could be either, the file's other numbers decide, or else the user. */
 export class NumberReader {
   /** How an ambiguous number was read, if there was one. */
-  remark: string | undefined;
-  private inferred: Decimal | undefined;
+  readonly diagnostics: Diagnostic[] = [];
+  /** `null` where the numbers do not tell. */
+  private inferred: Decimal | null | undefined;
 
   constructor(
-    private readonly layouts: Layout[],
+    /** The cells that hold the file's figures. */
+    private readonly cells: () => Iterable<Cell>,
     private readonly decimal: Decimal | undefined,
   ) {}
 
@@ -35,49 +42,35 @@ export class NumberReader {
     const obvious = obviousNumber(cell);
     if (obvious !== undefined && obvious >= 0 && obvious <= MAX_NUMBER) return { value: obvious, isPercent: false };
     const readings = readingsOf(cell);
-    const place = (): string => grid.place(line, position);
     const [point, comma] = [readings?.['.'], readings?.[',']];
     const isAmbiguous = point !== undefined && comma !== undefined && point !== comma;
-    const decimal =
-      this.decimal ?? (isAmbiguous ? this.infer(grid, textOf(cell), place) : point === undefined ? ',' : '.');
+    if (isAmbiguous && !this.decimal && this.inferred === undefined)
+      this.inferred = this.infer(grid, textOf(cell), grid.place());
+    const decimal = this.decimal ?? (isAmbiguous ? this.inferred : point === undefined ? ',' : '.');
+    if (!decimal) {
+      const message = `${quote(textOf(cell))} can be read as ${point} or ${comma}`;
+      throw question('ambiguous-number', grid.place(line, position), message, choices('decimal', ['.', ',']));
+    }
     const value = readings?.[decimal];
     if (readings && value !== undefined && (value >= 0 || mayBeNegative) && Math.abs(value) <= MAX_NUMBER)
       return { value, isPercent: readings.isPercent };
-    const kind =
-      value === undefined
-        ? readings
-          ? ` with the decimal mark "${decimal}"`
-          : ''
-        : value < 0 && !mayBeNegative
-          ? ' of at least 0'
-          : ' of at most 1e12 (the limit)';
-    throw refusal(place(), `expected a number${kind}, got ${quote(textOf(cell))}`);
+    const range =
+      value !== undefined && value < 0 && !mayBeNegative ? ' of at least 0' : ' of at most 1e12 (the limit)';
+    const kind = value !== undefined ? range : readings ? ` with the decimal mark "${decimal}"` : '';
+    throw refusal('invalid-number', grid.place(line, position), `expected a number${kind}, got ${quote(textOf(cell))}`);
   }
 
-  private infer({ sheet }: Grid, text: string, place: () => string): Decimal {
-    if (this.inferred) return this.inferred;
-    const shown = new Set<Decimal>();
-    const doubtful = new Set<Decimal>();
-    let isUngrouped = false;
-    for (const cell of cellsOf(this.layouts)) {
-      if (typeof cell !== 'string') continue;
-      isUngrouped ||= /^[1-9]\d{3,}$/.test(cell);
-      const readings = obviousNumber(cell) === undefined ? readingsOf(cell) : undefined;
-      if (!readings || readings['.'] === readings[',']) continue;
-      if (readings['.'] === undefined || readings[','] === undefined)
-        shown.add(readings['.'] === undefined ? ',' : '.');
-      else doubtful.add(cell.includes(',') ? ',' : '.');
-    }
-    // Where large numbers have no separator, the mark is a decimal one; and commas separate cells only where it is a point.
-    if (shown.size === 0 && sheet.separator === ',') shown.add('.');
-    else if (shown.size === 0 && isUngrouped && doubtful.size === 1) shown.add([...doubtful][0]);
-    const readings = readingsOf(text);
-    if (shown.size !== 1) {
-      const question = `${quote(text)} can be read as ${readings?.['.']} or ${readings?.[',']}`;
-      throw new ChoiceError(place(), question, { option: 'decimal', values: ['.', ','] });
-    }
-    [this.inferred] = shown;
-    this.remark = `decimal ${this.inferred === '.' ? 'point' : 'comma'}, as in ${text} (--decimal changes that)`;
-    return this.inferred;
+  private infer({ sheet }: Grid, text: string, place: Place): Decimal | null {
+    const { shown, doubtful, isUngrouped } = evidenceIn(this.cells());
+    // Commas separate cells only where the mark is a point; and where large numbers have no separator, it is a decimal one.
+    const guesses: Decimal[] = sheet.separator === ',' ? ['.'] : isUngrouped ? [...doubtful] : [];
+    const [mark, rival] = shown.size > 0 ? shown : guesses;
+    if (!mark || rival) return null;
+    const remedy = [{ option: 'decimal', value: mark === '.' ? ',' : '.', purpose: 'if that is wrong' }];
+    const tell = shown.size > 0 || sheet.separator === ',' ? note : warning;
+    this.diagnostics.push(
+      tell('inferred-decimal', place, `decimal ${mark === '.' ? 'point' : 'comma'}, as in ${text}`, remedy),
+    );
+    return mark;
   }
 }

@@ -1,12 +1,28 @@
-// From an item's demand, and the values that flags and tables give it, to an instance or a history.
+// From an item's demand, and the values that options and tables give it, to an instance or a history.
 import { FIELDS, type Instance, type InstanceInput, parseInstance } from '@lotwise/core';
-import type { TableValues } from '../assemble/sources.js';
-import { preferring, withValues } from './overrides.js';
+import { preferring, type Values, withValues } from './overrides.js';
+
+/** The model's fields, and what is yet to be folded into them or to be kept beside them. */
+export interface TableValues extends Values {
+  backlog?: number;
+  /** Customers' firm orders. */
+  orders?: number[];
+  /** Open orders with no date, for an item that has no dated ones. */
+  onOrder?: number;
+  /** 0 for a period in which nothing is made. */
+  working?: number[];
+  details?: Record<string, string>;
+  drivers?: Record<string, (number | null)[]>;
+  outOfStock?: boolean[];
+  serviceLevel?: `${number}%`;
+  lostSale?: number;
+  class?: string;
+}
 
 const BAND = FIELDS.filter(({ group, kind }) => group === 'uncertainty' && kind !== 'switch').map(({ key }) => key);
 
-export function completed(input: InstanceInput, { working, ...given }: TableValues): Instance {
-  const instance = withOrders(input, given);
+export function completed(input: InstanceInput, { working, details, ...given }: TableValues): Instance {
+  const instance = withOrders(details ? { ...input, details: { ...input.details, ...details } } : input, given);
   if (!working) return instance;
   const { capacity = null } = instance;
   const limits = working.map((isOpen, t) => (!isOpen ? 0 : Array.isArray(capacity) ? capacity[t] : capacity));
@@ -44,9 +60,13 @@ export function historyOf(history: InstanceInput, values: TableValues): Instance
     Object.fromEntries(
       Object.entries(source).filter(([key, value]) => value !== undefined && BAND.includes(key as never) === isBand),
     );
-  const rules = completed({ ...sales, initialInventory: history.initialInventory }, only(values, false));
+  const { initialInventory, details } = history;
+  const { drivers, outOfStock, serviceLevel, lostSale } = values;
+  const rules = completed({ ...sales, initialInventory, details }, only(values, false));
   const band = only(preferring(only(values, true), only(history, true)), true);
-  const costs = (history.costs ?? rules.costs) && { costs: { ...history.costs, ...rules.costs } };
+  const own = only({ ...history.costs, ...rules.costs, ...(lostSale !== undefined && { lostSale }) }, false);
+  const costs = Object.keys(own).length > 0 && { costs: own };
+  const explained = only({ drivers, outOfStock, serviceLevel, class: values.class }, false);
   const demand = rules.demand.map((units, t) => (history.demand[t] === sales.demand[t] ? units : null));
-  return { ...only(history, false), ...only(rules, false), ...costs, ...band, demand } as Instance;
+  return { ...only(history, false), ...only(rules, false), ...costs, ...band, ...explained, demand } as Instance;
 }

@@ -1,6 +1,5 @@
 import {
   type FieldValues,
-  InputError,
   type Instance,
   type InstanceInput,
   MAX_NUMBER,
@@ -9,20 +8,21 @@ import {
   withValues as withFieldValues,
 } from '@lotwise/core';
 import { isLength, lengthInPeriods, openShares, periodNamed, wholePeriods } from '@lotwise/core/internal';
-import { flagOf } from '../choice-error.js';
-import { type Field, NUMERIC, takesShare } from '../field-names.js';
+import { refusal } from '../diagnostics.js';
+import { type Field, NUMERIC_FIELDS, takesShare } from '../lexicon/roles.js';
 import type { Overrides } from '../types.js';
 
-export { FIELD_NAMES, FIELDS, type Field, takesShare } from '../field-names.js';
-
-/** `Overrides`, where a table may also give one value per period. */
-export type Values = Omit<FieldValues, 'leadTime' | 'firmLots'> &
-  Pick<Overrides, 'leadTime' | 'closed'> & { firmLots?: FieldValues['firmLots'] | Overrides['firmLots'] };
+/** `Overrides`, where a table may also give one value per period, or a holding rate in place of the cost. */
+export type Values = Omit<FieldValues, 'leadTime' | 'shelfLife' | 'firmLots'> &
+  Pick<Overrides, 'leadTime' | 'shelfLife' | 'closed'> & {
+    firmLots?: FieldValues['firmLots'] | Overrides['firmLots'];
+    holdingRate?: number;
+  };
 
 const isAmount = (value: unknown): boolean => typeof value === 'number' && value >= 0 && value <= MAX_NUMBER;
 
 /** What was expected, if `value` is not it. */
-function expectation({ key, kind, mayBeNegative }: (typeof NUMERIC)[number], value: unknown): string | false {
+function expectation({ key, kind, mayBeNegative }: (typeof NUMERIC_FIELDS)[number], value: unknown): string | false {
   if (key === 'firmLots') {
     const isSound = value instanceof Object && !Array.isArray(value) && Object.values(value).every(isAmount);
     return !isSound && 'quantities by period, each from 0 to 1e12';
@@ -42,23 +42,21 @@ function expectation({ key, kind, mayBeNegative }: (typeof NUMERIC)[number], val
 
 /** Refuses bad flags once, rather than as a fault of every item. */
 export function checkOverrides(overrides: Overrides): void {
-  for (const field of NUMERIC) {
+  for (const field of NUMERIC_FIELDS) {
     const value = field.key === 'receipts' ? undefined : overrides[field.key];
     const expected = value !== undefined && expectation(field, value);
     if (!expected) continue;
     const got = typeof value === 'object' ? JSON.stringify(value) : value;
-    throw new InputError({ field: flagOf(field.key), message: `expected ${expected}, got ${got}` });
+    throw refusal('invalid-option', field.key, `expected ${expected}, got ${got}`);
   }
   const { closed = [], deviation, forecastError } = overrides;
-  if (!Array.isArray(closed) || closed.some((period) => typeof period !== 'string')) {
-    throw new InputError({ field: '--closed', message: 'expected a list of periods, dates or weekdays, as text' });
-  }
-  if (deviation !== undefined && forecastError !== undefined) {
-    throw new InputError({ field: '--forecast-error', message: 'give this or --deviation, not both' });
-  }
+  if (!Array.isArray(closed) || closed.some((period) => typeof period !== 'string'))
+    throw refusal('invalid-option', 'closed', 'expected a list of periods, dates or weekdays, as text');
+  if (deviation !== undefined && forecastError !== undefined)
+    throw refusal('invalid-option', 'forecastError', 'give this or a deviation, not both');
 }
 
-/** The values of `first`, and of `second` where `first` has none. Either way to give Δ replaces both its sides. */
+/** The values of `first`, and of `second` where `first` has none. Either way to give Δ replaces both its sides, and a holding rate a holding cost. */
 export function preferring<Some extends Values>(first: Some, second: Some): Some {
   const { deviation, forecastError, deviationBelow, deviationAbove } = first;
   const spread = (deviation ?? forecastError) !== undefined && {
@@ -67,15 +65,28 @@ export function preferring<Some extends Values>(first: Some, second: Some): Some
     deviationBelow,
     deviationAbove,
   };
-  return { ...second, ...defined(first), ...spread };
+  const holding = first.holdingRate !== undefined && { holding: first.holding };
+  return { ...second, ...defined(first), ...spread, ...holding };
 }
 
 function defined<T extends object>(values: T): Partial<T> {
   return Object.fromEntries(Object.entries(values).filter(([, value]) => value !== undefined)) as Partial<T>;
 }
 
-export const periodsOfLength = (length: string, item: Pick<Instance, 'periods' | 'demand'>, unit?: string): number =>
-  wholePeriods(lengthInPeriods(length, item, 'lead time', unit), 1);
+/** A lead time in days is rounded up to periods, and a shelf life down. `unit` is what a heading calls the periods. */
+export function lengthsInPeriods(
+  { leadTime, shelfLife }: Values,
+  item: Pick<Instance, 'periods' | 'demand'>,
+  unit?: string,
+): FieldValues {
+  const lengthOf = (length: string, field: string): number => lengthInPeriods(length, item, field, unit);
+  return {
+    ...(typeof leadTime === 'string' && { leadTime: wholePeriods(lengthOf(leadTime, 'lead time'), 1) }),
+    ...(typeof shelfLife === 'string' && {
+      shelfLife: Math.max(Math.floor(lengthOf(shelfLife, 'shelf life') + 1e-9), 1),
+    }),
+  };
+}
 
 /** A period that is closed in part keeps its share of the capacity. With no limit, it stays open. */
 function closedCapacity(closed: readonly string[], instance: Instance): (number | null)[] {
@@ -95,18 +106,19 @@ export function firmLotsByPeriod(quantities: Record<string, number>, instance: I
 
 /** A valid instance: `input` with `values` in place of its own. Lengths and named periods are read by its labels. */
 export function withValues(input: InstanceInput, values: Values): Instance {
-  const { leadTime, firmLots, closed } = values;
-  if (typeof leadTime !== 'string' && firmLots === undefined && !closed?.length)
-    return withFieldValues(input, values as FieldValues);
+  const { leadTime, shelfLife, firmLots, closed } = values;
   const isByLabel = firmLots !== undefined && !Array.isArray(firmLots);
+  const [isLeadLength, isLifeLength] = [typeof leadTime === 'string', typeof shelfLife === 'string'];
+  if (!isLeadLength && !isLifeLength && !isByLabel && !closed?.length)
+    return withFieldValues(input, values as FieldValues);
   const instance = withFieldValues(input, {
     ...values,
     leadTime: typeof leadTime === 'string' ? 0 : leadTime,
+    shelfLife: typeof shelfLife === 'string' ? undefined : shelfLife,
     firmLots: isByLabel ? undefined : firmLots,
   });
-  if (typeof leadTime !== 'string' && !isByLabel && !closed?.length) return instance;
   return withFieldValues(instance, {
-    leadTime: typeof leadTime === 'string' ? periodsOfLength(leadTime, instance) : undefined,
+    ...lengthsInPeriods(values, instance),
     firmLots: isByLabel ? firmLotsByPeriod(firmLots, instance) : undefined,
     capacity: closed?.length ? closedCapacity(closed, instance) : undefined,
   });

@@ -1,5 +1,5 @@
 import Papa from 'papaparse';
-import { refusal } from '../fault.js';
+import { refusal } from '../diagnostics.js';
 import { checkTableSize, isTooLarge } from '../limits.js';
 import { type Cell, cellOf, type Sheet } from './sheet.js';
 
@@ -11,6 +11,11 @@ const SAMPLE_LINES = 200;
 const DECLARED = /^"?sep=(.)"?[^\n]*(?=\n)/i;
 /** Two ways to keep a spreadsheet from reading text as a number or a formula. */
 const GUARDED = /^="(.*)"$|^'('*[=+\-@\t\r].*)$/s;
+
+export interface Delimited {
+  text: string;
+  separator: string;
+}
 
 function separatorOf(text: string): string {
   const sample = text.slice(0, SAMPLE);
@@ -67,20 +72,41 @@ function unguarded(field: string): Cell {
   return cellOf(guarded ? (guarded[1] ?? guarded[2]) : field);
 }
 
-export function csvSheet(content: string): Sheet {
+/** The text as the parser takes it, and what separates its cells. */
+export function delimited(content: string): Delimited {
   // Fixed-width exports pad text with zeros, but no table has other control characters all over it.
   if ((content.slice(0, 2000).match(/[^\P{Cc}\t\r\n\0]/gu)?.length ?? 0) > 20)
-    throw refusal('', 'this is not text or a workbook; save the table as .xlsx or CSV');
+    throw refusal('unreadable-file', '', 'this is not text or a workbook; save the table as .xlsx or CSV');
   const whole = content.replaceAll('\0', '').replace(/\r\r\n|\r\n?/g, '\n');
   const declared = DECLARED.exec(whole);
   const spaced = (declared ? whole.slice(declared[0].length) : whole).replace(/\cZ\n?$/, '');
   const separator = declared?.[1] ?? separatorOf(spaced);
   checkSize(spaced, separator);
   const text = isSpaced(spaced, separator) ? spaced.replaceAll(`${separator} "`, `${separator}"`) : spaced;
-  const { data, errors } = Papa.parse<string[]>(text, { delimiter: separator, newline: '\n' });
+  return { text, separator };
+}
+
+/** Visits one column's cells, and keeps none. */
+export function scanColumn(
+  { text, separator }: Delimited,
+  column: number,
+  visit: (cell: Cell, row: number) => void,
+): void {
+  let row = 0;
+  const step = ({ data }: { data: string[] }): void => visit(unguarded(data[column] ?? ''), row++);
+  Papa.parse<string[]>(text, { delimiter: separator, newline: '\n', step, fastMode: false });
+}
+
+/** `mostRows` cuts the sheet short. */
+export function csvSheet({ text, separator }: Delimited, mostRows = 0): Sheet {
+  const { data, errors } = Papa.parse<string[]>(text, { delimiter: separator, newline: '\n', preview: mostRows });
   const broken = errors.find(({ type }) => type === 'Quotes');
   if (broken) {
-    throw refusal(`row ${(broken.row ?? 0) + 1}`, 'a quotation mark opens a cell, and none closes it at its end');
+    throw refusal(
+      'open-quotation',
+      { line: (broken.row ?? 0) + 1 },
+      'a quotation mark opens a cell, and none closes it at its end',
+    );
   }
   const rows = data as Cell[][];
   for (const row of rows) for (let at = 0; at < row.length; at++) row[at] = unguarded(row[at] as string);

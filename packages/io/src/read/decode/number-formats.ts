@@ -29,9 +29,30 @@ export function durationCell(seconds: number): Cell {
   return seconds < 0 ? `-${clock}` : clock;
 }
 
-/** A code such as 00417 is often the number 417, shown with leading zeros. */
-export function paddedCell(value: number, digits: number): Cell {
-  return digits > 1 && Number.isInteger(value) && value >= 0 ? String(value).padStart(digits, '0') : value;
+/** Text, then the digits with any hyphens between them, then text: "P-"0000, 00-000 or 000"A". */
+const CODE = /^((?:"[^"]*"|\\.|-)*)(0(?:[0-]|\\-|"-")*)((?:"[^"]*"|\\.)*)$/;
+
+/** An item's code is often a number that its format shows as 00417 or as P-0417. "12 pcs" and "$12" stay numbers. */
+export function codeFormat(code: string): NumberFormat {
+  const [before, digits = '', after] =
+    CODE.exec(code)
+      ?.slice(1)
+      .map((part) => part.replace(/["\\]/g, '')) ?? [];
+  const width = digits.replaceAll('-', '').length;
+  if (width > 30 || !(width > 1 || /^\p{L}+-?$/u.test(before ?? ''))) return (value) => value;
+  return (value) => {
+    if (!Number.isInteger(value) || value < 0) return value;
+    const figures = [...String(value).padStart(width, '0')];
+    const overflow = figures.splice(0, figures.length - width).join('');
+    return `${before}${overflow}${digits.replace(/0/g, () => figures.shift() ?? '')}${after}`.trim();
+  };
+}
+
+/** A day, with its hour where that may be a local midnight in UTC. */
+function dateCell(serial: number, calendar: Calendar): Cell {
+  const day = Math.floor(serial + 1e-8);
+  const hour = [22, 23].find((late) => Math.abs((serial - day) * 24 - late) < 1e-4);
+  return isoDate(day - UNIX_DAY[calendar]) + (hour ? ` ${hour}:00` : '');
 }
 
 /** Of a code's sections, the first is for numbers above 0. */
@@ -42,9 +63,9 @@ export function numberFormat(code: string, calendar: Calendar): NumberFormat {
     .split(';');
   const showsDigits = /[#?0]/.test(symbols.replace(/s\]?[.,]0+/i, 's'));
   if (!showsDigits && /[dy]|mmm/i.test(symbols)) {
-    return (value) => (value >= 1 && value < LAST_DAY ? isoDate(Math.floor(value + 1e-8) - UNIX_DAY[calendar]) : value);
+    return (value) => (value >= 1 && value < LAST_DAY ? dateCell(value, calendar) : value);
   }
   if (!showsDigits && /[hs]|\[m/i.test(symbols)) return (value) => durationCell(value * 86_400);
   if (symbols.includes('%')) return percentCell;
-  return /^0{2,30}$/.test(code) ? (value) => paddedCell(value, code.length) : (value) => value;
+  return codeFormat(code.slice(0, 255));
 }

@@ -1,8 +1,8 @@
 // An OpenDocument spreadsheet (ODF 1.3, part 3, section 9). It stores equal neighbours once, with a count, and
 // libraries expand those counts without a limit: a few hundred bytes can stand for billions of cells.
-import { refusal } from '../fault.js';
+import { refusal } from '../diagnostics.js';
 import { checkTableSize, MAX_LINE_BYTES } from '../limits.js';
-import { durationCell, paddedCell, percentCell } from './number-formats.js';
+import { codeFormat, durationCell, type NumberFormat, percentCell } from './number-formats.js';
 import { type Cell, cellOf } from './sheet.js';
 import { BookBuilder, type Cells, damaged, locked, MOST_COLUMNS, type SheetBuilder } from './sheet-builder.js';
 import { type Attribute, readXml, type XmlReader } from './xml.js';
@@ -30,10 +30,12 @@ function countOf(attribute: Attribute, name: string): number {
   return count;
 }
 
-/** The little that styles say of values: which tables are hidden, and which numbers show leading zeros. */
+/** The little that styles say of values: which tables are hidden, and which numbers are shown as codes. */
 class Styles implements XmlReader {
   readonly hidden = new Set<string | undefined>();
-  private readonly digits = new Map<string | undefined, number>();
+  /** Each number style, as the code that Excel would give it. */
+  private readonly codes = new Map<string | undefined, string>();
+  private isInText = false;
   private readonly formats = new Map<string | undefined, string | undefined>();
   private name: string | undefined;
 
@@ -43,14 +45,27 @@ class Styles implements XmlReader {
     if (tag === 'style' || tag.endsWith('-style')) {
       this.book.spend(0, 1);
       this.name = attribute(':name');
+      if (tag !== 'style') this.codes.delete(this.name);
       if (tag === 'style') this.formats.set(this.name, attribute(':data-style-name'));
     } else if (tag === 'table-properties' && attribute(':display') === 'false') this.hidden.add(this.name);
-    else if (tag === 'number' && !Number(attribute(':decimal-places')) && attribute(':grouping') !== 'true')
-      this.digits.set(this.name, Math.min(Number(attribute(':min-integer-digits')), 30));
+    else if (tag === 'number') {
+      const isWhole = !Number(attribute(':decimal-places')) && attribute(':grouping') !== 'true';
+      this.extend(isWhole ? '0'.repeat(Math.min(Math.max(Number(attribute(':min-integer-digits')), 0) || 0, 30)) : '#');
+    }
+    this.isInText = tag === 'text';
   }
 
-  digitsOf(style: string | undefined): number {
-    return this.digits.get(this.formats.get(style) ?? '') ?? 0;
+  text(text: string): void {
+    if (this.isInText) this.extend(`"${text}"`);
+    this.isInText = false;
+  }
+
+  formatOf(style: string | undefined): NumberFormat {
+    return codeFormat(this.codes.get(this.formats.get(style) ?? '') ?? '');
+  }
+
+  private extend(part: string): void {
+    this.codes.set(this.name, `${this.codes.get(this.name) ?? ''}${part}`.slice(0, 255));
   }
 }
 
@@ -69,6 +84,7 @@ class Content implements XmlReader {
   private columnStyles: { end: number; style: string | undefined }[] = [];
   private row = 0;
   private rowCount = 1;
+  private isRowHidden = false;
   private column = 0;
   private runs: Run[] = [];
   private run: Run | undefined;
@@ -93,6 +109,7 @@ class Content implements XmlReader {
     else if (tag === 'table-row') {
       this.rowCount = countOf(attribute, ':number-rows-repeated');
       this.column = 0;
+      this.isRowHidden = /collapse|filter/.test(attribute(':visibility') ?? '');
     } else if (tag === 'table-column') {
       this.book.spend(1);
       const end = (this.columnStyles.at(-1)?.end ?? 0) + countOf(attribute, ':number-columns-repeated');
@@ -105,7 +122,8 @@ class Content implements XmlReader {
   }
 
   text(text: string): void {
-    if (this.foreignDepth === 0) this.add(text.replace(/[\t\n]\s*/g, ' '));
+    if (!this.isSpreadsheet) this.styles.text(text);
+    else if (this.foreignDepth === 0) this.add(text.replace(/[\t\n]\s*/g, ' '));
   }
 
   close(tag: string): void {
@@ -157,7 +175,7 @@ class Content implements XmlReader {
     if (!Number.isFinite(value)) return undefined;
     if (type === 'percentage') return percentCell(value);
     const style = attribute(':style-name') ?? this.columnStyles.find(({ end }) => column < end)?.style;
-    return paddedCell(value, this.styles.digitsOf(style));
+    return this.styles.formatOf(style)(value);
   }
 
   private closeCell(): void {
@@ -178,6 +196,7 @@ class Content implements XmlReader {
     this.row = end;
     if (!last) return;
     checkTableSize(this.rowCount * (last.column + last.count), end);
+    for (let row = top; row < end && this.isRowHidden; row++) this.sheet?.hideRow(row);
     for (const { column: left, count, cell, isFormula, isUncalculated } of runs) {
       const area = { top, left, bottom: end - 1, right: left + count - 1 };
       if (isFormula && this.sheet) {
@@ -203,6 +222,7 @@ export function odsCells(zip: Zip): Cells {
   if (zip.has('styles.xml')) readXml(zip, 'styles.xml', styles);
   const content = new Content(book, styles);
   readXml(zip, 'content.xml', content);
-  if (!content.isSpreadsheet) throw refusal('', 'this document is not a spreadsheet; save its table as .ods or CSV');
+  if (!content.isSpreadsheet)
+    throw refusal('unreadable-file', '', 'this document is not a spreadsheet; save its table as .ods or CSV');
   return book;
 }

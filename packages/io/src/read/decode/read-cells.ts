@@ -1,9 +1,15 @@
 import type { TableFormat } from '../types.js';
+import type { Delimited } from './csv.js';
 import type { Cells } from './sheet-builder.js';
-import { codePageNote, decode } from './text/decode.js';
+import { codePageWarning, decode } from './text/decode.js';
 
-/** Bytes to cells. Each format's libraries are loaded only when it is met. */
-export async function readCells(bytes: Uint8Array, format: TableFormat, encoding?: string): Promise<Cells> {
+/** Bytes to cells. Each format's libraries are loaded only when it is met. `precheck` may refuse text before it is parsed. */
+export async function readCells(
+  bytes: Uint8Array,
+  format: TableFormat,
+  encoding?: string,
+  precheck?: (table: Delimited) => void,
+): Promise<Cells> {
   if (format === 'xls') return (await import('./xls.js')).xlsCells(bytes);
   if (format !== 'csv') {
     const zip = new (await import('./zip.js')).Zip(bytes);
@@ -11,6 +17,8 @@ export async function readCells(bytes: Uint8Array, format: TableFormat, encoding
     return isOds ? (await import('./ods.js')).odsCells(zip) : (await import('./xlsx.js')).xlsxCells(zip);
   }
   const { text, inferred } = await decode(bytes, encoding);
-  const { csvSheet } = await import('./csv.js');
-  return { sheets: [csvSheet(text)], remarks: inferred ? [codePageNote(inferred)] : [] };
+  const { csvSheet, delimited } = await import('./csv.js');
+  const table = delimited(text);
+  precheck?.(table);
+  return { sheets: [csvSheet(table)], diagnostics: inferred ? [codePageWarning(inferred)] : [] };
 }

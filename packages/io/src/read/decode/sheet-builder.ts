@@ -1,5 +1,6 @@
 // What the three workbook formats share: the limits, merged cells, and formulas that were never calculated.
-import { refusal } from '../fault.js';
+import type { Diagnostic } from '@lotwise/core';
+import { refusal, warning } from '../diagnostics.js';
 import { checkTableSize } from '../limits.js';
 import { counted, quote } from '../words.js';
 import { type Cell, columnLetters, type Sheet, UNCALCULATED } from './sheet.js';
@@ -8,13 +9,13 @@ export const MOST_COLUMNS = 2 ** 14;
 /** A sheet takes about as much memory as this many rows. */
 const ROWS_A_SHEET = 20;
 
-export const damaged = (): Error => refusal('', 'the workbook is damaged or cut short; save it again');
-export const locked = (): Error => refusal('', 'the workbook has a password; save it with none');
+export const damaged = (): Error =>
+  refusal('unreadable-file', '', 'the workbook is damaged or cut short; save it again');
+export const locked = (): Error => refusal('unreadable-file', '', 'the workbook has a password; save it with none');
 
 export interface Cells {
   sheets: Sheet[];
-  /** Inferences that the summary states. */
-  remarks: string[];
+  diagnostics: Diagnostic[];
 }
 
 /** From 0, with both ends. */
@@ -28,7 +29,7 @@ export interface Area {
 /** Gathers a workbook's sheets. The limits are on all of them together. */
 export class BookBuilder implements Cells {
   readonly sheets: Sheet[] = [];
-  readonly remarks: string[] = [];
+  readonly diagnostics: Diagnostic[] = [];
   private cells = 0;
   private rows = 0;
 
@@ -70,6 +71,11 @@ export class SheetBuilder {
     rows[row][column] = cell;
   }
 
+  hideRow(row: number): void {
+    this.book.spend(0, 1);
+    this.sheet.hiddenRows = (this.sheet.hiddenRows ?? new Set()).add(row);
+  }
+
   merge(area: Area): void {
     this.book.spend(0, 1);
     this.merged.push(area);
@@ -89,19 +95,19 @@ export class SheetBuilder {
       for (let row = top; row <= bottom; row++)
         for (let column = left; column <= right; column++) this.put(row, column, UNCALCULATED);
     }
-    this.remark(lost, 'formula', 'never calculated');
+    this.warn('uncalculated-formulas', lost, 'formula', 'never calculated');
     // LibreOffice saves a library's zeros as they are, and drops the flag that told of them.
     const doubtful = this.hasResults === isStale ? this.placeholders : [];
-    this.remark(doubtful, 'formula', 'read as 0 or blank, but perhaps never calculated');
+    this.warn('doubtful-formulas', doubtful, 'formula', 'read as 0 or blank, but perhaps never calculated');
     const spread = this.merged.sort((a, b) => a.top - b.top).filter((area) => this.spread(area));
     const numbers = spread.filter(({ top, left }) => typeof this.rows[top][left] !== 'string');
-    this.remark(numbers, 'merged number', 'read in full in every cell covered');
+    this.warn('merged-numbers', numbers, 'merged number', 'read in full in every cell covered');
   }
 
-  private remark(areas: Area[], noun: string, fate: string): void {
+  private warn(code: string, areas: Area[], noun: string, fate: string): void {
     if (areas.length === 0 || this.sheet.isHidden) return;
     const first = `${columnLetters(areas[0].left)}${areas[0].top + 1} of sheet ${quote(this.sheet.name ?? '')}`;
-    this.book.remarks.push(`${counted(areas.length, noun)} ${fate}, from ${first}`);
+    this.book.diagnostics.push(warning(code, '', `${counted(areas.length, noun)} ${fate}, from ${first}`));
   }
 
   /**

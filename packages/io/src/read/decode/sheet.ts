@@ -1,4 +1,4 @@
-import type { ColumnRole } from '../table-options.js';
+import type { ColumnRole } from '../lexicon/roles.js';
 
 /** A number that a workbook shows as a percentage: 25% is `{ percent: 25 }`. */
 interface Percent {
@@ -20,13 +20,17 @@ export const UNCALCULATED = 'a formula never calculated: recalculate the workboo
 export interface Sheet {
   /** Absent for a CSV file. */
   name?: string;
-  /** Set where the sheet is not of the file that errors are about by default. */
   file?: string;
   isHidden?: boolean;
   rows: Cell[][];
+  /** The rows that a filter or the user has hidden. They are read like any other. */
+  hiddenRows?: Set<number>;
   /** What separates a CSV file's cells. */
   separator?: string;
 }
+
+export const filled = (row: Cell[]): Cell[] => row.filter((cell) => cell !== undefined);
+export const isBlank = (row: Cell[]): boolean => row.every((cell) => cell === undefined);
 
 export function textOf(cell: Cell): string {
   return typeof cell !== 'object' ? String(cell ?? '') : 'text' in cell ? cell.text : `${cell.percent}%`;

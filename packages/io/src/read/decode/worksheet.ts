@@ -54,6 +54,7 @@ export class Worksheet implements XmlReader {
     else if (tag === 'row') {
       this.row = Number(attribute('r') ?? this.row + 2) - 1;
       this.column = -1;
+      if (isTrue(attribute('hidden'))) this.sheet.hideRow(this.row);
     } else if (tag === 'f') {
       this.hasFormula = true;
       this.results = attribute('t') === 'shared' ? undefined : attribute('ref');

@@ -1,7 +1,7 @@
 // An Excel 5 to 2003 workbook, by SheetJS. The format is not compressed, so the limit on a file's size bounds the work.
 import { type CellObject, read, set_cptable, type WorkBook } from '@e965/xlsx';
 import * as codePages from '@e965/xlsx/dist/cpexcel.full.mjs';
-import { refusal } from '../fault.js';
+import { refusal } from '../diagnostics.js';
 import { type NumberFormat, numberFormat } from './number-formats.js';
 import { type Cell, cellOf } from './sheet.js';
 import { BookBuilder, type Cells, damaged, locked } from './sheet-builder.js';
@@ -24,7 +24,7 @@ function parse(bytes: Uint8Array): WorkBook {
     const message = error instanceof Error ? error.message : '';
     if (/password|encrypt/i.test(message)) throw locked();
     if (/cannot find workbook/i.test(message))
-      throw refusal('', 'this is not a workbook; save its table as .xlsx or CSV');
+      throw refusal('unreadable-file', '', 'this is not a workbook; save its table as .xlsx or CSV');
     throw damaged();
   }
 }

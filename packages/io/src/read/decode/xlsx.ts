@@ -1,6 +1,6 @@
 // An .xlsx workbook, as ECMA-376 defines it. Libraries drop the number format, so that a budget of 30% would become
 // 0.3 units, or else unzip without a limit or a checksum.
-import { refusal } from '../fault.js';
+import { refusal } from '../diagnostics.js';
 import { builtInCode, type Calendar, type NumberFormat, numberFormat } from './number-formats.js';
 import { type Cell, cellOf } from './sheet.js';
 import { BookBuilder, type Cells, damaged, type SheetBuilder } from './sheet-builder.js';
@@ -17,7 +17,7 @@ interface Link {
 }
 
 const notWorkbook = (): Error =>
-  refusal('', 'this is not an .xlsx or .ods workbook; open it, and save it as .xlsx or CSV');
+  refusal('unreadable-file', '', 'this is not an .xlsx or .ods workbook; open it, and save it as .xlsx or CSV');
 
 /** A target is a URI, relative to the folder of the part that links to it. */
 function resolved(folder: string, target: string): string {

@@ -1,7 +1,7 @@
 // Libraries that unzip do not let a reader stop at a size. This lists the parts and inflates them piece by piece.
 // The records are those of PKWARE's APPNOTE.TXT, section 4.3.
 import { Inflate } from 'fflate';
-import { refusal } from '../fault.js';
+import { refusal } from '../diagnostics.js';
 import { MAX_UNZIPPED_BYTES, tooLarge } from '../limits.js';
 import { damaged, locked } from './sheet-builder.js';
 
@@ -102,7 +102,11 @@ export class Zip {
     if (!part) throw damaged();
     if (part.isEncrypted) throw locked();
     if (part.method !== STORED && part.method !== DEFLATED)
-      throw refusal('', `the workbook is packed by zip method ${part.method}, which its format forbids; save it again`);
+      throw refusal(
+        'unreadable-file',
+        '',
+        `the workbook is packed by zip method ${part.method}, which its format forbids; save it again`,
+      );
     const pieces: Uint8Array[] = [];
     const inflate = new Inflate((piece) => pieces.push(piece));
     let left = part.size;
@@ -128,6 +132,7 @@ export class Zip {
   }
 
   private checkSize(bytes: number): void {
-    if (bytes > MAX_UNZIPPED_BYTES) throw refusal('', tooLarge('the workbook, once unzipped,', MAX_UNZIPPED_BYTES));
+    if (bytes > MAX_UNZIPPED_BYTES)
+      throw refusal('too-large', '', tooLarge('the workbook, once unzipped,', MAX_UNZIPPED_BYTES));
   }
 }

@@ -1,7 +1,8 @@
 // An MRP record in words that we do not know still shows itself: one of its lines is the balance of the others.
-import { ChoiceError } from '../choice-error.js';
+import type { Place } from '@lotwise/core';
 import type { Cell } from '../decode/sheet.js';
-import { possibleValues } from '../lexicon/numbers.js';
+import { asRole, question } from '../diagnostics.js';
+import { roughValue } from '../lexicon/numbers.js';
 import { quote } from '../words.js';
 
 /** Among more lines or over fewer periods, figures may balance by chance. */
@@ -26,30 +27,18 @@ function balances(stock: Line, demand: Line, others: Line[]): boolean {
   return supplies.some((first, at) => supplies.slice(0, Math.max(at, 1)).some((second) => fits(first, second)));
 }
 
-/** Refuses lines that were about to be read as items, if they make a record. `layout` is the flag that insists. */
-export function checkNoRecord(
-  names: string[],
-  cellsOf: (at: number) => Cell[],
-  place: string,
-  layout: 'rows' | 'columns',
-): void {
+/** Asks about lines that were about to be read as items, if they make a record. `layout` is the option that insists. */
+export function checkNoRecord(names: string[], cellsOf: (at: number) => Cell[], place: Place, layout: string): void {
   if (names.length > MOST_LINES || names.some((name) => !name || /\d/.test(name))) return;
-  const lines = names.map((name, at) => ({ name, figures: cellsOf(at).map((cell) => possibleValues(cell)[0]) }));
+  const lines = names.map((name, at) => ({ name, figures: cellsOf(at).map(roughValue) }));
   for (const stock of lines) {
-    const rest = lines.filter((line) => line !== stock);
-    const demand = rest.find((line) =>
-      balances(
-        stock,
-        line,
-        rest.filter((other) => other !== line),
-      ),
-    );
+    const others = (demand?: Line): Line[] => lines.filter((line) => line !== stock && line !== demand);
+    const demand = others().find((line) => balances(stock, line, others(line)));
     if (!demand) continue;
-    throw new ChoiceError(
-      place,
-      `${quote(stock.name)} is the stock left after ${quote(demand.name)}, so these may be one item's record and not ${names.length} items`,
-      { option: 'columns', values: [`${demand.name}=demand`] },
-      { option: 'layout', values: [layout] },
-    );
+    const message = `${quote(stock.name)} is the stock left after ${quote(demand.name)}, so these may be one item's record and not ${names.length} items`;
+    throw question('record-or-items', place, message, [
+      asRole(demand.name, 'demand'),
+      { option: 'layout', value: layout },
+    ]);
   }
 }

@@ -1,13 +1,22 @@
 import type { Cell } from '../decode/sheet.js';
-import { isPlanned, isWeak } from '../lexicon/headings.js';
-import { possibleValues } from '../lexicon/numbers.js';
-import { ask, type Column, chosenColumn, isIndex, itemColumn, withoutCopies } from '../profile/columns.js';
-import type { Block } from '../segment/regions.js';
+import { askWhich, asRole, choices, note, question, warning } from '../diagnostics.js';
+import { isPlanned, soleDemand } from '../lexicon/demand-words.js';
+import { isWeak } from '../lexicon/headings.js';
+import {
+  type Column,
+  chosenColumn,
+  distinctTexts,
+  holdsDates,
+  isIndex,
+  itemColumn,
+  type Profile,
+  withoutCopies,
+  withRole,
+} from '../profile/columns.js';
 import type { ReadOptions } from '../types.js';
-import { quote } from '../words.js';
-import { namesFields } from './across.js';
+import { quote, quoted } from '../words.js';
 import { checkNoRecord } from './balance.js';
-import { soleDemand } from './demand-choice.js';
+import { namesFields } from './demand-choice.js';
 import type { Layout } from './layout.js';
 import { versionColumn } from './mixed-lines.js';
 import type { PeriodColumn } from './period-column.js';
@@ -28,75 +37,87 @@ export interface Columns {
 }
 
 /** A column "Type" that tells forecasts from orders holds key figures, which must not be summed. */
-function typesForecast({ grid, rows }: Block, { role, index }: Column): boolean {
+function typesForecast({ grid, rows }: Profile, { role, index }: Column): boolean {
   return (
     role === 'status' &&
     rows.slice(0, 2_000).some((row) => /^(forecast|fcst|prognose|pr[ée]vision)/i.test(grid.text(row, index)))
   );
 }
 
-function withoutTotals(block: Block, columns: Column[]): Column[] {
-  const totals = new Totals();
-  return columns.filter(
-    ({ heading, index }) =>
-      !totals.isTotal(heading || undefined, () => block.rows.map((row) => block.grid.at(row, index))),
-  );
-}
-
-/** Where periods repeat beside a column of text, that may name the items. */
-function unnamedItems(
-  { grid, rows }: Block,
+/** Where periods repeat beside a column of text, that may name the items. Lines are never summed over it unasked. */
+function checkOneItem(
+  table: Profile,
   columns: Column[],
   periods: PeriodColumn,
+  layout: Layout,
   options: ReadOptions,
-): undefined {
-  const isFull = ({ index }: Column): boolean =>
-    rows.filter((row) => grid.at(row, index) !== undefined).length > 0.8 * rows.length;
-  const mayName = ({ role, kind }: Column): boolean =>
-    role === 'location' || role === 'customer' || (kind === 'text' && (role === undefined || role === 'measure'));
-  const texts = columns.filter((column) => mayName(column) && isFull(column));
-  if (texts.length === 0) return undefined;
-  const isInDoubt = !options.bucket && new Set(rows.map(periods.cellAt)).size <= 0.7 * rows.length;
-  if (!isInDoubt && options.layout !== 'list') return undefined;
-  const names = texts.map(({ name }) => name);
-  throw ask(grid.sheetPlace, 'periods repeat, and no heading says which column names the item', 'itemColumn', names);
+): void {
+  const { grid, rows } = table;
+  const mayName = (column: Column): boolean => {
+    const { role, kind, index } = column;
+    const isFree = kind === 'text' && [undefined, 'measure', 'family', 'class'].includes(role) && !holdsDates(column);
+    if (!isFree && (options.bucket || (role !== 'location' && role !== 'customer'))) return false;
+    const isFull = rows.filter((row) => grid.at(row, index) !== undefined).length > 0.8 * rows.length;
+    return isFull && (!options.bucket || (distinctTexts(table, column, rows.length / 2)?.length ?? 0) > 1);
+  };
+  const names = columns.filter(mayName).map(({ name }) => name);
+  if (names.length === 0) return;
+  const remedy = choices('itemColumn', names);
+  if (new Set(rows.map(periods.cellAt)).size <= 0.7 * rows.length || options.layout === 'list') {
+    const message = `periods repeat, and no heading says which column names the item: ${quoted(names, 30)}`;
+    const asOne = options.bucket ? [asRole(names[0], 'ignore', 'if it names no item')] : [];
+    throw question('unnamed-items', grid.place(), message, [...remedy, ...asOne]);
+  }
+  if (options.bucket)
+    layout.diagnostics.push(
+      warning(
+        'unnamed-items',
+        grid.place(),
+        `all lines were summed as one item, though ${quoted(names)} may name the items`,
+        remedy,
+      ),
+    );
 }
 
-/** Of an order line, what is left to deliver counts. In a history, what was ordered does. */
+/** Of an order line, what is left to deliver counts. In a history, what was ordered does. `chosen` is the user's column. */
 function orderQuantity(
-  block: Block,
+  table: Profile,
   columns: Column[],
+  chosen: Column | undefined,
   isList: boolean,
   layout: Layout,
   options: ReadOptions,
 ): Partial<Columns> {
-  const { grid, rows } = block;
+  const { grid, rows } = table;
   const numeric = columns.filter(({ kind }) => kind === 'numbers');
-  const delivered = numeric.find(({ role }) => role === 'delivered');
-  const opens = numeric.filter(({ role }) => role === 'open');
+  const [[delivered], [base], opens] = [
+    withRole(numeric, 'delivered'),
+    withRole(numeric, 'stockQuantity'),
+    withRole(numeric, 'open'),
+  ];
   // Beside what is outstanding, a "Qty. to ship" is only the next delivery.
   const open = opens.find(({ heading, isChosen }) => isChosen || !/to.(ship|receive)/i.test(heading)) ?? opens[0];
-  const rivals = withoutCopies(
-    block,
-    numeric.filter(({ role }) => !role || role === 'demand'),
-    ({ role }) => role === 'demand' && isList,
-  );
-  const isOrdered = !rivals.some(({ heading, score, isChosen }) => score > 1 && (isChosen || isPlanned(heading)));
-  const at = (row: number, { index }: Column): number => possibleValues(grid.at(row, index))[0];
+  const figures = numeric.filter(({ role }) => !role || role === 'demand');
+  const rivals = chosen ? [chosen] : withoutCopies(table, figures, ({ role }) => role === 'demand' && isList);
+  const isOrdered = !rivals.some(({ heading, score }) => score > 1 && isPlanned(heading)) && chosen?.role !== 'open';
   const hasQuantity = rivals.some(({ score }) => score > 0);
-  if (open && isOrdered && (!hasQuantity || (!options.history && rows.some((row) => at(row, open) > 0)))) {
-    if (hasQuantity) layout.remarks.push(`quantities from ${quote(open.name)}`);
+  const tell = (message: string): unknown => layout.diagnostics.push(note('order-quantity', grid.place(), message));
+  const isOpen = (): boolean =>
+    !options.history && !rivals.some(({ isChosen }) => isChosen) && rows.some((row) => grid.value(row, open.index) > 0);
+  if (open && !chosen && isOrdered && (!hasQuantity || isOpen())) {
+    if (hasQuantity) tell(`quantities from ${quote(open.name)}`);
     return { main: [open] };
   }
-  const demand = soleDemand(rivals, grid.sheetPlace, 'column', options, !isList);
-  if (!demand) return delivered && rivals.length === 0 ? { main: [delivered] } : {};
-  const less = numeric.filter(({ role }) => role === 'reversed' && !/\bnet/i.test(demand.heading));
+  const demand = chosen ?? soleDemand(rivals, grid.place(), 'column', options.history, !isList);
+  if (!demand) return (delivered ?? base) && rivals.length === 0 ? { main: [delivered ?? base] } : {};
+  const less = withRole(numeric, 'reversed').filter(() => !/\bnet/i.test(demand.heading));
   const isLeft = (row: number): boolean =>
-    at(row, demand) > [delivered as Column, ...less].reduce((sum, column) => sum + at(row, column), 0);
+    grid.value(row, demand.index) > [delivered, ...less].reduce((sum, { index }) => sum + grid.value(row, index), 0);
   if (delivered && isOrdered && !options.history && rows.some(isLeft)) less.unshift(delivered);
-  if (less.length === 0) return { main: [demand] };
-  layout.remarks.push(`${quote(demand.name)} less ${less.map(({ name }) => quote(name)).join(' and ')}`);
-  return { main: [demand], less };
+  if (less.length > 0) tell(`${quote(demand.name)} less ${less.map(({ name }) => quote(name)).join(' and ')}`);
+  if (less.length > 0 || !base || chosen || demand.isChosen) return { main: [demand], less };
+  tell(`quantities from ${quote(base.name)}`);
+  return { main: [base] };
 }
 
 /** Forecasting libraries call the figure "y", or "mean" between its bounds. */
@@ -110,9 +131,9 @@ function frameFigure(columns: Column[], isFrame: boolean): Column | undefined {
 }
 
 /** The columns of figures, each an item. */
-function itemColumns(block: Block, columns: Column[], layout: Layout, options: ReadOptions): Column[] {
-  const { grid, rows, header } = block;
-  const numeric = columns.filter((column) => column.kind === 'numbers' && !isIndex(block, column));
+function itemColumns(table: Profile, columns: Column[], layout: Layout, options: ReadOptions): Column[] {
+  const { grid, rows, header } = table;
+  const numeric = columns.filter((column) => column.kind === 'numbers' && !isIndex(column));
   const sure = numeric.filter(({ role }) => !role || role === 'demand');
   const hasBounds = ['lower', 'upper'].every((side) => numeric.some(({ role }) => role === side));
   const isItem = (column: Column): boolean => {
@@ -121,71 +142,74 @@ function itemColumns(block: Block, columns: Column[], layout: Layout, options: R
     if (sure.length === 0 || column.isChosen || !isWeak(name) || (hasBounds && sure.length === 1)) return false;
     const figures = rows.map((row) => grid.at(row, column.index));
     const doubt = { name, place: grid.place(header, column.index), figures, others: sure.length };
-    return isItemAfterAll({ ...doubt, isHeaded: false, layout: 'columns' }, options, layout.warnings);
+    return isItemAfterAll({ ...doubt, isHeaded: false, layout: 'columns' }, options, layout.diagnostics);
   };
-  return withoutTotals(block, numeric.filter(isItem));
+  const totals = new Totals((index) => rows.map((row) => grid.at(row, index)));
+  return numeric.filter((column) => isItem(column) && !totals.isTotal(column.heading || undefined, column.index));
+}
+
+/** The column that says what each line's figure is, where a list has several key figures or versions. */
+function measureColumn(table: Profile, columns: Column[], periods: PeriodColumn, items?: Column): Column | undefined {
+  const isMeasure = (column: Column): boolean =>
+    column.kind === 'text' && (column.role === 'measure' || typesForecast(table, column));
+  return columns.find(isMeasure) ?? (items && versionColumn(table, columns, periods, items));
 }
 
 export function chooseColumns(
-  block: Block,
-  columns: Column[],
+  table: Profile,
   periods: PeriodColumn | undefined,
   layout: Layout,
   options: ReadOptions,
 ): Columns {
-  const timeless = columns.filter((column) => column !== periods?.column && column !== periods?.year);
-  const named = itemColumn(block, timeless, options);
-  const measure =
-    periods &&
-    (timeless.find((column) => column.kind === 'text' && (column.role === 'measure' || typesForecast(block, column))) ??
-      (named && versionColumn(block, timeless, periods, named)));
-  const namesKind = measure && block.rows.some((row) => block.grid.text(row, measure.index) === options.demandColumn);
-  const chosen = namesKind ? undefined : chosenColumn(block, columns, options, 'demandColumn');
+  const { grid, rows } = table;
+  const timeless = table.columns.filter((column) => column !== periods?.column && !periods?.others.includes(column));
+  const measure = periods && measureColumn(table, timeless, periods, itemColumn(table, options, timeless));
+  const namesKind = measure && rows.some((row) => grid.text(row, measure.index) === options.demandColumn);
+  const chosen = namesKind ? undefined : chosenColumn(table, options, 'demandColumn');
   const free = timeless.filter((column) => column !== chosen);
   if (options.layout === 'columns' && !chosen) {
-    const main = itemColumns(block, free, layout, options);
+    const main = itemColumns(table, free, layout, options);
     return { periods, main, namesItems: main.length > 1 || main[0]?.score === 0 };
   }
-  const names = itemColumn(block, free, options);
-  const rest = free.filter((column) => column !== names && !isIndex(block, column));
+  const names = itemColumn(table, options, free);
+  const rest = free.filter((column) => column !== names && !isIndex(column));
+  const isGiven = names?.isChosen || options.itemColumn !== undefined || options.bucket;
   const isRemark =
-    names?.role === 'description' &&
-    !names.isChosen &&
-    options.itemColumn === undefined &&
-    periods &&
-    new Set(block.rows.map(periods.cellAt)).size === block.rows.length &&
-    !options.bucket;
+    names?.role === 'description' && !isGiven && periods && new Set(rows.map(periods.cellAt)).size === rows.length;
   const hasKinds =
-    measure &&
-    measure !== names &&
-    (names || namesKind || /element/i.test(measure.heading) || namesFields(block, measure));
+    measure && measure !== names && (names || namesKind || /element/i.test(measure.heading) || namesFields(measure));
   const kinds = hasKinds ? measure : undefined;
-  const figure = chosen ?? frameFigure(rest, /^ds$/i.test(periods?.column.heading ?? '') || names !== undefined);
-  const rival = !chosen && figure && rest.find(({ heading }) => heading === 'yhat');
-  if (rival)
-    throw ask(block.grid.sheetPlace, 'several columns could be the demand', 'demandColumn', [figure.name, rival.name]);
+  const ask = (message: string, rivals: Column[]): Error =>
+    askWhich(
+      'several-demands',
+      grid.place(),
+      message,
+      'demandColumn',
+      rivals.map(({ name }) => name),
+    );
+  const figure = chosen
+    ? undefined
+    : frameFigure(rest, /^ds$/i.test(periods?.column.heading ?? '') || names !== undefined);
+  const rival = rest.find(({ heading }) => heading === 'yhat');
+  if (figure && rival) throw ask('several columns could be the demand', [figure, rival]);
   const { main, less } = figure
-    ? { main: [figure], less: undefined }
-    : orderQuantity(block, rest, names !== undefined, layout, options);
-  const called = rest.filter(({ role }) => role === 'demand');
-  const demand = main?.[0] ?? called[0];
-  const items =
-    (isRemark ? undefined : names) ?? (periods && !kinds ? unnamedItems(block, rest, periods, options) : undefined);
+    ? { main: [figure], less: [] }
+    : orderQuantity(table, rest, chosen, names !== undefined, layout, options);
+  const demand = main?.[0] ?? rest.find(({ role }) => role === 'demand');
+  const items = isRemark ? undefined : names;
+  if (!items && periods && !kinds) checkOneItem(table, rest, periods, layout, options);
   if (demand) return { periods, items, main: [demand], namesItems: false, less, kinds };
-  const figures = items || kinds ? rest.filter(({ role }) => !role) : rest;
-  const all = itemColumns(block, figures, layout, options);
+  const all = itemColumns(table, items || kinds ? rest.filter(({ role }) => !role) : rest, layout, options);
   // Under "d, K, h" stand a textbook's symbols, not three items.
   const hasSymbols = all.some(({ heading }) => /^(d|[dD]_?t)$/.test(heading));
   const hasBounds = rest.some((column) => column.role === 'lower' && !all.includes(column));
-  if (all.length > 1 && (items || kinds || !periods || hasSymbols || hasBounds)) {
-    const rivals = all.map(({ name }) => name);
-    throw ask(block.grid.sheetPlace, 'no heading says which column is the demand', 'demandColumn', rivals);
-  }
-  const cellsOf = (at: number): Cell[] => block.rows.map((row) => block.grid.at(row, all[at].index));
+  if (all.length > 1 && (items || kinds || !periods || hasSymbols || hasBounds))
+    throw ask('no heading says which column is the demand', all);
+  const cellsOf = (at: number): Cell[] => rows.map((row) => grid.at(row, all[at].index));
   checkNoRecord(
     all.map(({ heading }) => heading),
     cellsOf,
-    block.grid.sheetPlace,
+    grid.place(),
     'columns',
   );
   return {

@@ -1,14 +1,15 @@
 // An MRP record: its rows are fields, and the stock that it starts from stands before the first period.
 
-import { type Cell, textOf } from '../decode/sheet.js';
-import { demandScore, roleOf } from '../lexicon/headings.js';
+import type { Cell } from '../decode/sheet.js';
+import { warning } from '../diagnostics.js';
+import { demandScore } from '../lexicon/demand-words.js';
+import { roleOf } from '../lexicon/headings.js';
 import { labelOf } from '../lexicon/labels.js';
-import { isNumeric, possibleValues } from '../lexicon/numbers.js';
-import type { Role } from '../lexicon/vocabulary.js';
-import type { Column } from '../profile/columns.js';
-import type { Block } from '../segment/regions.js';
+import { isNumeric } from '../lexicon/numbers.js';
+import type { Role } from '../lexicon/roles.js';
+import type { Column, Profile } from '../profile/columns.js';
 import { quote } from '../words.js';
-import type { Layout, Part, Series, Setting } from './layout.js';
+import type { Layout, Owner, Series, Setting } from './layout.js';
 
 const WITH_FIGURE = /^(.*\p{L}.*?)[\s|:=(]+(-?\d[\d.,]*)\)?$/u;
 const BEFORE = /^(|opening|initial|start|current|now|actual|prior|anfang|d[ée]but|inicial|inicio)$/i;
@@ -28,8 +29,11 @@ export function isPeriodZero(cell: Cell): boolean {
 }
 
 /** The column for the time before the first period: "Past due", period 0, or one with no heading. */
-export function openingColumn(block: Block, columns: Column[], run: number[], fields: Column): Column | undefined {
-  const { grid, rows, header } = block;
+export function openingColumn(
+  { grid, rows, header, columns }: Profile,
+  run: number[],
+  fields: Column,
+): Column | undefined {
   const pastDue = columns.find(({ role }) => role === 'backlog');
   if (pastDue) return pastDue;
   const isZero = isPeriodZero(grid.at(header, run[0]));
@@ -39,27 +43,29 @@ export function openingColumn(block: Block, columns: Column[], run: number[], fi
     (row) => isStock(roleOf(grid.at(row, fields.index))) && isNumeric(grid.at(row, column.index)),
   );
   const hasDemand = rows.some(
-    (row) => demandScore(grid.at(row, fields.index)) > 1 && possibleValues(grid.at(row, column.index))[0] !== 0,
+    (row) => demandScore(grid.at(row, fields.index)) > 1 && grid.value(row, column.index) !== 0,
   );
   return hasStock && !hasDemand ? column : undefined;
 }
 
-export interface StockRow {
-  item?: string;
-  part?: Part;
+export interface StockRow extends Owner {
   line: number;
   heading: string;
   /** The figure in its label. */
   text?: string;
 }
 
-const keyOf = ({ item, part }: { item?: string; part?: Part }): string => `${item}\n${part?.key}`;
+const keyOf = ({ item, part }: Owner): string => `${item}\n${part?.key}`;
 
 /** Gives each item the stock and the backlog that stand before its first period. */
-export function addOpenings(layout: Layout, stocks: StockRow[], opening: Column | undefined, first: number): void {
-  const { grid } = layout.block as Block;
-  const at = (line: number | undefined, position = opening?.index ?? -1): number =>
-    possibleValues(grid.at(line ?? -1, position))[0];
+export function addOpenings(
+  { grid }: Profile,
+  stocks: StockRow[],
+  opening: Column | undefined,
+  first: number,
+  layout: Layout,
+): void {
+  const at = (line: number | undefined, position = opening?.index ?? -1): number => grid.value(line ?? -1, position);
   const stated = new Set(
     [...layout.settings, ...layout.series].filter(({ role }) => role === 'initialInventory').map(keyOf),
   );
@@ -71,7 +77,7 @@ export function addOpenings(layout: Layout, stocks: StockRow[], opening: Column 
     const { line, heading, text } = row;
     const key = keyOf(row);
     if (stated.has(key) || (text === undefined && !(opening && isNumeric(grid.at(line, opening.index))))) {
-      layout.ignored.push(heading);
+      layout.unused.push(heading);
       continue;
     }
     stated.add(key);
@@ -89,6 +95,7 @@ export function addOpenings(layout: Layout, stocks: StockRow[], opening: Column 
   for (const [key, series] of receipts) {
     if (netted.has(key) || at(series.line) === 0) continue;
     Object.assign(series, { positions: [opening.index, ...series.positions], slots: [0, ...series.slots] });
-    layout.warnings.push(`open orders under ${quote(textOf(opening.name))} count in the first period`);
+    const message = `open orders under ${quote(opening.name)} count in the first period`;
+    layout.diagnostics.push(warning('overdue-orders', grid.place(), message));
   }
 }

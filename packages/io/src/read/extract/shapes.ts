@@ -1,29 +1,40 @@
-// Each way to read a block is scored by how much of it that way explains. The best is built; a close call is refused.
-import { ChoiceError } from '../choice-error.js';
-import { isGiven } from '../lexicon/headings.js';
+// Each way to read a table is scored by how much of it that way explains. The best is built; a close call is refused.
+import { distinct, range } from '../collections.js';
+import { choices, question, warning } from '../diagnostics.js';
 import { isNumeric } from '../lexicon/numbers.js';
-import { type Column, columnsOf, isIndex, itemColumn, periodCertainty } from '../profile/columns.js';
+import { type Holds, isDated, isGiven, isMark } from '../lexicon/roles.js';
+import {
+  type Column,
+  hasRole,
+  holdsDates,
+  isIndex,
+  itemColumn,
+  type Profile,
+  periodCertainty,
+  withRole,
+} from '../profile/columns.js';
 import { periodsAcross } from '../segment/header.js';
-import type { Block } from '../segment/regions.js';
 import type { ReadOptions } from '../types.js';
 import { quote } from '../words.js';
-import { acrossLayout, namesFields } from './across.js';
+import { acrossLayout } from './across.js';
+import { namesFields } from './demand-choice.js';
 import { downLayout } from './down.js';
+import { detailColumns } from './item-columns.js';
 import { isMirroredItemTable, itemFields, itemTable, mirroredItemTable } from './item-table.js';
-import { type Holds, isDated, type Layout, newLayout } from './layout.js';
+import type { Layout } from './layout.js';
+import { marksList } from './marks.js';
 import { partColumns } from './parts.js';
-import { periodColumn } from './period-column.js';
 
-interface Reading {
+interface Shape {
   /** The value of `--layout` that asks for it. */
   layout?: ReadOptions['layout'];
   score: number;
   build(): Layout;
 }
 
-/** What a block shows, whichever way it is read. */
+/** What a table shows, whichever way it is read. */
 interface Evidence {
-  block: Block;
+  table: Profile;
   columns: Column[];
   holds: Holds;
   options: ReadOptions;
@@ -31,7 +42,7 @@ interface Evidence {
   isAside: boolean;
   /** The columns whose headings are periods, and how surely: see `certaintyOf`. */
   run: { columns: number[]; certainty: number };
-  /** The columns of numbers that a reading has to explain. */
+  /** The columns of numbers that a shape has to explain. */
   figures: Column[];
   items?: Column;
   /** Whether the rows are labelled as fields: Demand, Capacity. */
@@ -68,18 +79,17 @@ const sureness = (certainty: number): number => SURENESS[certainty + 1];
 const covering = (explained: number, all: number, sure: number): number =>
   (2 * sure ** 2 * explained) / Math.max(all, 1);
 
-function periodsDown(block: Block, columns: Column[], run: number[], items: Column | undefined): number {
-  const headed = columns.filter(({ role, kind }) => role === 'period' && kind !== 'blank');
+function periodsDown(columns: Column[], run: number[], items: Column | undefined): number {
+  // Beside a run of periods, one date on every line is the day on which the table was made.
+  const headed = withRole(columns, 'period').filter(({ sample }) => run.length < 3 || distinct(sample).length > 1);
   const leading = columns.filter(({ index }) => index < (run[0] ?? 2));
   const free = run.length > 0 && leading.length > 1 ? [] : leading.filter((column) => !column.role && column !== items);
   const dated = run.length > 0 ? [] : columns.filter(({ role, kind }) => !role && kind === 'text');
   return Math.max(
     0,
-    ...headed
-      .map((column) => periodCertainty(block, column))
-      .map((sure) => (sure > 0 ? Math.max(sureness(sure), HEADED_PERIODS) : sureness(0))),
-    ...free.map((column) => periodCertainty(block, column)).map((sure) => (sure > 0 ? sureness(sure) : 0)),
-    ...dated.map((column) => Number(periodCertainty(block, column) === 3)),
+    ...headed.map(periodCertainty).map((sure) => (sure > 0 ? Math.max(sureness(sure), HEADED_PERIODS) : sureness(0))),
+    ...free.map(periodCertainty).map((sure) => (sure > 0 ? sureness(sure) : 0)),
+    ...dated.map((column) => Number(holdsDates(column))),
   );
 }
 
@@ -87,10 +97,12 @@ function periodsDown(block: Block, columns: Column[], run: number[], items: Colu
 const isSpokenFor = (column: Column | undefined): boolean =>
   column !== undefined && (column.isChosen || (column.role !== undefined && /\d/.test(column.heading)));
 
-function evidenceOf(block: Block, columns: Column[], holds: Holds, options: ReadOptions, isAside: boolean): Evidence {
-  const { grid, rows, header } = block;
+function evidenceOf(table: Profile, holds: Holds, options: ReadOptions, isAside: boolean): Evidence {
+  const { grid, rows, header, columns } = table;
   const byIndex = new Map(columns.map((column) => [column.index, column]));
-  const labels = block.columns.map((index) => (isSpokenFor(byIndex.get(index)) ? undefined : grid.at(header, index)));
+  const labels = range(0, table.width).map((index) =>
+    isSpokenFor(byIndex.get(index)) ? undefined : grid.at(header, index),
+  );
   const found = periodsAcross(labels);
   const chosen = columns.filter(({ role, isChosen, kind }) => isChosen && role === 'period' && kind !== 'text');
   const isChosenRun =
@@ -101,7 +113,7 @@ function evidenceOf(block: Block, columns: Column[], holds: Holds, options: Read
   const isText =
     2 * all.filter((index) => byIndex.get(index)?.kind === 'text').length > all.length && found.certainty < 1;
   const run = isText ? { columns: [], certainty: -1 } : { columns: all, certainty: isChosenRun ? 3 : found.certainty };
-  const items = itemColumn(block, columns, options);
+  const items = itemColumn(table, options);
   const keys = items && [items, ...partColumns(columns)];
   const sample = rows.slice(0, SAMPLE).filter((row) => items && grid.at(row, items.index) !== undefined);
   const names = new Set(sample.map((row) => keys?.map(({ index }) => grid.text(row, index)).join('\t')));
@@ -111,27 +123,27 @@ function evidenceOf(block: Block, columns: Column[], holds: Holds, options: Read
   const [first] = columns;
   const isLabel = (column: Column): boolean =>
     column === items ||
-    isIndex(block, column) ||
+    isIndex(column) ||
     (column === first && !run.columns.includes(first.index) && first.score === 0);
   return {
-    ...{ block, columns, holds, options, isAside, run, items },
+    ...{ table, columns, holds, options, isAside, run, items },
     figures: columns.filter(
       (column) => column.kind === 'numbers' && (column.role ?? 'demand') === 'demand' && !isLabel(column),
     ),
-    hasFieldRows: labelled.some((column) => namesFields(block, column)),
+    hasFieldRows: labelled.some(namesFields),
     isOneEach: sample.length > 1 && names.size === sample.length,
-    down: periodsDown(block, columns, run.columns, items),
+    down: periodsDown(columns, run.columns, items),
   };
 }
 
-function across(evidence: Evidence): Reading | undefined {
-  const { block, columns, holds, options, run, figures, items, hasFieldRows, isOneEach, down } = evidence;
+function across(evidence: Evidence): Shape | undefined {
+  const { table, columns, holds, options, run, figures, items, hasFieldRows, isOneEach, down } = evidence;
   if (run.certainty < 0) return undefined;
   const sure = sureness(run.certainty);
   const inRun = new Set(run.columns);
-  const hasPeriods = down >= HEADED_PERIODS && columns.some(({ role }) => role === 'period');
+  const hasPeriods = down >= HEADED_PERIODS && hasRole(columns, 'period');
   const explained = figures.filter(({ index }) => inRun.has(index)).length;
-  const repeats = items && !isOneEach && !hasFieldRows && block.rows.length > 1 && down > 0;
+  const repeats = items && !isOneEach && !hasFieldRows && table.rows.length > 1 && down > 0;
   const score =
     2 * sure +
     covering(figures.length > 0 ? explained : 1, figures.length, sure) +
@@ -139,12 +151,12 @@ function across(evidence: Evidence): Reading | undefined {
     (hasFieldRows ? WORTH.fieldRows : 0) +
     (repeats ? WORTH.repeatedItems : 0) +
     (hasPeriods && !items ? WORTH.unusedPeriods : 0);
-  return { layout: 'rows', score, build: () => acrossLayout(block, columns, run.columns, holds, options) };
+  return { layout: 'rows', score, build: () => acrossLayout(table, run.columns, holds, options) };
 }
 
 /** Headings that say nothing of time, over the figures of items or fields. */
-function unlabelledAcross(evidence: Evidence): Reading | undefined {
-  const { block, columns, holds, options, figures, items, hasFieldRows, down } = evidence;
+function unlabelledAcross(evidence: Evidence): Shape | undefined {
+  const { table, columns, holds, options, figures, items, hasFieldRows, down } = evidence;
   const isAsked = options.layout === 'rows';
   const isLikely =
     figures.length > 2 && figures.every(({ score }) => score === 0) && options.demandColumn === undefined;
@@ -152,10 +164,16 @@ function unlabelledAcross(evidence: Evidence): Reading | undefined {
   if (isAsked ? figures.length === 0 || evidence.run.certainty > 0 : !(isLikely && hasNames)) return undefined;
   const build = (): Layout => {
     const periods = figures.map(({ index }) => index);
-    const layout = acrossLayout(block, columns, periods, holds, options);
+    const layout = acrossLayout(table, periods, holds, options);
     layout.isGuess = !isAsked && !hasFieldRows;
     if (!isAsked)
-      layout.warnings.push('the headings do not say when each period is, so they are taken in the order written');
+      layout.diagnostics.push(
+        warning(
+          'unordered-periods',
+          table.grid.place(),
+          'the headings do not say when each period is, so they are taken in the order written',
+        ),
+      );
     return layout;
   };
   return {
@@ -166,21 +184,21 @@ function unlabelledAcross(evidence: Evidence): Reading | undefined {
 }
 
 /** With no headings, the longer side is time, unless the rows start with names. */
-function bareRows({ block, columns, holds, options, down }: Evidence): Reading | undefined {
-  if (block.header >= 0) return undefined;
+function bareRows({ table, columns, holds, options, down }: Evidence): Shape | undefined {
+  if (table.header >= 0) return undefined;
   const numeric = columns.filter(({ kind, role }) => kind === 'numbers' && !role).map(({ index }) => index);
   const isNamed = columns[0].kind === 'text' && down === 0;
-  const isOneRow = block.rows.length === 1 && block.grid.sheet.rows[block.rows[0]].filter(isNumeric).length > 1;
+  const isOneRow = table.rows.length === 1 && table.grid.sheet.rows[table.rows[0]].filter(isNumeric).length > 1;
   if (numeric.length < 2 || !(isNamed || isOneRow || options.layout === 'rows')) return undefined;
   return {
     layout: 'rows',
     score: WORTH.unmistakable + 1,
-    build: () => acrossLayout(block, columns, numeric, holds, options),
+    build: () => acrossLayout(table, numeric, holds, options),
   };
 }
 
-function downwards(evidence: Evidence): Reading {
-  const { block, columns, holds, options, figures, items, isOneEach, down, hasFieldRows } = evidence;
+function downwards(evidence: Evidence): Shape {
+  const { table, holds, options, figures, items, isOneEach, down, hasFieldRows } = evidence;
   const said = options.demandColumn === undefined ? Math.max(0, ...figures.map(({ score }) => score)) : 3;
   const isSaid = said > 0 && !(hasFieldRows && options.demandColumn !== undefined);
   const score =
@@ -189,15 +207,21 @@ function downwards(evidence: Evidence): Reading {
     covering(isSaid || items ? 1 : figures.length, figures.length, down) +
     (items ? WORTH.items : 0) +
     (isOneEach && !isDated(holds) ? WORTH.oneLineEach : 0);
-  const build = (): Layout => downLayout(block, columns, periodColumn(block, columns, options), holds, options);
+  const build = (): Layout =>
+    (isMark(holds) && (items || figures.length < 2) ? marksList : downLayout)(table, holds, options);
   return { layout: options.layout === 'list' || (items && !options.layout) ? 'list' : 'columns', score, build };
 }
 
-function perItem(evidence: Evidence): Reading | undefined {
-  const { block, columns, holds, options, isAside, run, figures, isOneEach, down } = evidence;
-  const isNamed = columns[0].kind === 'text' && periodCertainty(block, columns[0]) <= 0 && !isGiven(columns[0].role);
-  const items = evidence.items ?? (isNamed && columns[0].role !== 'period' ? columns[0] : undefined);
-  if (!items || itemFields(columns, holds).length === 0) return undefined;
+function perItem(evidence: Evidence): Shape | undefined {
+  const { table, columns, holds, options, isAside, run, figures, isOneEach, down } = evidence;
+  const isNamed = columns[0].kind === 'text' && periodCertainty(columns[0]) <= 0 && !isGiven(columns[0].role);
+  const [group] = withRole(columns, 'supplier', 'family', 'class');
+  const items = evidence.items ?? (isNamed && columns[0].role !== 'period' ? columns[0] : group);
+  const others = columns.filter((column) => column !== items);
+  const isDescribed =
+    isOneEach && run.certainty < 0 && figures.every(({ score }) => score === 0) && detailColumns(others).length > 0;
+  if (!items || isMark(holds) || (itemFields(others, holds).length === 0 && !(isDescribed && down === 0)))
+    return undefined;
   const hasDemand =
     holds === 'demand' && (options.demandColumn !== undefined || figures.some(({ score }) => score > 0));
   const hasPeriods = columns.some(({ role }) => role === 'period') || (isDated(holds) && down > 0);
@@ -207,32 +231,21 @@ function perItem(evidence: Evidence): Reading | undefined {
   const isSure =
     hasPeriods || (run.certainty < 1 && (isAside || holds !== 'demand' || (isOneEach && run.certainty < 0)));
   const score = isSure ? WORTH.datedItemTable : WORTH.itemTable;
-  return { score, build: () => itemTable(block, columns, items, holds, options) };
+  return { score, build: () => itemTable(table, items, holds, options) };
 }
 
-function perItemMirrored({ block, columns, run }: Evidence): Reading | undefined {
-  if (run.certainty > 0 || block.header < 0 || !isMirroredItemTable(block, columns)) return undefined;
-  return { score: WORTH.unmistakable, build: () => mirroredItemTable(block, columns) };
+function perItemMirrored({ table, run }: Evidence): Shape | undefined {
+  if (run.certainty > 0 || table.header < 0 || !isMirroredItemTable(table)) return undefined;
+  return { score: WORTH.unmistakable, build: () => mirroredItemTable(table) };
 }
 
-function withTimeUnits(layout: Layout, columns: Column[]): Layout {
-  const units = columns.find(({ role, kind }) => role === 'timeUnit' && kind === 'text');
-  if (!units) return layout;
-  const leads = [...layout.settings, ...layout.series].filter(({ role }) => role === 'leadTime');
-  for (const lead of leads) lead.unitColumn = units.index;
-  if (leads.length > 0) layout.ignored = layout.ignored.filter((name) => name !== units.name);
-  return layout;
-}
-
-const READINGS = [perItemMirrored, across, bareRows, perItem, unlabelledAcross, downwards];
+const SHAPES = [perItemMirrored, across, bareRows, perItem, unlabelledAcross, downwards];
 
 /** `holds` is what the table's figures are, where no heading says. */
-export function blockLayout(block: Block, holds: Holds, options: ReadOptions, isAside = false): Layout {
-  const columns = columnsOf(block);
-  if (columns.length === 0 || block.rows.length === 0) return newLayout('empty');
-  const evidence = evidenceOf(block, columns, holds, options, isAside);
-  const all = READINGS.flatMap((propose) => propose(evidence) ?? []).sort((a, b) => b.score - a.score);
-  const isAllowed = ({ layout }: Reading): boolean =>
+export function layoutOf(table: Profile, holds: Holds, options: ReadOptions, isAside = false): Layout {
+  const evidence = evidenceOf(table, holds, options, isAside);
+  const all = SHAPES.flatMap((propose) => propose(evidence) ?? []).sort((a, b) => b.score - a.score);
+  const isAllowed = ({ layout }: Shape): boolean =>
     options.layout
       ? layout === options.layout
       : options.periodColumn === undefined || layout === 'columns' || layout === 'list';
@@ -240,8 +253,8 @@ export function blockLayout(block: Block, holds: Holds, options: ReadOptions, is
   const rival = others.find(
     ({ layout, score }) => layout && best.layout && layout !== best.layout && score > best.score - CLOSE,
   );
-  if (!rival || block.rows.length < 2) return withTimeUnits(best.build(), columns);
-  const question = `the periods could run across, from ${quote(block.grid.text(block.header, evidence.run.columns[0]))}, or down`;
+  if (!rival || table.rows.length < 2) return best.build();
+  const message = `the periods could run across, from ${quote(table.grid.text(table.header, evidence.run.columns[0]))}, or down`;
   const values = [best.layout, rival.layout] as string[];
-  throw new ChoiceError(block.grid.sheetPlace, question, { option: 'layout', values });
+  throw question('across-or-down', table.grid.place(), message, choices('layout', values));
 }

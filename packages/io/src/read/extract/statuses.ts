@@ -1,17 +1,15 @@
 // What the columns of a list say of each line: open, closed, cancelled, a return.
+import { remembering } from '../collections.js';
 import { type Cell, textOf } from '../decode/sheet.js';
-import { plain, roleOf, wordSet, wordsIn } from '../lexicon/headings.js';
-import { possibleValues } from '../lexicon/numbers.js';
-import { SENT_WORDS, STATUS_WORDS } from '../lexicon/vocabulary.js';
-import { type Column, distinctTexts, periodCertainty } from '../profile/columns.js';
-import { remembering } from '../segment/grid.js';
-import type { Block } from '../segment/regions.js';
-import type { Holds } from './layout.js';
+import { roleOf, spaced, wordSet, wordsIn } from '../lexicon/headings.js';
+import type { Holds } from '../lexicon/roles.js';
+import { NO, SENT_WORDS, STATUS_WORDS } from '../lexicon/vocabulary.js';
+import { type Column, distinctTexts, holdsDates, isYesOrNo, type Profile } from '../profile/columns.js';
 
 export type State = Exclude<keyof typeof STATUS_WORDS, 'notYet'>;
 
 /** A column that tells of a line's progress. A flag puts the lines on which it is set in one state. */
-export interface Mark extends Column {
+export interface StatusColumn extends Column {
   flag?: State;
 }
 
@@ -21,8 +19,6 @@ const STARTS = (['cancelled', 'returned', 'proposed', 'done', 'open'] as const).
 );
 const SENT = new RegExp(`\\b(${SENT_WORDS.replaceAll(' ', '|')})`);
 const TYPE = /type|art$/i;
-const NO = /^(no?|false|0|non|nein|faux|falsch|falso|null|-)$/i;
-const YES = /^(y|yes|true|1|x|oui|ja|s[ií]|vrai|wahr|verdadero)$/i;
 
 const isUnset = (cell: Cell): boolean => cell === undefined || NO.test(textOf(cell));
 
@@ -35,20 +31,17 @@ export function stateOf(cell: Cell): State | undefined {
   const words = wordsIn(textOf(cell));
   // "To bill" has been delivered.
   if (/^(to (bill|invoice)|pending billing)$/.test(words.join(' '))) return 'done';
-  if (words.some((word) => NOT_YET.has(word)) || /^a |^por /.test(plain(textOf(cell)))) return 'open';
+  if (words.some((word) => NOT_YET.has(word)) || /^a |^por /.test(spaced(textOf(cell)))) return 'open';
   return STARTS.find(([, starts]) => words.some((word) => starts.some((start) => word.startsWith(start))))?.[0];
 }
 
 /** Under any heading, "Open" beside "Closed" is a status. Under "Closed" or "Shipped on", a yes or a date is one. */
-function unheadedMark(block: Block, column: Column): Mark | undefined {
-  const values = distinctTexts(block, column);
+function unheadedStatus(table: Profile, column: Column): StatusColumn | undefined {
+  const values = distinctTexts(table, column);
   if (stateOf(column.heading) === 'done') {
-    const isYesNo = values?.every((value) => YES.test(value) || NO.test(value));
+    const isYesNo = values?.every(isYesOrNo);
     // A date on every line may be a planned one.
-    const isDated =
-      column.kind === 'text' &&
-      periodCertainty(block, column) === 3 &&
-      block.rows.some((row) => isUnset(block.grid.at(row, column.index)));
+    const isDated = holdsDates(column) && table.rows.some((row) => isUnset(table.grid.at(row, column.index)));
     return isYesNo || isDated ? { ...column, flag: 'done' } : undefined;
   }
   const states = values?.map(stateOf) ?? [];
@@ -60,31 +53,30 @@ function unheadedMark(block: Block, column: Column): Mark | undefined {
 }
 
 /** `areOrders` says that the lines are orders, and not a forecast, which a day marked "Closed" is still part of. */
-export function marksOf(block: Block, columns: Column[], areOrders: boolean): Mark[] {
-  return columns.flatMap((column): Mark | [] => {
+export function statusColumns(table: Profile, columns: Column[], areOrders: boolean): StatusColumn[] {
+  return columns.flatMap((column): StatusColumn | [] => {
     const { role, kind, heading, index } = column;
     if (kind === 'blank') return [];
     if (role === 'cancelled') {
       // A cancelled quantity cancels only a part.
-      const isQuantity =
-        kind === 'numbers' && block.rows.some((row) => possibleValues(block.grid.at(row, index))[0] > 1);
+      const isQuantity = kind === 'numbers' && table.rows.some((row) => table.grid.value(row, index) > 1);
       return isQuantity ? [] : { ...column, flag: 'cancelled' };
     }
     if (role === 'status' || /^state$/i.test(heading)) return kind === 'text' || areOrders ? column : [];
     const isFree = role === undefined || (role === 'delivered' && kind === 'text');
-    return (areOrders && isFree && unheadedMark(block, column)) || [];
+    return (areOrders && isFree && unheadedStatus(table, column)) || [];
   });
 }
 
 /** A web shop writes what holds for a whole order on its first line only. */
 export function statesOf(
-  { grid, rows }: Block,
-  mark: Mark,
+  { grid, rows }: Profile,
+  status: StatusColumn,
   holds: Holds,
   order?: Column,
   heads?: Map<number, number>,
 ): State[] {
-  const { index, flag, heading } = mark;
+  const { index, flag, heading } = status;
   const continues = (at: number): boolean =>
     heads?.has(rows[at]) ||
     (order !== undefined &&
@@ -106,7 +98,7 @@ export function statesOf(
   const known = remembering((cell: Cell): State => {
     if (flag) return isUnset(cell) || (flag === 'done' && isUnderWay(heading)) ? 'open' : flag;
     const state = stateOf(cell) ?? 'open';
-    return state === 'done' && (isType(mark) || isUnderWay(cell)) ? 'open' : state;
+    return state === 'done' && (isType(status) || isUnderWay(cell)) ? 'open' : state;
   });
   let state: State = 'open';
   return rows.map((row, at) => {

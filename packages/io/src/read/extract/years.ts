@@ -2,9 +2,8 @@
 
 import { type Cell, textOf } from '../decode/sheet.js';
 import { mentionsTotal } from '../lexicon/headings.js';
-import type { Column } from '../profile/columns.js';
-import { unitOfHeading } from '../segment/header.js';
-import type { Block } from '../segment/regions.js';
+import { unitOfHeading } from '../lexicon/labels.js';
+import type { Column, Profile } from '../profile/columns.js';
 import type { TableOptions } from '../types.js';
 import type { Layout } from './layout.js';
 import { timelineOf } from './periods/timeline.js';
@@ -19,10 +18,9 @@ export function withYear(cell: Cell, year: string, unit: string | undefined): Ce
   return unit === 'quarter' ? `${year}-Q${text}` : `${year}-${unit === 'week' ? 'W' : ''}${text.padStart(2, '0')}`;
 }
 
-export function yearColumn({ grid, rows, header }: Block, leading: Column[], run: number[]): Column | undefined {
+export function yearColumn({ grid, header }: Profile, leading: Column[], run: number[]): Column | undefined {
   if (header < 0 || run.some((index) => /\d{4}|\d\D+\d/.test(grid.text(header, index)))) return undefined;
-  return leading.find(({ role, heading, index }) => {
-    const cells = rows.slice(0, 200).map((row) => grid.at(row, index));
+  return leading.find(({ role, heading, sample: cells }) => {
     const isHeaded = role === 'year' || (leading.length === 1 && (heading === '' || role === 'period'));
     return (
       isHeaded && new Set(cells.filter(isYear)).size > 1 && cells.every((cell) => isYear(cell) || mentionsTotal(cell))
@@ -30,10 +28,18 @@ export function yearColumn({ grid, rows, header }: Block, leading: Column[], run
   });
 }
 
-export function foldYears(layout: Layout, years: Column, named: string | undefined, options: TableOptions): void {
-  const { grid, header } = layout.block as Block;
+export function foldYears(
+  { grid, header }: Profile,
+  years: Column,
+  corner: string | undefined,
+  layout: Layout,
+  options: TableOptions,
+): void {
   const width = layout.series[0]?.positions.length;
-  const unit = named ?? unitOfHeading(years.heading) ?? (width > 12 ? 'week' : width === 4 ? 'quarter' : undefined);
+  const unit =
+    unitOfHeading(corner) ??
+    unitOfHeading(years.heading) ??
+    (width > 12 ? 'week' : width === 4 ? 'quarter' : undefined);
   const cells: Cell[] = [];
   const lines: number[] = [];
   const sequences = layout.series.map((series) => {
@@ -47,8 +53,9 @@ export function foldYears(layout: Layout, years: Column, named: string | undefin
     });
   });
   if (cells.length === 0) return;
-  const timeline = timelineOf({ cells, sequences, unit, placeAt: (at) => grid.place(lines[at]) }, options);
+  const timeline = timelineOf({ cells, sequences, heading: unit, placeAt: (at) => grid.place(lines[at]) }, options);
   for (const [at, series] of layout.series.entries()) series.slots = sequences[at].map((cell) => timeline.slots[cell]);
-  layout.timeline = timeline;
+  layout.periods = timeline.periods;
+  layout.diagnostics.push(...timeline.diagnostics);
   layout.roles.set(years.index, 'year');
 }

@@ -1,15 +1,13 @@
 // The tables of the option `resources`, where the reader of the demand was not given them.
-import { readCells } from '../decode/read-cells.js';
-import { inFile } from '../fault.js';
-import { formatOf, isTable } from '../formats/format.js';
-import { checkFileSize } from '../limits.js';
+import { sheetTableOf } from '../classify/classify.js';
+import { tablesOf } from '../profile/tables.js';
+import { openFile } from '../sources/source-file.js';
 import type { ReadOptions } from '../types.js';
-import { tablesOn } from './claim-sheets.js';
 import { resourceNames } from './kinds/resources.js';
 import { factoryOf, matchFactory } from './match.js';
 import { type Notes, placeText, refuse } from './notes.js';
 import { opened } from './read-facts.js';
-import type { Factory, FactoryTable, SheetTable } from './types.js';
+import type { Factory, FactoryTable } from './types.js';
 
 /** Each file must hold one. */
 export async function declaredTables(
@@ -18,25 +16,15 @@ export async function declaredTables(
   options: ReadOptions,
   notes: Notes,
 ): Promise<FactoryTable[]> {
-  const tables: SheetTable[] = [];
-  const files = (options.resources ?? []).map((file, index) => ({
-    ...file,
-    name: file.name ?? `resources ${index + 1}`,
-  }));
-  for (const file of files) {
-    const { sheets, remarks } = await inFile(file.name, async () => {
-      checkFileSize(file.bytes.length);
-      const format = formatOf(file);
-      if (!isTable(format)) throw refuse('not-a-table', {}, 'expected a table: CSV or a workbook');
-      return readCells(file.bytes, format, options.encoding);
-    });
-    for (const remark of remarks) notes.note('file-remark', `${file.name}: ${remark}`);
-    tables.push(
-      ...sheets
-        .flatMap((sheet) => tablesOn({ ...sheet, file: file.name }))
-        .map((table) => ({ ...table, isDeclared: true })),
-    );
-  }
+  const opening = { option: 'resources', encoding: options.encoding, isOneOfMany: true } as const;
+  const files = await Promise.all(
+    (options.resources ?? []).map((file, input) => openFile(file, { ...opening, input })),
+  );
+  for (const { code, message, place } of files.flatMap(({ diagnostics }) => diagnostics))
+    notes.warn(code, message, undefined, place);
+  const tables = tablesOf(files, {})
+    .tables.filter(({ header }) => header >= 0)
+    .map(sheetTableOf);
   const resources = opened(known.tables, options).flatMap(({ table, shape }) => resourceNames(table, shape.layout));
   const matches = matchFactory(tables, { sold, resources });
   const found = factoryOf(tables, matches).tables;

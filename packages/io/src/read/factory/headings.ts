@@ -3,6 +3,7 @@ import type { Cell } from '../decode/sheet.js';
 import { roleOf } from '../lexicon/headings.js';
 import type { Notion } from '../lexicon/notions.js';
 import { HOURS_IN, type Phrase, phraseOf, UNITS } from '../lexicon/phrase.js';
+import { FACTORY_COLUMNS } from '../lexicon/roles.js';
 
 type Rule = (has: (...notions: Notion[]) => boolean, phrase: Phrase) => unknown;
 
@@ -85,25 +86,6 @@ export interface Heading extends Phrase {
   text: string;
   role?: Role;
 }
-
-/** What the option `columns` can call a column of a factory's table, with the heading that says the same. */
-export const FACTORY_COLUMNS = {
-  parent: 'Parent',
-  component: 'Component',
-  quantityPer: 'Quantity per parent',
-  extendedQuantity: 'Extended quantity',
-  baseQuantity: 'Base quantity',
-  level: 'Level',
-  scrap: 'Scrap',
-  yield: 'Yield',
-  resource: 'Resource',
-  step: 'Step',
-  minutesPerUnit: 'Minutes per unit',
-  setupMinutes: 'Setup minutes',
-  hoursPerPeriod: 'Hours per period',
-  fromQuantity: 'From quantity',
-  minOrderValue: 'Minimum order value',
-};
 
 const GIVEN = new Map(
   Object.entries({

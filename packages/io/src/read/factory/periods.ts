@@ -36,12 +36,10 @@ function labelsOf(
   const unit = unitAmong(cells, areWeeks ? 'week' : undefined);
   const labels = cells.map((cell) => labelOf(cell, unit));
   const dated = [...labels.keys()].filter((index) => labels[index]?.kind === 'day');
-  const dates = labels.flatMap((label) => (label?.kind === 'day' ? label.days : []));
   const days = daysOf(
-    dates,
+    dated.map((index) => cells[index]),
     options,
-    (at) => textOf(cells[dated[at]]),
-    (at) => placeText(placeAt(dated[at])),
+    (at) => placeAt(dated[at]),
   );
   dated.forEach((index, at) => {
     labels[index] = { kind: 'day', days: { ymd: days[at] } };

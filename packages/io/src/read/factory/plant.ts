@@ -1,7 +1,7 @@
 // From the items and the factory's tables to a plant.
 import { type Instance, MAX_PLANT_ITEMS, type Plant } from '@lotwise/core';
 import { itemKey, labelOf, spanOf } from '@lotwise/core/internal';
-import { groupBy } from '../segment/grid.js';
+import { groupBy } from '../collections.js';
 import type { ReadOptions } from '../types.js';
 import { quote } from '../words.js';
 import { withParts } from './bill/parts.js';

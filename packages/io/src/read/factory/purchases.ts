@@ -1,7 +1,7 @@
 // From an item's lines in price lists to its ways of being bought.
 import type { Instance } from '@lotwise/core';
 import { itemKey } from '@lotwise/core/internal';
-import { groupBy } from '../segment/grid.js';
+import { groupBy } from '../collections.js';
 import { quote } from '../words.js';
 import { currentDay, isValidOn, type LeadTime, type Price } from './facts.js';
 import { type Notes, placeText, refuse } from './notes.js';

@@ -11,12 +11,13 @@ import {
   warningsOf,
 } from '@lotwise/core';
 import { openShares } from '@lotwise/core/internal';
-import { isFault } from '../fault.js';
-import { checkIsFile } from '../input-file.js';
-import type { Item, Reading, ReadOptions } from '../types.js';
+import { isFault } from '../diagnostics.js';
+import { checkIsFile } from '../limits.js';
+import type { Reading } from '../reading.js';
+import type { Item, PlantOptions, ReadOptions } from '../types.js';
 import { counted, quote, some } from '../words.js';
 import { Notes } from './notes.js';
-import type { Factory, PlantOptions, PlantReading } from './types.js';
+import type { Factory, PlantReading } from './types.js';
 
 const SHARED = 'shared capacity';
 

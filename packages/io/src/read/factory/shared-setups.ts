@@ -1,7 +1,7 @@
 // Suppliers and families as components that cannot be stocked, so that each runs in just the periods in which one of its items does.
 import type { Instance, PlantItem } from '@lotwise/core';
 import { itemKey } from '@lotwise/core/internal';
-import { groupBy } from '../segment/grid.js';
+import { groupBy } from '../collections.js';
 import { quote } from '../words.js';
 import type { SharedSetup } from './facts.js';
 import { type Notes, placeText, refuse } from './notes.js';

@@ -1,18 +1,6 @@
 import type { Diagnostic, Plant } from '@lotwise/core';
 import type { Cell, Sheet } from '../decode/sheet.js';
-import type { InputFile, Item, ItemFault } from '../types.js';
-
-/** What joins items into a plant, besides the tables in their own files. */
-export interface PlantOptions {
-  /** More of the factory's tables: routings, lists of resources, calendars, bills and suppliers. */
-  resources?: InputFile[];
-  /** All the items share one resource of this capacity, at one unit of it a unit. */
-  sharedCapacity?: number;
-  /** An item with several resources needs every one of them. */
-  useAllMachines?: boolean;
-  /** An item with several resources at one step needs any one of them. */
-  anyMachine?: boolean;
-}
+import type { Item, ItemFault } from '../types.js';
 
 export interface PlantReading {
   /** Absent where nothing is shared. Its times are in hours. */

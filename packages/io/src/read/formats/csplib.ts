@@ -1,6 +1,6 @@
 // The two formats of CSPLib problem 58. Only the demand and the first stocking cost are used.
 import { MAX_PERIODS } from '@lotwise/core';
-import { refusal } from '../fault.js';
+import { refusal } from '../diagnostics.js';
 import { quote } from '../words.js';
 
 export interface CsplibProblem {
@@ -12,24 +12,25 @@ export interface CsplibProblem {
 function numbersIn(text: string, place: string): number[] {
   return (text.match(/[^\s,|[\]]+/g) ?? []).map((word) => {
     if (/^\d+(\.\d+)?$/.test(word)) return Number(word);
-    throw refusal(place, `expected a number of at least 0, got ${quote(word)}`);
+    throw refusal('invalid-csplib', place, `expected a number of at least 0, got ${quote(word)}`);
   });
 }
 
 function countIn(text: string, place: string, what: 'periods' | 'items'): number {
   const [count, ...more] = numbersIn(text, place);
   if (!Number.isInteger(count) || count < 1 || more.length > 0) {
-    throw refusal(place, `expected the number of ${what}, got ${quote(text.trim())}`);
+    throw refusal('invalid-csplib', place, `expected the number of ${what}, got ${quote(text.trim())}`);
   }
   if (what === 'items' || count <= MAX_PERIODS) return count;
-  throw refusal(place, `expected at most 10,000 periods (the limit), got ${count}`);
+  throw refusal('invalid-csplib', place, `expected at most 10,000 periods (the limit), got ${count}`);
 }
 
 function summed(rows: { text: string; place: string }[], periods: number): number[] {
   const demand = new Array<number>(periods).fill(0);
   for (const { text, place } of rows) {
     const row = numbersIn(text, place);
-    if (row.length !== periods) throw refusal(place, `expected ${periods} demands, one per period, got ${row.length}`);
+    if (row.length !== periods)
+      throw refusal('invalid-csplib', place, `expected ${periods} demands, one per period, got ${row.length}`);
     for (let t = 0; t < periods; t++) demand[t] += row[t];
   }
   return demand;
@@ -41,7 +42,7 @@ export function parseDzn(text: string): CsplibProblem {
   const valueAt = (key: string): string => {
     const value = values.get(key);
     if (value?.trim()) return value;
-    throw refusal(key, `missing or cut short; a CSPLib problem 58 file has "${key} = …;"`);
+    throw refusal('invalid-csplib', key, `missing or cut short; a CSPLib problem 58 file has "${key} = …;"`);
   };
   const periods = countIn(valueAt('Periods'), 'Periods', 'periods');
   const items = countIn(valueAt('Items'), 'Items', 'items');
@@ -49,9 +50,11 @@ export function parseDzn(text: string): CsplibProblem {
     .split('|')
     .filter((row) => /[^\s[\]]/.test(row))
     .map((row, index) => ({ text: row, place: `Demands, row ${index + 1}` }));
-  if (rows.length !== items) throw refusal('Demands', `expected ${items} rows, one per item, got ${rows.length}`);
+  if (rows.length !== items)
+    throw refusal('invalid-csplib', 'Demands', `expected ${items} rows, one per item, got ${rows.length}`);
   const [stockingCost] = numbersIn(valueAt('StockingCosts'), 'StockingCosts');
-  if (stockingCost === undefined) throw refusal('StockingCosts', 'expected a cost per item, got none');
+  if (stockingCost === undefined)
+    throw refusal('invalid-csplib', 'StockingCosts', 'expected a cost per item, got none');
   return { demand: summed(rows, periods), stockingCost };
 }
 
@@ -62,7 +65,7 @@ export function parsePsp(text: string): CsplibProblem {
     .filter((line) => line.text.trim());
   const lineAt = (index: number, what: string) => {
     if (index < lines.length) return lines[index];
-    throw refusal('', `the file ends before ${what}`);
+    throw refusal('invalid-csplib', '', `the file ends before ${what}`);
   };
   const [periods, items] = (['periods', 'items'] as const).map((what, index) => {
     const { text, place } = lineAt(index, `the number of ${what}`);
@@ -71,6 +74,7 @@ export function parsePsp(text: string): CsplibProblem {
   const demand = summed(lines.slice(2, 2 + items), periods);
   const cost = lineAt(2 + items, `the stocking cost, which follows ${items} rows of demand`);
   const costs = numbersIn(cost.text, cost.place);
-  if (costs.length !== 1) throw refusal(cost.place, `expected the stocking cost, got ${costs.length} numbers`);
+  if (costs.length !== 1)
+    throw refusal('invalid-csplib', cost.place, `expected the stocking cost, got ${costs.length} numbers`);
   return { demand, stockingCost: costs[0] };
 }

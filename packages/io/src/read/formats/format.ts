@@ -1,5 +1,5 @@
 import { opening } from '../decode/text/unicode.js';
-import { refusal } from '../fault.js';
+import { refusal } from '../diagnostics.js';
 import type { Format, InputFile, TableFormat } from '../types.js';
 
 const SAVE_AS = 'save it as .xlsx or CSV';
@@ -55,14 +55,14 @@ export function formatOf({ name = '', bytes }: InputFile): Format {
     return new TextDecoder().decode(bytes.subarray(30, 200)).includes('vnd.oasis.opendocument') ? 'ods' : 'xlsx';
   if ([COMPOUND_FILE, ...BARE_SHEETS].some(startsWith)) return 'xls';
   const unreadable = UNREADABLE.find(([signature]) => startsWith(signature));
-  if (unreadable) throw refusal('', unreadable[1]);
+  if (unreadable) throw refusal('unreadable-file', '', unreadable[1]);
 
   const text = opening(bytes);
   const named = BY_EXTENSION.get(name.slice(name.lastIndexOf('.') + 1).toLowerCase());
-  if (text === '' && bytes.length < 4096) throw refusal('', 'the file is empty');
+  if (text === '' && bytes.length < 4096) throw refusal('unreadable-file', '', 'the file is empty');
   if (named) return named;
   if (/^<(\?xml|!doctype|html|table)/i.test(text)) {
-    throw refusal('', `this is HTML or XML; open it in a spreadsheet, and ${SAVE_AS}`);
+    throw refusal('unreadable-file', '', `this is HTML or XML; open it in a spreadsheet, and ${SAVE_AS}`);
   }
   if (/^(\{\s*["}]|\[\s*[{\]])/.test(text)) return jsonFormat(bytes);
   if (/^Periods\s*=\s*\d+\s*;/m.test(text)) return 'dzn';

@@ -1,36 +1,40 @@
-import { InputError, type Instance, type InstanceInput, isPlant, type Plant, parsePlant, slipsOf } from '@lotwise/core';
+import {
+  type Diagnostic,
+  InputError,
+  type Instance,
+  type InstanceInput,
+  isPlant,
+  type Plant,
+  parsePlant,
+  slipsOf,
+} from '@lotwise/core';
 import { isProject, projectEntries } from '../../project/contents.js';
-import { codePageNote, decode } from '../decode/text/decode.js';
+import { codePageWarning, decode } from '../decode/text/decode.js';
 import { type Chunks, linesOf } from '../decode/text/lines.js';
+import { isFault, itemOrFault, refusal, warning } from '../diagnostics.js';
 import { asComponent } from '../factory/component.js';
-import { isFault, itemOrFault, refusal } from '../fault.js';
 import { MAX_LINE_BYTES, tooLarge } from '../limits.js';
-import type { Item } from '../types.js';
+import type { Item, JsonEntry } from '../types.js';
 
-/** A JSON value with its place in the file, or the reason that the text there is not JSON. */
-export type Entry = { place: string; value: unknown } | { place: string; problem: string };
+export type Listener = (warning: Diagnostic) => void;
 
 /** Engines do not always say where JSON breaks, so a second parser finds the place. */
 export async function syntaxError(text: string): Promise<InputError> {
   const { printParseErrorCode, visit } = await import('jsonc-parser');
   const stopAt = (code: number, _offset: number, _length: number, line: number, column: number): never => {
     const cause = printParseErrorCode(code).replace(/\B[A-Z]/g, ' $&');
-    throw refusal(`line ${line + 1}, column ${column + 1}`, `not valid JSON: ${cause.toLowerCase()}`);
+    throw refusal('invalid-json', `line ${line + 1}, column ${column + 1}`, `not valid JSON: ${cause.toLowerCase()}`);
   };
   try {
     visit(text, { onError: stopAt }, { disallowComments: true });
   } catch (error) {
     if (error instanceof InputError) return error;
   }
-  return refusal('', 'not valid JSON');
+  return refusal('invalid-json', '', 'not valid JSON');
 }
 
 /** `warn` hears of each code page that had to be inferred, at the first line that needed it. */
-export async function* jsonLines(
-  chunks: Chunks,
-  encoding?: string,
-  warn?: (warning: string) => void,
-): AsyncGenerator<Entry> {
+export async function* jsonLines(chunks: Chunks, encoding?: string, warn?: Listener): AsyncGenerator<JsonEntry> {
   const codePages = new Set<string>();
   let number = 0;
   for await (const line of linesOf(chunks)) {
@@ -41,7 +45,8 @@ export async function* jsonLines(
     }
     try {
       const { text, inferred } = await decode(line, encoding);
-      if (inferred && codePages.size < codePages.add(inferred).size) warn?.(`${place}: ${codePageNote(inferred)}`);
+      if (inferred && codePages.size < codePages.add(inferred).size)
+        warn?.({ ...codePageWarning(inferred), place: { line: number } });
       if (text.trim()) yield { place, value: JSON.parse(text.trim()) };
     } catch (error) {
       yield { place, problem: `not valid JSON: ${error instanceof Error ? error.message : error}` };
@@ -49,14 +54,14 @@ export async function* jsonLines(
   }
 }
 
-export async function allJsonLines(text: string): Promise<Entry[]> {
-  const entries: Entry[] = [];
+export async function allJsonLines(text: string): Promise<JsonEntry[]> {
+  const entries: JsonEntry[] = [];
   for await (const entry of jsonLines([new TextEncoder().encode(text)])) entries.push(entry);
   return entries;
 }
 
 /** The one value of a JSON text, or those of its list or project. JSON lines under the wrong extension are read too. */
-export async function jsonEntries(text: string): Promise<Entry[]> {
+export async function jsonEntries(text: string): Promise<JsonEntry[]> {
   let value: unknown;
   try {
     value = JSON.parse(text);
@@ -78,20 +83,21 @@ export function nameIn(value: unknown): string | undefined {
 export type Adjuster = (input: InstanceInput) => Instance;
 
 /** A file of one faulty instance is refused; in a list, the fault is that item's alone. */
-export function itemOf(entry: Entry, adjust: Adjuster, warn?: (warning: string) => void): Item {
+export function itemOf(entry: JsonEntry, adjust: Adjuster, warn?: Listener): Item {
   if ('problem' in entry) return { status: 'error', message: `${entry.place}: ${entry.problem}` };
   const read = (): Instance => {
     const input = entry.value as InstanceInput;
     const instance = adjust(input);
     const { forecastError, budget } = input;
-    for (const slip of forecastError === undefined ? [] : slipsOf({ forecastError, budget })) warn?.(slip);
+    for (const slip of forecastError === undefined ? [] : slipsOf({ forecastError, budget }))
+      warn?.(warning('likely-slip', '', slip));
     return instance;
   };
   return entry.place ? itemOrFault(nameIn(entry.value), entry.place, read) : read();
 }
 
 /** As `itemOf`, where the entry may also be a plant. The model flags apply to each of its items. */
-export function itemOrPlantOf(entry: Entry, adjust: Adjuster, warn?: (warning: string) => void): Item | Plant {
+export function itemOrPlantOf(entry: JsonEntry, adjust: Adjuster, warn?: Listener): Item | Plant {
   if ('problem' in entry || !isPlant(entry.value)) return itemOf(entry, adjust, warn);
   const given = entry.value;
   const read = (): Plant => {
@@ -101,7 +107,7 @@ export function itemOrPlantOf(entry: Entry, adjust: Adjuster, warn?: (warning: s
       if (role) return plant.items[index];
       const value = { ...own, demand: own.demand ?? plant.items[index].demand };
       const item = itemOf({ place: `items[${index}]`, value }, adjust, warn);
-      if (isFault(item)) throw refusal('', item.message);
+      if (isFault(item)) throw refusal('invalid-json', '', item.message);
       const planned = own.demand ? item : asComponent(item);
       return { ...planned, ...(uses && { uses }), ...(components && { components }), ...(routes && { routes }) };
     });

@@ -1,5 +1,5 @@
 import type { Instance } from '@lotwise/core';
-import { refusal } from '../fault.js';
+import { refusal } from '../diagnostics.js';
 import type { ReadOptions } from '../types.js';
 import type { CsplibProblem } from './csplib.js';
 
@@ -19,7 +19,8 @@ function uniform(seed: number): () => number {
 /** The instance of the paper's experiment: costs and capacities drawn from the seed, and Δ_t = min(Γ, D̂_t). */
 export function paperInstance({ demand, stockingCost }: CsplibProblem, options: ReadOptions): Instance {
   const { seed = 1 } = options;
-  if (!Number.isSafeInteger(seed) || seed < 0) throw refusal('--seed', `expected a whole number, got ${seed}`);
+  if (!Number.isSafeInteger(seed) || seed < 0)
+    throw refusal('invalid-option', 'seed', `expected a whole number, got ${seed}`);
   const random = uniform(seed);
   const near = (value: number, spread: number) => Math.round(value * (1 + spread * (2 * random() - 1)) * 100) / 100;
   const [setup, backorder, price] = [0, 1, 2].map(() => near(stockingCost, 0.5));

@@ -1,21 +1,17 @@
 import { plain } from '@lotwise/core/internal';
 import { closest, distance } from 'fastest-levenshtein';
-import { flagOf, pasted } from '../choice-error.js';
 import type { Cell } from '../decode/sheet.js';
-import { FIELD_NAMES, type Field } from '../field-names.js';
+import { type Field, isField, isMark, isSetting, type Role } from './roles.js';
 import {
   ABBREVIATIONS,
   BOUND_WORDS,
-  CUMULATIVE_WORDS,
   DEMAND_WORDS,
+  FLAG_WORDS,
   IN_DAYS,
   NAMES,
-  NOT_DEMAND_WORDS,
   PREFIXES,
   QUALIFIERS,
-  QUANTITY_WORDS,
   RATE_WORDS,
-  type Role,
   SUFFIXES,
   TIME_UNITS,
   WORKING_WORDS,
@@ -28,8 +24,6 @@ const SMALL_WORDS = new Set('de d du la le l del el of the in en eur euro euros 
 const COSTS = new Set('costs cout couts coste costes costo costos'.split(' '));
 /** "per unit and week", "/unit", "je Stück". */
 const RATE = /(\/|\b(per|par|pro|je|por)\b).*/;
-/** The end of a German compound, such as Planbedarf. */
-const DEMAND_ENDING = /.(bedarf|nachfrage|prognose|absatz)$/;
 /** No name starts with a word that has a digit in it. */
 const CODE = /^[^\s([]*\d/;
 /** As forecasting libraries head a bound: "AutoETS-lo-90". */
@@ -39,14 +33,15 @@ const MONEY = /\p{Sc}|\b(eur|usd|gbp|chf|value|wert|valeur|valor)\b/iu;
 const INFLOW = /^(qty|quantity|units) in$/;
 /** As Odoo heads the fields of an order's lines: "Order Lines/Product". */
 const OF_LINES = /^(order |invoice )?lines?\//;
+/** A figure that a heading states, as in "Holding cost 25%" or "In transit W+2". */
+const STATED = /\s[\d.,]+ ?%$|\s\p{L}{0,5} ?\+ ?\d+$/u;
 const SPELT_OUT = new Map(Object.entries(ABBREVIATIONS));
 const SPREAD = /\b(std|stdev|sd|sigma|variance|variability)\b/i;
 
 export const wordSet = (words: string): Set<string> => new Set(words.split(/\s+/));
 
-export { plain };
-
-function wordsOf(text: string): string[] {
+/** The words of a plain text, without the small ones, and with abbreviations spelt out. */
+export function wordsOf(text: string): string[] {
   const words = text.match(/[\p{L}\d]+/gu) ?? [];
   return words
     .filter((word) => !SMALL_WORDS.has(word))
@@ -54,7 +49,7 @@ function wordsOf(text: string): string[] {
 }
 
 /** German is also typed without its umlauts. */
-const keyOf = (text: string): string =>
+export const keyOf = (text: string): string =>
   wordsOf(text)
     .join('')
     .replace(/([aou])e/g, '$1');
@@ -68,32 +63,14 @@ for (const [role, names] of Object.entries(NAMES)) {
   }
 }
 
-/** What a table can give an item besides its demand. */
-export type Given = Field | 'backlog' | 'orders' | 'lower' | 'upper' | 'working';
-
-export const GIVEN_NAMES: Record<Given, string> = {
-  ...FIELD_NAMES,
-  backlog: 'backlog',
-  orders: 'firm orders',
-  lower: 'lower bound',
-  upper: 'upper bound',
-  working: 'working days',
-};
-
-export function isField(role: Role | undefined): role is Field {
-  return role !== undefined && role in FIELD_NAMES;
-}
-
-export function isGiven(role: Role | undefined): role is Given {
-  return role !== undefined && role in GIVEN_NAMES;
-}
-
-const spaced = (text: string): string => plain(text.slice(0, LONGEST).replace(/(\p{Ll})(\p{Lu})/gu, '$1 $2'));
+export const spaced = (text: string): string => plain(text.slice(0, LONGEST).replace(/(\p{Ll})(\p{Lu})/gu, '$1 $2'));
 
 /** Every word of a heading, those in brackets too. */
 export const wordsIn = (text: string): string[] => spaced(text.replace(/[([]/g, ' ')).match(/\p{L}+/gu) ?? [];
 
-const [QUALIFYING, PREFIX, SUFFIX, WORKING] = [QUALIFIERS, PREFIXES, SUFFIXES, WORKING_WORDS].map(wordSet);
+const [QUALIFYING, PREFIX, SUFFIX, WORKING, FLAG] = [QUALIFIERS, PREFIXES, SUFFIXES, WORKING_WORDS, FLAG_WORDS].map(
+  wordSet,
+);
 const [LOWER, UPPER, BOUNDING] = [BOUND_WORDS.lower, BOUND_WORDS.upper, `${BOUND_WORDS.other} ${DEMAND_WORDS}`].map(
   wordSet,
 );
@@ -101,9 +78,21 @@ const [DAYS, RATE_DAYS] = [TIME_UNITS, RATE_WORDS].map(
   (units) => new Map(units.flatMap(([days, words]) => words.split(' ').map((word) => [word, days] as const))),
 );
 const DAILY = new Set(IN_DAYS.split(',').map((name) => keyOf(plain(name))));
-const TIMED: Role[] = ['leadTime', 'minStock', 'maxStock'];
-const IDENTIFIED: Role[] = ['location', 'customer', 'supplier', 'order', 'purchase'];
-const COUNTED: Role[] = ['initialInventory', 'stock', 'projected', 'receipts', 'backlog', 'open', 'delivered'];
+const TIMED: Role[] = ['leadTime', 'minStock', 'maxStock', 'shelfLife'];
+const IDENTIFIED: Role[] = ['location', 'customer', 'supplier', 'order', 'purchase', 'family', 'class'];
+const COUNTED: Role[] = [
+  'minLot',
+  'lotMultiple',
+  'unavailable',
+  'reserved',
+  'initialInventory',
+  'stock',
+  'projected',
+  'receipts',
+  'backlog',
+  'open',
+  'delivered',
+];
 
 /** The days in the unit of time that a heading or a cell names. Five working days make a week. */
 export function daysIn(text: string): number | undefined {
@@ -155,12 +144,18 @@ function lookUp(text: string): Role | undefined {
   )
     return 'period';
   const identified = SUFFIX.has(words[last]) ? without(last) : SUFFIX.has(words[0]) ? without(0) : undefined;
+  if (identified && [...IDENTIFIED, 'period', 'item'].includes(identified) && !/name|desc|nom/.test(text))
+    return identified;
   if (identified && IDENTIFIED.includes(identified)) return identified;
+  if (identified === 'item') return 'description';
+  const flagged = FLAG.has(words[last]) ? without(last) : FLAG.has(words[0]) ? without(0) : undefined;
+  if (isMark(flagged)) return flagged;
   for (const [at, word] of words.entries()) {
     const isTime = DAYS.has(word) || WORKING.has(word);
     const other = QUALIFYING.has(word) || isTime ? without(at) : undefined;
     // A "monthly budget" is money.
-    if (isField(other) && (isTime ? TIMED.includes(other) : other !== 'budget')) return other;
+    if (isSetting(other) && (isTime ? TIMED.includes(other) : other !== 'budget')) return other;
+    if (!isTime && (other === 'unavailable' || other === 'reserved')) return other;
   }
   const prefixed = PREFIX.has(words[0]) ? without(0) : undefined;
   const isLine = prefixed === 'item' || prefixed === 'demand' || prefixed === 'description';
@@ -171,12 +166,14 @@ function roleOfText(heading: string): Role | undefined {
   const levelled = LEVELLED.exec(heading);
   if (levelled) return levelled[1].toLowerCase() === 'lo' ? 'lower' : 'upper';
   if (CODE.test(heading)) return undefined;
-  const text = spaced(heading).replaceAll('_', ' ');
+  const text = spaced(heading.replace(STATED, '')).replaceAll('_', ' ');
   const role = INFLOW.test(text) ? 'other' : lookUp(text.replace(OF_LINES, ''));
   if (!role) return undefined;
   // "Product D" is one product, and "Stock (days)" no quantity.
   if ((role === 'item' || role === 'description' || IDENTIFIED.includes(role)) && /\w\w[ -]\p{L}$/u.test(text))
     return undefined;
+  // A tolerance is no bound.
+  if ((role === 'lower' || role === 'upper') && /pct|percent|factor|ratio/.test(text)) return 'other';
   if (COUNTED.includes(role)) return MONEY.test(heading) || daysIn(heading) ? undefined : role;
   return TIMED.includes(role) && (MONEY.test(heading) || SPREAD.test(heading)) ? undefined : role;
 }
@@ -196,73 +193,21 @@ export function roleOf(cell: Cell): Role | undefined {
 export const isWeak = (cell: Cell): boolean =>
   typeof cell === 'string' && WEAK.has(keyOf(plain(cell))) && !/[([]/.test(cell);
 
-const [DEMAND, QUANTITY, CUMULATIVE] = [DEMAND_WORDS, QUANTITY_WORDS, CUMULATIVE_WORDS].map(wordSet);
-export const NOT_DEMAND = wordSet(NOT_DEMAND_WORDS);
-
-function scoreOf(words: string[]): number {
-  if (words.length > 8 || words.some((word) => NOT_DEMAND.has(word))) return 0;
-  if (words.some((word) => DEMAND.has(word) || DEMAND_ENDING.test(word))) return 2;
-  return Number(words.some((word) => QUANTITY.has(word)));
-}
-
-/** How much a heading says "demand": 3 is one of its names, 2 holds one, 1 hints at a quantity, 0 is none. */
-export function demandScore(cell: Cell): number {
-  const role = roleOf(cell);
-  if (role || typeof cell !== 'string' || /^\p{L}{0,3}[-_]?\d\S*$/u.test(cell)) return role === 'demand' ? 3 : 0;
-  const words = wordsOf(spaced(cell));
-  return words.some((word) => CUMULATIVE.has(word)) ? 0 : scoreOf(words);
-}
-
-/** Whether a heading names a forecast or sales, as against the quantity of an order. */
-export const isPlanned = (heading: string): boolean =>
-  /forecast|fcst|demand|sales(?!.?order)|sold|pr[ée]vision|vente|bedarf|nachfrage|prognose|absatz|pron[óo]stico|venta/i.test(
-    heading,
-  );
-
-/** "Cumulative demand", "Demand (cumulative)". */
-export function isRunningDemand(heading: string): boolean {
-  if (!/[ck]um/i.test(heading)) return false;
-  const words = wordsOf(spaced(heading.replace(/[([]/g, ' ')));
-  return words.some((word) => CUMULATIVE.has(word)) && (words.length === 1 || scoreOf(words) > 0);
-}
-
 export function mentionsTotal(cell: Cell): boolean {
-  return typeof cell === 'string' && /\b(sub)?tota(l|ux|les)\b|summe\b|gesamt|ergebnis/i.test(cell.slice(0, LONGEST));
+  return (
+    typeof cell === 'string' &&
+    /\b(sub)?tota(l|ux|les)\b|summe\b|gesamt|ergebnis|[合总小]计/i.test(cell.slice(0, LONGEST))
+  );
 }
 
 const FIELD_KEYS = [...ROLES].flatMap(([key, role]) => (isField(role) && key.length > 5 ? key : []));
 
 /** The field that a heading is a slip or a longer name for. */
-function nearField(key: string): Field | undefined {
+export function nearField(heading: string): Field | undefined {
+  const key = keyOf(spaced(heading));
+  if (/^(lot|batch)size$|^losgross?e$/.test(key)) return 'lotMultiple';
   const near = closest(key, FIELD_KEYS);
   const isNear = distance(key, near) <= (key.length > 8 ? 2 : 1);
   const nearest = isNear ? near : FIELD_KEYS.find((name) => name.length > 7 && key.length < 40 && key.includes(name));
   return nearest ? (ROLES.get(nearest) as Field) : undefined;
-}
-
-/** What a name with another role often stands for. */
-const LIKELY: Partial<Record<Role, Field>> = { stock: 'initialInventory' };
-
-/** A warning, where an unknown heading may have been meant as a cost or a limit. */
-export function suspicion(
-  heading: string,
-  fate: 'ignored' | 'read as an item',
-  found: string[] = [],
-): string | undefined {
-  const key = keyOf(spaced(heading));
-  const role = roleOf(heading);
-  const isLotSize = /^(lot|batch)size$|^losgross?e$/.test(key);
-  const field = isLotSize ? 'lotMultiple' : isField(role) ? role : role ? LIKELY[role] : nearField(key);
-  if (field && found.includes(FIELD_NAMES[field]) && (role || key.length > 16)) return undefined;
-  if (role === 'projected' && fate === 'ignored' && !found.includes(FIELD_NAMES.initialInventory))
-    return `"${heading}" has no figure before the first period, so it gives no opening stock; --initial-inventory does`;
-  if (field === 'holding' && /rate|%/i.test(heading))
-    return `"${heading}" was ${fate}: the holding cost is an amount for each unit and period, not a rate`;
-  if (field) {
-    const flag = pasted('columns', `${heading}=${flagOf(field).slice(2)}`);
-    return `"${heading}" was ${fate}; if it is the ${FIELD_NAMES[field]}, give ${flag}`;
-  }
-  const isCost = /cost\b|kosten/.test(wordsOf(spaced(heading)).join(' ')) && !mentionsTotal(heading);
-  const isHeading = heading.length < 30 && !heading.endsWith('.');
-  return isCost && isHeading ? `"${heading}" was ${fate}: it is not a cost that the model knows` : undefined;
 }

@@ -1,6 +1,6 @@
 // Cells as the labels of periods.
 import { certaintyOf, familyOf, type Label, labelOf as labelOfText, unitAmong } from '@lotwise/core/internal';
-import type { Cell } from '../decode/sheet.js';
+import { type Cell, textOf } from '../decode/sheet.js';
 
 export { certaintyOf, type DateOrder, familyOf, type Label, unitAmong, unitOfPrefix } from '@lotwise/core/internal';
 
@@ -28,4 +28,11 @@ export function mainFamily(cells: readonly Cell[], unit?: string): { family?: st
   const rank = ({ family, members }: typeof best): number => members.length * (certaintyOf(family) > 0 ? 8 : 1);
   for (const [family, members] of families) if (rank({ family, members }) > rank(best)) best = { family, members };
   return best;
+}
+
+/** What a heading says that the periods under it are. */
+export function unitOfHeading(heading: Cell): string | undefined {
+  const text = textOf(heading).toLowerCase();
+  if (/week|wk|semaine|woche|kw|semana|settimana|周/.test(text)) return 'week';
+  return /month|mois|monat|^m[eê]s|月/.test(text) ? 'month' : /quart|trimestre/.test(text) ? 'quarter' : undefined;
 }

@@ -66,3 +66,6 @@ export function possibleValues(cell: Cell): [number, number] {
   const readings = readingsOf(cell);
   return [readings?.['.'] ?? readings?.[','] ?? 0, readings?.[','] ?? readings?.['.'] ?? 0];
 }
+
+/** A cell's likeliest value, or 0: for telling what a line is, never for the model. */
+export const roughValue = (cell: Cell): number => obviousNumber(cell) ?? possibleValues(cell)[0];

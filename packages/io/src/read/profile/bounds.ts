@@ -1,7 +1,7 @@
 // Bounds that only their neighbours give away: quantiles such as p10, p50, p90, or "Pump lower" beside "Pump".
 import type { Cell } from '../decode/sheet.js';
-import { possibleValues } from '../lexicon/numbers.js';
-import type { Role } from '../lexicon/vocabulary.js';
+import { roughValue } from '../lexicon/numbers.js';
+import type { Role } from '../lexicon/roles.js';
 
 const QUANTILE = /^(?:(?:p|q|quantile)[ _-]?(\d\d?(?:\.\d)?)|(?:q|quantile)?[ _-]?(0\.\d{1,3})|(\d\d?)%)$/i;
 const LOWER = /^(.{1,80})[ _.-](?:lower|low|lo|lb|min)$/i;
@@ -28,7 +28,7 @@ export function quantileRoles(headings: string[], hasForecast: boolean): (Role |
 /** A housing may have an upper and a lower half, so the figures must bear the headings out. */
 export function namedBounds(headings: string[], cellsOf: (at: number) => Cell[]): (Role | undefined)[] {
   const roles: Role[] = [];
-  const figuresOf = (at: number): number[] => cellsOf(at).map((cell) => possibleValues(cell)[0]);
+  const figuresOf = (at: number): number[] => cellsOf(at).map(roughValue);
   headings.forEach((heading, lower) => {
     const [, stem] = LOWER.exec(heading) ?? [];
     const middle = stem ? headings.indexOf(stem) : -1;

@@ -1,13 +1,16 @@
-import { type Choice, ChoiceError } from '../choice-error.js';
+// What each column of a table is, by its heading and by what its cells hold.
+import { distinct, range } from '../collections.js';
 import { type Cell, columnIndex, columnLetters, textOf } from '../decode/sheet.js';
-import type { Layout } from '../extract/layout.js';
-import { demandScore, type Given, isGiven, plain, roleOf } from '../lexicon/headings.js';
-import { certaintyOf, mainFamily } from '../lexicon/labels.js';
-import type { Role } from '../lexicon/vocabulary.js';
-import { unitOfHeading } from '../segment/header.js';
-import type { Block } from '../segment/regions.js';
+import { askWhich } from '../diagnostics.js';
+import { demandScore } from '../lexicon/demand-words.js';
+import { roleOf, wordSet, wordsIn } from '../lexicon/headings.js';
+import { certaintyOf, mainFamily, unitOfHeading } from '../lexicon/labels.js';
+import { isNumeric, obviousNumber, roughValue } from '../lexicon/numbers.js';
+import type { ColumnRole, Role } from '../lexicon/roles.js';
+import { DRIVER_WORDS, NO, YES } from '../lexicon/vocabulary.js';
+import type { Region } from '../segment/regions.js';
 import type { TableOptions } from '../types.js';
-import { quote, some } from '../words.js';
+import { named, quote } from '../words.js';
 import { namedBounds, quantileRoles } from './bounds.js';
 
 export interface Column {
@@ -18,154 +21,151 @@ export interface Column {
   role?: Role;
   /** Whether the user gave its role. */
   isChosen: boolean;
-  /** How much its heading says "demand". */
+  /** Its heading's `demandScore`. */
   score: number;
   kind: 'numbers' | 'text' | 'blank';
+  /** Its first filled cells. */
+  sample: Cell[];
 }
 
-export type SettingColumn = Column & { role: Given };
-
-/** Stands over a column that the reader of resources has taken. */
-const TAKEN = '(resources)';
+export interface Profile extends Region {
+  columns: Column[];
+}
 
 const SAMPLE = 200;
+/** So many cells show whether a column holds numbers. */
+const GLANCE = 50;
 /** A status or a type has no more values. */
 const FEW_VALUES = 20;
-const AVAILABLE = /^(available|disponible|verf)/i;
+const DRIVERS = wordSet(DRIVER_WORDS);
 
-const surveyed = new WeakMap<Block, Column[]>();
+export const isYesOrNo = (cell: Cell): boolean => YES.test(textOf(cell)) || NO.test(textOf(cell));
 
-export function columnsOf(block: Block): Column[] {
-  if (!surveyed.has(block)) surveyed.set(block, survey(block));
-  return surveyed.get(block) as Column[];
+export const withRole = (columns: Column[], ...roles: Role[]): Column[] =>
+  columns.filter(({ role, kind }) => role !== undefined && kind !== 'blank' && roles.includes(role));
+
+export const hasRole = (columns: Column[], ...roles: Role[]): boolean => withRole(columns, ...roles).length > 0;
+
+function columnOf({ grid, header, rows }: Region, index: number, lettered?: ColumnRole): Column {
+  const heading = grid.text(header, index);
+  const cell = lettered ? { text: heading, role: lettered } : grid.at(header, index);
+  const sample: Cell[] = [];
+  for (let at = 0; at < rows.length && sample.length < (at < SAMPLE ? SAMPLE : GLANCE); at++)
+    if (grid.at(rows[at], index) !== undefined) sample.push(grid.at(rows[at], index));
+  const first = sample.slice(0, GLANCE);
+  const kind = first.length === 0 ? 'blank' : 2 * first.filter(isNumeric).length >= first.length ? 'numbers' : 'text';
+  const [name, isChosen] = [heading || columnLetters(index), typeof cell === 'object' && 'role' in cell];
+  return { index, heading, name, role: roleOf(cell), isChosen, score: demandScore(cell), kind, sample };
 }
 
-function survey({ grid, header, rows, columns, lettered }: Block): Column[] {
-  const { mirrored } = grid;
-  const headings = columns.map((index) => grid.text(header, index));
+/** The numbers of documents are long, of one length, and close to one another as they count up. */
+function isSerialNumber({ sample }: Column): boolean {
+  const numbers = sample.map((cell) => obviousNumber(cell) ?? Number.NaN);
+  const isClose = numbers.every((number, at) => number >= (numbers[at - 1] ?? 1e5) && number < 1.01 * numbers[0]);
+  return (
+    isClose &&
+    numbers.every(Number.isInteger) &&
+    distinct(numbers).length > 2 &&
+    !mainFamily(sample).family?.match(/day|month|week/)
+  );
+}
+
+/** The role that a column's cells or its neighbours give it, where its heading alone would mislead. */
+function evidentRole(column: Column, columns: Column[]): Role | undefined {
+  const { role, heading, sample, kind } = column;
+  if (kind === 'blank') return role;
+  const isDated = (): boolean => hasRole(columns, 'period');
+  if (/in.?stock|^available$/i.test(heading) && isDated() && sample.length > 2 && sample.every(isYesOrNo))
+    return 'inStock';
+  if (role === 'unit' && kind === 'numbers') return undefined;
+  const isBought =
+    role === 'price' && !/s[ae]l[el]|ven|verkauf/i.test(heading) && !hasRole(columns, 'unitCost', 'customer');
+  if (isBought && hasRole(columns, 'supplier', 'minLot') && !isDated()) return 'unitCost';
+  if (role) return role;
+  const isShare = (cell: Cell): boolean => isYesOrNo(cell) || (isNumeric(cell) && roughValue(cell) <= 1);
+  if (wordsIn(heading).some((word) => DRIVERS.has(word)) && sample.every(isShare)) return 'driver';
+  return kind === 'numbers' && hasRole(columns, 'item') && isDated() && isSerialNumber(column) ? 'order' : undefined;
+}
+
+export function columnsOf(region: Region, lettered?: Map<number, ColumnRole>): Column[] {
+  const all = range(0, region.width).map((index) => columnOf(region, index, lettered?.get(index)));
+  const headings = all.map(({ heading }) => heading);
   const quantiles = quantileRoles(
     headings,
-    headings.some((heading) => demandScore(heading) > 1 || /^mean$/i.test(heading)),
+    all.some(({ score, heading }) => score > 1 || /^mean$/i.test(heading)),
   );
-  const bounds = namedBounds(headings, (at) => rows.slice(0, SAMPLE).map((row) => grid.at(row, columns[at])));
-  return columns
-    .map((index, at) => {
-      const heading = grid.text(header, index);
-      const role = lettered?.get(index);
-      const cell = role ? { text: heading, role } : grid.at(header, index);
-      return {
-        index,
-        heading,
-        name: heading || columnLetters(index),
-        role: (typeof cell === 'object' && roleOf(cell)) || (quantiles[index] ?? roleOf(cell) ?? bounds[at]),
-        isChosen: typeof cell === 'object' && 'role' in cell,
-        score: quantiles[index] === 'demand' && typeof cell !== 'object' ? 3 : demandScore(cell),
-        kind: mirrored.kindOf(index, rows),
-      };
-    })
-    .filter(({ heading, kind }) => heading !== TAKEN && (heading !== '' || kind !== 'blank'));
+  const bounds = namedBounds(headings, (at) => all[at].sample);
+  const known = all.filter(({ role }) => role);
+  return all
+    .filter(({ heading, kind }) => heading !== '' || kind !== 'blank')
+    .map((column) => {
+      if (column.isChosen) return column;
+      const role = quantiles[column.index] ?? evidentRole(column, known) ?? bounds[column.index];
+      return { ...column, role, score: role === 'demand' ? 3 : role ? 0 : column.score };
+    });
 }
 
 /** The different texts in a column, unless there are more than `most`. */
-export function distinctTexts({ grid, rows }: Block, { index }: Column, most = FEW_VALUES): string[] | undefined {
+export function distinctTexts({ grid, rows }: Region, { index }: Column, most = FEW_VALUES): string[] | undefined {
   const cells = new Set<Cell>();
   for (const row of rows) if (cells.add(grid.at(row, index)).size > most + 1) return undefined;
-  return [...new Set([...cells].map(textOf))].filter(Boolean);
-}
-
-/** The columns that give one value for each item. "Stock", or else "Available", is the opening stock unless another is. */
-export function settingColumns(columns: Column[]): SettingColumn[] {
-  const hasOpening = columns.some(({ role }) => role === 'initialInventory');
-  const hasStock = columns.some(({ role }) => role === 'stock');
-  const isOnHand = ({ role, heading }: Column): boolean =>
-    role === 'stock' || (!hasStock && role === 'projected' && AVAILABLE.test(heading));
-  const given = columns.flatMap((column): SettingColumn[] => {
-    const role = isOnHand(column) && !hasOpening && column.kind === 'numbers' ? 'initialInventory' : column.role;
-    return isGiven(role) && role !== 'lower' && role !== 'upper' && role !== 'orders' && role !== 'working'
-      ? [{ ...column, role }]
-      : [];
-  });
-  return given.filter(
-    ({ role, isChosen }) => isChosen || !given.some((other) => other.isChosen && other.role === role),
-  );
+  return distinct([...cells].map(textOf)).filter(Boolean);
 }
 
 /** Some exports give one column under two names. Those are no rivals. */
-export function withoutCopies(
-  { grid, rows }: Block,
-  columns: Column[],
-  mayBeCopy = (_: Column): boolean => true,
-): Column[] {
+export function withoutCopies({ grid, rows }: Region, columns: Column[], mayBeCopy = (_: Column) => true): Column[] {
   const isSame = (a: Column, b: Column): boolean =>
     rows.every((row) => grid.at(row, a.index) === grid.at(row, b.index));
-  return columns.filter(
-    (column, at) =>
-      !mayBeCopy(column) || !columns.slice(0, at).some((other) => mayBeCopy(other) && isSame(column, other)),
-  );
+  const isCopy = (column: Column, at: number): boolean =>
+    mayBeCopy(column) && columns.slice(0, at).some((other) => mayBeCopy(other) && isSame(column, other));
+  return columns.filter((column, at) => !isCopy(column, at));
 }
 
-export function unusedNames({ roles }: Layout, columns: Column[]): string[] {
-  const isEmptyField = ({ role, kind }: Column): boolean => kind === 'blank' && isGiven(role);
-  return columns.filter((column) => !roles.has(column.index) && !isEmptyField(column)).map(({ name }) => name);
-}
-
-export function ask(place: string, question: string, option: Choice['option'], names: string[]): ChoiceError {
-  return new ChoiceError(place, `${question}: ${some(names.map(quote), 30)}`, { option, values: names });
-}
-
-/** The one of these that a flag names: exactly, or but for case and accents. */
-export function named<Named extends { name: string }>(all: Named[], wanted: string): Named | undefined {
-  const alike = all.filter(({ name }) => plain(name) === plain(wanted));
-  return all.find(({ name }) => name === wanted.trim()) ?? (alike.length === 1 ? alike[0] : undefined);
-}
-
-type ColumnOption = Extract<keyof TableOptions, `${string}Column`>;
+/** The column that a heading or a letter names. */
+export const columnCalled = (columns: Column[], wanted: string): Column | undefined =>
+  named(columns, wanted) ?? columns.find(({ index }) => /^[a-z]{1,3}$/i.test(wanted) && index === columnIndex(wanted));
 
 export function chosenColumn(
-  block: Block,
-  columns: Column[],
+  { grid, columns }: Profile,
   options: TableOptions,
-  option: ColumnOption,
+  option: Extract<keyof TableOptions, `${string}Column`>,
 ): Column | undefined {
   const wanted = options[option];
-  if (wanted === undefined) return undefined;
-  const byLetters = /^[a-z]{1,3}$/i.test(wanted) ? columnIndex(wanted) : -1;
-  const column = named(columns, wanted) ?? columns.find(({ index }) => index === byLetters);
-  if (column) return column;
-  throw ask(
-    block.grid.sheetPlace,
-    `no column is called ${quote(wanted)}; there are`,
-    option,
-    columns.map(({ name }) => name),
-  );
+  const column = wanted === undefined ? undefined : columnCalled(columns, wanted);
+  if (column || wanted === undefined) return column;
+  const names = columns.map(({ name }) => name);
+  throw askWhich('unknown-column', grid.place(), `no column is called ${quote(wanted)}; there are`, option, names);
 }
 
-/** How surely a column's cells are periods, by what they hold. Plain numbers must rise. */
-export function periodCertainty({ grid, rows }: Block, column: Column): number {
-  const cells = rows.slice(0, SAMPLE).flatMap((row) => grid.at(row, column.index) ?? []);
-  const { family, members } = mainFamily(cells, unitOfHeading(column.heading));
-  if (2 * members.length <= cells.length) return -1;
-  const values = members.map((member) => Number(cells[member]));
+/** How surely a column's cells are periods: see `certaintyOf`. Plain numbers must rise. */
+export function periodCertainty({ sample, heading, role }: Column): number {
+  const { family, members } = mainFamily(sample, unitOfHeading(heading));
+  if (2 * members.length <= sample.length) return -1;
+  const values = members.map((member) => Number(sample[member]));
   const isCounting = values.every((value, at) => at === 0 || value === values[at - 1] + 1);
-  return family === 'number' && !isCounting && column.role !== 'period' ? -1 : certaintyOf(family);
+  return family === 'number' && !isCounting && role !== 'period' ? -1 : certaintyOf(family);
 }
+
+export const holdsDates = (column: Column): boolean => column.kind === 'text' && periodCertainty(column) === 3;
 
 /** A column of row numbers with no heading, as data frames write. */
-export function isIndex(block: Block, column: Column): boolean {
-  const isUnnamed = /^(|#|no\.?|index|unnamed: 0)$/i.test(column.heading);
-  return isUnnamed && column.kind === 'numbers' && periodCertainty(block, column) === 1;
+export function isIndex(column: Column): boolean {
+  const isUnnamed = /^(|#|no\.?|index|unnamed: 0|\.\.\.1|row ?names?|s\.? ?no\.?|序号)$/i.test(column.heading);
+  return isUnnamed && column.kind === 'numbers' && periodCertainty(column) === 1;
 }
 
-export function itemColumn(block: Block, columns: Column[], options: TableOptions): Column | undefined {
-  const filled = columns.filter(({ kind }) => kind !== 'blank');
-  const items = filled.filter(({ role }) => role === 'item');
-  const chosen = chosenColumn(block, columns, options, 'itemColumn') ?? items.find(({ isChosen }) => isChosen);
+/** The one of these columns that names the items, where a heading or an option says. */
+export function itemColumn(table: Profile, options: TableOptions, columns = table.columns): Column | undefined {
+  const items = withRole(columns, 'item');
+  const chosen = chosenColumn(table, options, 'itemColumn') ?? items.find(({ isChosen }) => isChosen);
   // A bare "ID" may be the line's own. Of a product and its SKU, the finer names the item.
   const specific = items.filter(({ heading }) => !/^(id|code)$/i.test(heading));
   const variety = ({ index }: Column): number =>
-    new Set(block.rows.slice(0, 10 * SAMPLE).map((row) => block.grid.at(row, index))).size;
+    new Set(table.rows.slice(0, 10 * SAMPLE).map((row) => table.grid.at(row, index))).size;
   const [finest] = specific.length > 1 ? specific.toSorted((a, b) => variety(b) - variety(a)) : specific;
-  const described = filled.filter(({ role }) => role === 'description');
+  const described = withRole(columns, 'description');
   // A bare "Name" may be the order's.
-  return chosen ?? finest ?? items[0] ?? described.find(({ heading }) => /.name$/i.test(heading)) ?? described[0];
+  const name = described.find(({ heading }) => /.name$/i.test(heading));
+  const isOfLines = items[0] && name && variety(items[0]) > variety(name) && hasRole(columns, 'period');
+  return chosen ?? finest ?? (isOfLines ? name : items[0]) ?? name ?? described[0];
 }

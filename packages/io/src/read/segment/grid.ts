@@ -1,13 +1,32 @@
+import type { Place } from '@lotwise/core';
 import { type Cell, columnLetters, type Sheet, textOf } from '../decode/sheet.js';
-import { isNumeric } from '../lexicon/numbers.js';
-import { quote } from '../words.js';
+import { roughValue } from '../lexicon/numbers.js';
+import type { Detail, Given } from '../lexicon/roles.js';
+
+/** A sheet, and the way that its lines run. With a line and a position, it gives a cell's place. */
+export interface Origin {
+  sheet: Place;
+  linesAreColumns: boolean;
+}
+
+export function placeIn({ sheet, linesAreColumns }: Origin, line: number, position?: number): Place {
+  const [row, column] = linesAreColumns ? [position, line] : [line, position];
+  if (column === undefined) return { ...sheet, line: Number(row) + 1 };
+  const letters = columnLetters(column);
+  return { ...sheet, cell: row === undefined ? `${letters}:${letters}` : `${letters}${Math.max(row, 0) + 1}` };
+}
 
 /** A sheet seen as lines of cells: its rows, or its columns. Layouts that mirror each other then share their code. */
 export class Grid {
+  readonly origin: Origin;
+
   constructor(
     readonly sheet: Sheet,
     readonly linesAreColumns = false,
-  ) {}
+  ) {
+    const { file, name } = sheet;
+    this.origin = { sheet: { ...(file && { file }), ...(name !== undefined && { sheet: name }) }, linesAreColumns };
+  }
 
   get mirrored(): Grid {
     return new Grid(this.sheet, !this.linesAreColumns);
@@ -21,45 +40,29 @@ export class Grid {
     return textOf(this.at(line, position));
   }
 
-  get sheetPlace(): string {
-    const { file, name } = this.sheet;
-    return [file, name !== undefined && `sheet ${quote(name)}`].filter(Boolean).join(', ');
+  /** See `roughValue`. */
+  value(line: number, position: number): number {
+    return roughValue(this.at(line, position));
   }
 
   lineName(line: number): string {
     return this.linesAreColumns ? `column ${columnLetters(line)}` : `row ${line + 1}`;
   }
 
-  place(line: number, position?: number): string {
-    const parts = [this.lineName(line), position === undefined ? '' : this.mirrored.lineName(position)];
-    return [this.sheetPlace, ...(this.linesAreColumns ? parts.reverse() : parts)].filter(Boolean).join(', ');
-  }
-
-  /** What most of a line's filled cells are, of the first few. */
-  kindOf(line: number, positions: readonly number[]): 'numbers' | 'text' | 'blank' {
-    let numbers = 0;
-    let filled = 0;
-    for (let index = 0; index < positions.length && filled < 50; index++) {
-      const cell = this.at(line, positions[index]);
-      filled += Number(cell !== undefined);
-      numbers += Number(isNumeric(cell));
-    }
-    return filled === 0 ? 'blank' : 2 * numbers >= filled ? 'numbers' : 'text';
+  /** With no line, the sheet's. */
+  place(line?: number, position?: number): Place {
+    return line === undefined ? this.origin.sheet : placeIn(this.origin, line, position);
   }
 }
 
-export function range(from: number, to: number): number[] {
-  return Array.from({ length: Math.max(to - from, 0) }, (_, index) => from + index);
-}
-
-export function groupBy<Key, Member>(members: readonly Member[], keyOf: (member: Member) => Key): Map<Key, Member[]> {
-  const groups = new Map<Key, Member[]>();
-  for (const member of members) if (!groups.get(keyOf(member))?.push(member)) groups.set(keyOf(member), [member]);
-  return groups;
-}
-
-/** `find`, asked only once about each key. */
-export function remembering<Key, Value>(find: (key: Key) => Value): (key: Key) => Value {
-  const known = new Map<Key, Value>();
-  return (key) => (known.has(key) ? known : known.set(key, find(key))).get(key) as Value;
+/** A cell that gives one value for the whole horizon. */
+export interface SettingCell {
+  role: Given | Detail;
+  /** What the user called it. */
+  heading: string;
+  grid: Grid;
+  line: number;
+  position: number;
+  /** Stands in for the cell, where that holds the heading too. */
+  text?: string;
 }

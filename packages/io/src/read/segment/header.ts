@@ -1,20 +1,15 @@
 // Tells a row of headings from titles, settings and figures.
 
 import { isDaySerial } from '@lotwise/core/internal';
-import { type Cell, textOf } from '../decode/sheet.js';
-import { demandScore, isField, roleOf } from '../lexicon/headings.js';
-import { certaintyOf, familyOf, labelOf, mainFamily } from '../lexicon/labels.js';
+import { type Cell, filled } from '../decode/sheet.js';
+import { demandScore } from '../lexicon/demand-words.js';
+import { roleOf } from '../lexicon/headings.js';
+import { certaintyOf, certaintyOfCell, labelOf, mainFamily, unitOfHeading } from '../lexicon/labels.js';
 import { isNumeric } from '../lexicon/numbers.js';
+import { isField, isSetting } from '../lexicon/roles.js';
 
-export const filled = (row: Cell[]): Cell[] => row.filter((cell) => cell !== undefined);
 const isKnown = (cell: Cell): boolean => roleOf(cell) !== undefined;
-export const startsWithField = (row: Cell[]): boolean => isField(roleOf(filled(row)[0]));
-
-export function unitOfHeading(heading: Cell): string | undefined {
-  const text = textOf(heading).toLowerCase();
-  if (/week|wk|semaine|woche|kw|semana/.test(text)) return 'week';
-  return /month|mois|monat|^mes/.test(text) ? 'month' : /quart|trimestre/.test(text) ? 'quarter' : undefined;
-}
+export const startsWithField = (row: Cell[]): boolean => isSetting(roleOf(filled(row)[0]));
 
 /** Whether numbers count up as periods do: mostly by one, or as the numbers of days. */
 function countsUp(cells: Cell[]): boolean {
@@ -39,7 +34,7 @@ export function periodsAcross(row: Cell[]): { columns: number[]; certainty: numb
 /** For a row that looks like periods side by side. */
 function headsPeriods(cells: Cell[], next: Cell[], hasFigures: boolean): boolean {
   const isShortLine = cells.length < 3 && cells.every(isNumeric) && filled(next).length === cells.length;
-  const isDatedLine = certaintyOf(familyOf(labelOf(cells[0]))) > 1 && cells.slice(1).every(isNumeric);
+  const isDatedLine = certaintyOfCell(cells[0]) > 1 && cells.slice(1).every(isNumeric);
   const isYearsOverMonths = cells.some(isNumeric) && periodsAcross(next).certainty > 1;
   const isTitle = cells.length * 2 < filled(next).length;
   return !(isShortLine || isDatedLine || isYearsOverMonths || isTitle) && (hasFigures || isKnown(cells[0]));
@@ -49,6 +44,16 @@ function headsOneColumn(row: Cell[], next: Cell[]): boolean {
   const under = filled(next);
   const hasIndex = under.length === 2 && row[0] === undefined;
   return (under.length === 1 || hasIndex) && under.every((cell) => isNumeric(cell) || labelOf(cell));
+}
+
+/** A list with no figures, such as one of items and their machines, fills the columns of its headings line after line. */
+function headsTexts(row: Cell[], below: Cell[][]): boolean {
+  const isUnder = (other: Cell[]): boolean =>
+    filled(other).length > 1 &&
+    other.every((cell, at) => cell === undefined || (row[at] !== undefined && !isNumeric(cell))) &&
+    !isKnown(filled(other)[0]) &&
+    periodsAcross(other).certainty < 1;
+  return below.length > 0 && !startsWithField(row) && below.slice(0, 6).every(isUnder);
 }
 
 /** `below` holds the next few rows that are not blank. */
@@ -71,7 +76,7 @@ export function isHeader(row: Cell[], below: Cell[][]): boolean {
   if (isOverHeadings || filled(next).length > 2 * cells.length + 2) return false;
   const namesSomething = cells.some((cell) => isKnown(cell) || demandScore(cell) > 1);
   const isOverData = next.some(isNumeric) && !startsWithField(next);
-  return cells.filter(isKnown).length > 1 || (hasFigures && (namesSomething || isOverData));
+  return cells.filter(isKnown).length > 1 || (hasFigures && (namesSomething || isOverData)) || headsTexts(row, below);
 }
 
 /** Figures with no headings over them: a pasted column, say, or rows that each start with their name. */

@@ -1,14 +1,16 @@
 // Periods with several key figures each: months over "Quantity" and "Value", as in a pivot table, or "Units W1".
-import { ChoiceError } from '../choice-error.js';
-import { type Cell, type Sheet, textOf } from '../decode/sheet.js';
-import { soleDemand } from '../extract/demand-choice.js';
-import { demandScore, plain } from '../lexicon/headings.js';
-import { certaintyOf, familyOf, labelOf, mainFamily, unitOfPrefix } from '../lexicon/labels.js';
+import { InputError, type Place } from '@lotwise/core';
+import { plain } from '@lotwise/core/internal';
+import { groupBy, range } from '../collections.js';
+import { type Cell, filled, type Sheet, textOf } from '../decode/sheet.js';
+import { askWhich, attempt } from '../diagnostics.js';
+import { demandScore, soleDemand } from '../lexicon/demand-words.js';
+import { certaintyOf, certaintyOfCell, labelOf, mainFamily, unitOfPrefix } from '../lexicon/labels.js';
 import { isNumeric } from '../lexicon/numbers.js';
-import { ask, named } from '../profile/columns.js';
 import type { ReadOptions } from '../types.js';
-import { Grid, groupBy, range } from './grid.js';
-import { filled, isNewHeader } from './header.js';
+import { named } from '../words.js';
+import { Grid } from './grid.js';
+import { isNewHeader } from './header.js';
 
 /** A column of figures, with its two headings. */
 interface Figure {
@@ -20,9 +22,9 @@ interface Figure {
 interface SingleTier {
   sheet: Sheet;
   /** The key figures that were left out. */
-  ignored: string[];
+  unused: string[];
   /** Set where no key figure is known to be the demand. */
-  question?: ChoiceError;
+  question?: InputError;
 }
 
 const MOST_TITLE_ROWS = 30;
@@ -46,7 +48,7 @@ function figuresOf(periods: Cell[], measures: Cell[]): Figure[] | undefined {
 function split(cell: Cell): Omit<Figure, 'column'> | undefined {
   const words = typeof cell === 'string' ? cell.split(/[\s_]+/) : [];
   if (words.length > MOST_WORDS) return undefined;
-  const isPeriod = (text: string): boolean => certaintyOf(familyOf(labelOf(text))) > 1;
+  const isPeriod = (text: string): boolean => certaintyOfCell(text) > 1;
   const isName = (word: string): boolean => /^\p{L}+$/u.test(word) && !labelOf(word) && !unitOfPrefix(plain(word));
   const first = words.findIndex((word) => !isName(word));
   const end = words.findLastIndex((word) => !isName(word)) + 1;
@@ -55,16 +57,21 @@ function split(cell: Cell): Omit<Figure, 'column'> | undefined {
   return first >= 0 && measure && isPeriod(period) ? { period, measure } : undefined;
 }
 
-function demandOf(measures: Cell[], place: string, options: ReadOptions): string {
-  const { demandColumn } = options;
+function demandOf(measures: Cell[], place: Place, { demandColumn, history }: ReadOptions): string {
   const lines = measures.map((cell) => ({
     name: textOf(cell),
     score: demandScore(cell),
     isChosen: typeof cell === 'object',
   }));
-  const chosen = demandColumn === undefined ? soleDemand(lines, place, 'column', options) : named(lines, demandColumn);
+  const chosen = demandColumn === undefined ? soleDemand(lines, place, 'column', history) : named(lines, demandColumn);
   if (chosen) return chosen.name;
-  throw ask(place, 'each period has several figures, and one must be the demand', 'demandColumn', measures.map(textOf));
+  throw askWhich(
+    'several-demands',
+    place,
+    'each period has several figures, and one must be the demand',
+    'demandColumn',
+    measures.map(textOf),
+  );
 }
 
 /** `header` is the row that gets the `headings`. The rows from `top` down to it are emptied. */
@@ -77,14 +84,9 @@ function flattened(
   options: ReadOptions,
 ): SingleTier {
   const measures = groupBy(figures, ({ measure }) => textOf(measure));
-  let demand: string;
-  try {
-    const cells = [...measures.values()].map(([{ measure }]) => measure);
-    demand = demandOf(cells, new Grid(sheet).sheetPlace, options);
-  } catch (question) {
-    if (question instanceof ChoiceError) return { sheet, ignored: [], question };
-    throw question;
-  }
+  const cells = [...measures.values()].map(([{ measure }]) => measure);
+  const demand = attempt(() => demandOf(cells, new Grid(sheet).place(), options));
+  if (demand instanceof InputError) return { sheet, unused: [], question: demand };
   const dropped = new Set(figures.filter(({ measure }) => textOf(measure) !== demand).map(({ column }) => column));
   // After a blank row, only other headings end the table.
   const next = sheet.rows.findIndex(
@@ -95,7 +97,7 @@ function flattened(
     if (!isTable(line)) return line === top ? [] : row;
     return (line === header ? headings : row).map((cell, column) => (dropped.has(column) ? undefined : cell));
   });
-  return { sheet: { ...sheet, rows }, ignored: [...measures.keys()].filter((name) => name !== demand) };
+  return { sheet: { ...sheet, rows }, unused: [...measures.keys()].filter((name) => name !== demand) };
 }
 
 /** The sheet with only the demand's columns, under one row of headings. Every cell keeps its place. */
@@ -128,5 +130,5 @@ export function inOneTier(sheet: Sheet, options: ReadOptions): SingleTier {
     for (const { column, period } of figures) headings[column] = period;
     return flattened(sheet, top, top + 1, headings, figures, options);
   }
-  return { sheet, ignored: [] };
+  return { sheet, unused: [] };
 }

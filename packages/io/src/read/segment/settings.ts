@@ -1,10 +1,13 @@
-import { type Cell, textOf } from '../decode/sheet.js';
-import type { Setting } from '../extract/layout.js';
-import { demandScore, type Given, isField, isWeak, roleOf } from '../lexicon/headings.js';
+// What stands outside a table: settings such as "Setup cost | 420", and the name of the item.
+import { range } from '../collections.js';
+import { type Cell, filled, textOf } from '../decode/sheet.js';
+import { demandScore } from '../lexicon/demand-words.js';
+import { isWeak, roleOf } from '../lexicon/headings.js';
 import { labelOf } from '../lexicon/labels.js';
 import { isNumeric } from '../lexicon/numbers.js';
-import { type Grid, range } from './grid.js';
-import { filled, periodsAcross, startsWithField } from './header.js';
+import { type Given, isSetting } from '../lexicon/roles.js';
+import type { Grid, SettingCell } from './grid.js';
+import { periodsAcross, startsWithField } from './header.js';
 
 export const filledColumns = (row: Cell[], from = 0): number[] =>
   row.flatMap((cell, column) => (cell !== undefined && column >= from ? column : []));
@@ -15,23 +18,27 @@ export const pairIn = (cell: Cell): string[] =>
 
 const isLength = (cell: Cell): boolean => /^[\d.,]+ ?\p{L}[\p{L} .()]*$/u.test(textOf(cell).slice(0, 40));
 
+const isTimed = (role?: Given): boolean => role === 'leadTime' || role === 'shelfLife';
+
 /** Beside one figure, a bare "Stock" is the opening stock. */
 function settingRole(cell: Cell): Given | undefined {
   const role = roleOf(cell);
-  return role === 'stock' ? 'initialInventory' : isField(role) || role === 'backlog' ? role : undefined;
+  return role === 'stock' ? 'initialInventory' : isSetting(role) || role === 'backlog' ? role : undefined;
 }
 
 /** The settings of a row, from a column on: "Setup cost | 420", any number of them, or "Setup cost: 420". */
-export function settingsIn(grid: Grid, line: number, from = 0): Setting[] {
+export function settingsIn(grid: Grid, line: number, from = 0): SettingCell[] {
   const row = grid.sheet.rows[line];
   const columns = filledColumns(row, from);
   // In a row of headings, the word after a field's name is the next heading.
   const isHeadings = (): boolean =>
     !row.some(isNumeric) && columns.filter((column) => roleOf(row[column])).length > 1 && !isLength(row[columns[1]]);
   return columns.flatMap((column, index) => {
-    const [name, text] = pairIn(row[column]);
+    const [name, text] = pairIn(
+      columns.length === 1 ? textOf(row[column]).replace(/(?<=\p{L}) (?=[\d.,]+ ?%$)/u, ':') : row[column],
+    );
     const joined = settingRole(name);
-    if (joined && (isNumeric(text) || (joined === 'leadTime' && isLength(text))))
+    if (joined && (isNumeric(text) || (isTimed(joined) && isLength(text))))
       return { role: joined, heading: name, grid, line, position: column, text };
     const role = settingRole(row[column]);
     const [position, after] = columns.slice(index + 1, index + 3);
@@ -39,26 +46,26 @@ export function settingsIn(grid: Grid, line: number, from = 0): Setting[] {
       isNumeric(row[position]) ||
       (position === column + 1 &&
         (index === 0
-          ? !roleOf(row[position]) && isField(roleOf(row[column])) && !isHeadings()
-          : role === 'leadTime' && isLength(row[position])));
+          ? !roleOf(row[position]) && isSetting(roleOf(row[column])) && !isHeadings()
+          : isTimed(role) && isLength(row[position])));
     if (!role || !isValue || isNumeric(row[after])) return [];
     return { role, heading: textOf(row[column]), grid, line, position };
   });
 }
 
-export const hasFigure = ({ grid, line, position, text }: Setting): boolean =>
+export const hasFigure = ({ grid, line, position, text }: SettingCell): boolean =>
   text !== undefined || isNumeric(grid.at(line, position)) || isLength(grid.at(line, position));
 
 /** Settings side by side, with their values in the row under them. */
-export function settingsUnder(grid: Grid, line: number): Setting[] {
+export function settingsUnder(grid: Grid, line: number): SettingCell[] {
   const { rows } = grid.sheet;
   const columns = filledColumns(rows[line]);
   const isAlone = filledColumns(rows[line + 2] ?? []).every((column) => !isNumeric(rows[line + 2][column]));
-  if (!isAlone || !columns.every((column) => isField(roleOf(rows[line][column])))) return [];
+  if (!isAlone || !columns.every((column) => isSetting(roleOf(rows[line][column])))) return [];
   return columns.flatMap((position) => {
     const role = roleOf(rows[line][position]);
     const heading = grid.text(line, position);
-    return isField(role) && isNumeric(grid.at(line + 1, position))
+    return isSetting(role) && isNumeric(grid.at(line + 1, position))
       ? { role, heading, grid, line: line + 1, position }
       : [];
   });

@@ -1,9 +1,10 @@
 // Tables, settings and scratch work that stand side by side, with a blank column between them.
-import type { Cell, Sheet } from '../decode/sheet.js';
+import { range } from '../collections.js';
+import { type Cell, filled, type Sheet } from '../decode/sheet.js';
 import { roleOf } from '../lexicon/headings.js';
 import { isNumeric } from '../lexicon/numbers.js';
-import { type Grid, range } from './grid.js';
-import { filled, periodsAcross } from './header.js';
+import type { Grid } from './grid.js';
+import { periodsAcross } from './header.js';
 import { hasFigure, settingsIn } from './settings.js';
 
 const SAMPLE = 60;

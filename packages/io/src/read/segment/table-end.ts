@@ -1,9 +1,10 @@
 // Where a table ends: at other headings, at settings, or at the next item's record.
-import type { Cell } from '../decode/sheet.js';
-import { demandScore, roleOf } from '../lexicon/headings.js';
+import { type Cell, filled } from '../decode/sheet.js';
+import { demandScore } from '../lexicon/demand-words.js';
+import { roleOf } from '../lexicon/headings.js';
 import { isNumeric } from '../lexicon/numbers.js';
 import type { Grid } from './grid.js';
-import { filled, isNewHeader, periodsAcross, startsWithField } from './header.js';
+import { isNewHeader, periodsAcross, startsWithField } from './header.js';
 import { nameIn, settingsIn } from './settings.js';
 
 const RECORD_ROWS = 40;
@@ -22,19 +23,37 @@ export function endOf(grid: Grid, lines: number[], from: number, header: Cell[])
   const mayBeRecord = run.length > 1 && wordsOf(rows[lines[from]] ?? [], run[0]).length === 1;
   let isRecord = false;
 
+  /** Words where this table has figures, over a row that has figures again, head another table in any language. */
+  function isOtherHeader(at: number): boolean {
+    const [row = [], next = []] = [rows[lines[at]], rows[lines[at + 1]]];
+    const isWords =
+      filled(row).length > 1 && !row.some(isNumeric) && row.some((cell, column) => cell !== header[column]);
+    const isOverFigures =
+      next.some(isNumeric) && next.every((cell, column) => !isNumeric(cell) || row[column] !== undefined);
+    const last = rows[lines[from]];
+    const isInPlaceOfFigures = row.some(
+      (cell, column) => cell !== undefined && (isNumeric(last[column]) || column >= header.length),
+    );
+    return isWords && isOverFigures && isInPlaceOfFigures;
+  }
+
   function isTitleOfNext(title: Cell, at: number, isApart: boolean): boolean {
     const next = rows[lines[at + 1]] ?? [];
     const isRepeat = next.length > 0 && next.every((cell, column) => cell === header[column]);
     // A report repeats its headings under the title of each group of items.
     if (isNumeric(title) || (isRepeat && listsItems && !roleOf(title))) return false;
-    return isRepeat || hasSameRun(next) || (isApart && (isNewHeader(next) || isSetting(lines[at + 1])));
+    return (
+      isRepeat ||
+      hasSameRun(next) ||
+      (isApart && (isNewHeader(next) || isSetting(lines[at + 1]) || isOtherHeader(at + 1)))
+    );
   }
 
   function startsNext(at: number, isApart: boolean): boolean {
     const [line, row] = [lines[at], rows[lines[at]]];
     const cells = filled(row);
     if (nameIn(grid, line) !== undefined || (cells.length === 1 && isTitleOfNext(cells[0], at, isApart))) return true;
-    if (isApart && (isNewHeader(row, header) || isSetting(line))) return true;
+    if (isApart && (isNewHeader(row, header) || isSetting(line) || isOtherHeader(at))) return true;
     if (!hasSameRun(row) || demandScore(cells[0]) > 1) return false;
     if (!isRecord) return cells[0] !== filled(header)[0] && periodsAcross(row).certainty > 1;
     const isLabel = !['period', 'item', undefined].includes(roleOf(cells[0]));

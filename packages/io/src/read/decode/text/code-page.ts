@@ -1,4 +1,4 @@
-import { refusal } from '../../fault.js';
+import { refusal } from '../../diagnostics.js';
 import { quote } from '../../words.js';
 
 /** The upper half of the code page of Excel's "CSV (MS-DOS)", which `TextDecoder` lacks. */
@@ -26,7 +26,7 @@ export function decodeAs(bytes: Uint8Array, encoding: string): string {
     // Without `stream`, Node 20 reads windows-1252 as Latin-1, and loses the euro sign.
     return decoder.decode(bytes, { stream: true }) + decoder.decode();
   } catch {
-    throw refusal('--encoding', `expected a name such as windows-1250, got ${quote(encoding)}`);
+    throw refusal('invalid-option', 'encoding', `expected a name such as windows-1250, got ${quote(encoding)}`);
   }
 }
 

@@ -1,4 +1,5 @@
-import { refusal } from '../../fault.js';
+import type { Diagnostic } from '@lotwise/core';
+import { refusal, warning } from '../../diagnostics.js';
 import { unicodeText, wideEncoding } from './unicode.js';
 
 const SAMPLE = 2 ** 20;
@@ -9,13 +10,16 @@ interface Decoded {
   inferred?: string;
 }
 
-export const codePageNote = (inferred: string): string => `read as ${inferred} (--encoding changes that)`;
+export const codePageWarning = (inferred: string): Diagnostic =>
+  warning('inferred-encoding', '', `the text is not Unicode, and was read as ${inferred}`, [
+    { option: 'encoding', purpose: 'if names look wrong' },
+  ]);
 
 /** `encoding` applies only to bytes that are not Unicode. */
 export async function decode(bytes: Uint8Array, encoding?: string): Promise<Decoded> {
   const text = unicodeText(bytes);
   if (text !== undefined) return { text };
-  if (wideEncoding(bytes)) throw refusal('', 'the UTF-16 text is damaged or cut short');
+  if (wideEncoding(bytes)) throw refusal('unreadable-file', '', 'the UTF-16 text is damaged or cut short');
   const lenient = new TextDecoder().decode(bytes.subarray(0, SAMPLE));
   const strays = lenient.split('\ufffd').length - 1;
   if (!encoding && (lenient.match(/\P{ASCII}/gu)?.length ?? 0) > 3 * strays) {

@@ -1,7 +1,7 @@
 // From the lines of bills of materials to each item's components.
 import { MAX_BILL_LEVELS, MAX_BILL_LINES, type Place } from '@lotwise/core';
 import { itemKey } from '@lotwise/core/internal';
-import { groupBy } from '../../segment/grid.js';
+import { groupBy } from '../../collections.js';
 import { quote, some } from '../../words.js';
 import { type BillHeader, type BillLine, currentDay, type Facts, isValidOn } from '../facts.js';
 import { type Notes, placeText, refuse } from '../notes.js';

@@ -1,7 +1,8 @@
 // Which columns of a bill hold the parent, the component and the quantity. Headings suggest, and the cells decide.
 import { itemKey } from '@lotwise/core/internal';
-import { isField, roleOf } from '../../lexicon/headings.js';
+import { roleOf } from '../../lexicon/headings.js';
 import type { Notion } from '../../lexicon/notions.js';
+import { isField } from '../../lexicon/roles.js';
 import { headingOf, says } from '../headings.js';
 import { best, type Evidence, shareIn } from '../kinds/kind.js';
 import type { Column, Records } from '../records.js';

@@ -1,7 +1,8 @@
 // What one row of a bill says, in any layout: the quantity with its scrap and yield, and the marks beside it.
 import { textOf } from '../../decode/sheet.js';
-import { isField, roleOf } from '../../lexicon/headings.js';
+import { roleOf } from '../../lexicon/headings.js';
 import { isNumeric } from '../../lexicon/numbers.js';
+import { isField } from '../../lexicon/roles.js';
 import { quote } from '../../words.js';
 import type { BillHeader, BillLine } from '../facts.js';
 import { headingOf, says } from '../headings.js';

@@ -2,7 +2,7 @@
 import type { Instance } from '@lotwise/core';
 import { itemKey } from '@lotwise/core/internal';
 import { applyOverrides } from '../../dataset/overrides.js';
-import { isFault } from '../../fault.js';
+import { isFault } from '../../diagnostics.js';
 import type { Item, ReadOptions } from '../../types.js';
 import { quote } from '../../words.js';
 import { asComponent } from '../component.js';

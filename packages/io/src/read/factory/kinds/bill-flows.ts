@@ -1,5 +1,5 @@
 // What each operation takes and makes, as frePPLe lists it: consumption is negative, and production positive.
-import { groupBy } from '../../segment/grid.js';
+import { groupBy } from '../../collections.js';
 import { isOfComponent, isOfParent, quantityColumn } from '../bill/columns.js';
 import { quantityAt } from '../bill/lines.js';
 import { validities } from '../terms.js';

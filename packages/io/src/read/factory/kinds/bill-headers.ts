@@ -1,5 +1,7 @@
 // What a table of items adds to the bills: which bill makes an item, whether it is a phantom, and its scrap or yield.
-import { isField, roleOf } from '../../lexicon/headings.js';
+
+import { roleOf } from '../../lexicon/headings.js';
+import { isField } from '../../lexicon/roles.js';
 import { baseColumn, isOfParent } from '../bill/columns.js';
 import { headerReader, lossColumns, lossFactors, marker, markingColumns } from '../bill/lines.js';
 import { says } from '../headings.js';

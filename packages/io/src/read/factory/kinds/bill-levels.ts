@@ -1,7 +1,7 @@
 // An indented bill: each row belongs to the nearest row above it on a higher level.
 import { itemKey } from '@lotwise/core/internal';
+import { groupBy } from '../../collections.js';
 import { textOf } from '../../decode/sheet.js';
-import { groupBy } from '../../segment/grid.js';
 import { quote } from '../../words.js';
 import { componentColumn, isExtended, isTitledBill, ownerOf, parentColumn, quantityColumn } from '../bill/columns.js';
 import { componentData, headerReader, lineReader } from '../bill/lines.js';

@@ -1,5 +1,5 @@
 // A row for each component of a parent. A column names the parent, or the bill's number or a title does.
-import { groupBy } from '../../segment/grid.js';
+import { groupBy } from '../../collections.js';
 import {
   billColumn,
   componentColumn,

@@ -1,6 +1,7 @@
 // Parents along one side and components along the other, with a quantity where they meet.
 import { itemKey } from '@lotwise/core/internal';
-import { isField, roleOf } from '../../lexicon/headings.js';
+import { roleOf } from '../../lexicon/headings.js';
+import { isField } from '../../lexicon/roles.js';
 import { quote } from '../../words.js';
 import { isOfComponent, isOfParent, isTitledBill, quantityColumn } from '../bill/columns.js';
 import { quantityAt } from '../bill/lines.js';

@@ -1,5 +1,7 @@
 // Routings, lists of resources, calendars and changeovers. Their layouts are told apart together, in `layoutOf`.
-import { isField, roleOf } from '../../lexicon/headings.js';
+
+import { roleOf } from '../../lexicon/headings.js';
+import { isField } from '../../lexicon/roles.js';
 import type { Column, Records } from '../records.js';
 import { holdsDemand, type Layout, layoutOf, resourceColumn, resourceIn, timeColumns } from '../resources/layouts.js';
 import { type Evidence, type Kind, type Match, partOf } from './kind.js';

@@ -1,8 +1,8 @@
 // From a resource's figures to its capacity and overtime in each period.
 import type { Resource } from '@lotwise/core';
 import { itemKey } from '@lotwise/core/internal';
+import { groupBy } from '../../collections.js';
 import { HOURS_IN, type Span, type TimeUnit } from '../../lexicon/phrase.js';
-import { groupBy } from '../../segment/grid.js';
 import { quote } from '../../words.js';
 import type { Closure } from '../facts.js';
 import { says } from '../headings.js';

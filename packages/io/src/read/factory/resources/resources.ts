@@ -1,15 +1,14 @@
 // From routings and capacities to the plant's resources, and each item's ways through them.
 import { InputError, type Instance, MAX_RESOURCES, type Resource } from '@lotwise/core';
 import { itemKey } from '@lotwise/core/internal';
-import { groupBy } from '../../segment/grid.js';
-import type { TableOptions } from '../../types.js';
+import { groupBy } from '../../collections.js';
+import type { PlantOptions, TableOptions } from '../../types.js';
 import { quote } from '../../words.js';
 import type { Closure } from '../facts.js';
 import { CAPACITIES, resourceNames, USES } from '../kinds/resources.js';
 import { type Notes, refuse } from '../notes.js';
 import type { Periods } from '../periods.js';
 import type { OpenTable } from '../read-facts.js';
-import type { PlantOptions } from '../types.js';
 import { resourceOf } from './capacity.js';
 import { type CapacityEntry, capacityEntries } from './capacity-entries.js';
 import { itemsDown, matrixOperations } from './matrix.js';

@@ -2,11 +2,11 @@
 import { MAX_ROUTES, type Place } from '@lotwise/core';
 import { itemKey } from '@lotwise/core/internal';
 import { ChoiceError } from '../../choice-error.js';
-import { groupBy } from '../../segment/grid.js';
+import { groupBy } from '../../collections.js';
+import type { PlantOptions } from '../../types.js';
 import { quote, some } from '../../words.js';
 import { placeText, refuse } from '../notes.js';
 import type { Column, Records } from '../records.js';
-import type { PlantOptions } from '../types.js';
 import { type Operation, type RoutingScope, sum, type Time } from './times.js';
 
 export interface Load {
