@@ -25,11 +25,15 @@ describe.skipIf(!hasBrowser)('the page’s layout', () => {
   async function check(page, name: string): Promise<void> {
     for (const width of WIDTHS) {
       await page.setViewportSize({ width, height: width > 1500 ? 1080 : 800 });
-      await page.evaluate('new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(() => setTimeout(done))))');
+      await page.evaluate(
+        'new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(() => setTimeout(done))))',
+      );
       const folder = process.env.LOTWISE_SHOTS;
       if (folder) await page.screenshot({ path: join(folder, `${name}-${width}.png`), fullPage: true });
       expect.soft(await page.evaluate(CUT_TEXTS), `${name} at ${width}`).toEqual([]);
-      expect.soft(await page.evaluate('document.documentElement.scrollWidth'), `${name} at ${width}`).toBeLessThanOrEqual(width);
+      expect
+        .soft(await page.evaluate('document.documentElement.scrollWidth'), `${name} at ${width}`)
+        .toBeLessThanOrEqual(width);
     }
   }
 
@@ -61,7 +65,16 @@ describe.skipIf(!hasBrowser)('the page’s layout', () => {
     await openTab(page, 'Backtest');
     await button(page, 'Run the backtest').click();
     await button(page, 'Download as a report').waitFor();
-    await checkTabs(page, 'sales', ['Backtest', 'Protection', 'Compare', 'Data', 'Items', 'Paperwork', 'Grid', 'Orders']);
+    await checkTabs(page, 'sales', [
+      'Backtest',
+      'Protection',
+      'Compare',
+      'Data',
+      'Items',
+      'Paperwork',
+      'Grid',
+      'Orders',
+    ]);
     await cell(page, 0, 0).getByRole('link').click();
     await page.getByRole('img', { name: /sales/i }).waitFor();
     await check(page, 'sales-item');

@@ -2,7 +2,19 @@
 import { describe, expect, it } from 'vitest';
 import { hard } from '../support/instances.js';
 import { serve } from '../support/services.js';
-import { button, download, downloadAnyway, expectCost, hasBrowser, openFile, openStopping, planned, set, tile, useSites } from './site.js';
+import {
+  button,
+  download,
+  downloadAnyway,
+  expectCost,
+  hasBrowser,
+  openFile,
+  openStopping,
+  planned,
+  set,
+  tile,
+  useSites,
+} from './site.js';
 
 const PAIR = 'Item,Setup cost,Holding cost,W1,W2\nBolt,50,1,10,10\nNut,50,1,10,10';
 const FAILED_REQUEST = /Failed to load resource|NetworkError|Cross-Origin/;
@@ -52,7 +64,12 @@ describe.skipIf(!hasBrowser)('the page and its server', () => {
     const { server, page } = await onServer();
     const items = ['a', 'b', 'c', 'd'].map((name) => ({ ...hard(name, 260), uses: { Press: { perUnit: 1 } } }));
     const mean = items[0].demand.reduce((sum, units) => sum + units) / 260;
-    await openFile(page, 'plant.json', JSON.stringify({ items, resources: [{ name: 'Press', capacity: 6 * mean }] }), 'Start afresh');
+    await openFile(
+      page,
+      'plant.json',
+      JSON.stringify({ items, resources: [{ name: 'Press', capacity: 6 * mean }] }),
+      'Start afresh',
+    );
     await page.getByText('Still searching. The best plan is at most').waitFor();
     await button(page, 'Stop').click();
     await button(page, 'Go on planning').waitFor();
@@ -62,7 +79,10 @@ describe.skipIf(!hasBrowser)('the page and its server', () => {
     await button(page, 'Go on planning').click();
     await page.getByText('Still searching.').waitFor();
     await server.end('SIGTERM');
-    await page.getByRole('button', { name: /^Go on (in this browser|planning)/ }).first().waitFor();
+    await page
+      .getByRole('button', { name: /^Go on (in this browser|planning)/ })
+      .first()
+      .waitFor();
     expect(await page.getByText('No item does.').count()).toBe(0);
   });
 });

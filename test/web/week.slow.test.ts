@@ -24,7 +24,9 @@ import {
 const PAIR = 'Item,Setup cost,Holding cost,W1,W2\nBolt,50,1,10,10\nNut,50,1,10,10';
 const SALES = [
   `Item,Setup cost,Holding cost,${Array.from({ length: 24 }, (_, t) => `W${t + 1}`)}`,
-  ...['Bolt', 'Nut'].map((name, item) => `${name},90,1,${Array.from({ length: 24 }, (_, t) => 20 + ((t * t * (3 + item)) % 17))}`),
+  ...['Bolt', 'Nut'].map(
+    (name, item) => `${name},90,1,${Array.from({ length: 24 }, (_, t) => 20 + ((t * t * (3 + item)) % 17))}`,
+  ),
 ].join('\n');
 
 const told = (page, text: string | RegExp) => page.locator('.toast').getByText(text).waitFor();
@@ -35,11 +37,13 @@ describe.skipIf(!hasBrowser)('a week off the plain path', () => {
 
   it('takes the week’s files one at a time under any name, and counts a released order once', async () => {
     const page = await opened();
-    await page.getByLabel('Open a file').setInputFiles([
-      fileOf('export (4).csv', 'Item,W01,W02,W03,W04\nBolt,10,10,10,10\nNut,10,10,10,10'),
-      fileOf('export (5).csv', 'Item,On hand\nBolt,20\nNut,20'),
-      fileOf('master.csv', 'Item,Setup cost,Holding cost,Backorder cost,Lead time\nBolt,50,1,20,2\nNut,50,1,20,2'),
-    ]);
+    await page
+      .getByLabel('Open a file')
+      .setInputFiles([
+        fileOf('export (4).csv', 'Item,W01,W02,W03,W04\nBolt,10,10,10,10\nNut,10,10,10,10'),
+        fileOf('export (5).csv', 'Item,On hand\nBolt,20\nNut,20'),
+        fileOf('master.csv', 'Item,Setup cost,Holding cost,Backorder cost,Lead time\nBolt,50,1,20,2\nNut,50,1,20,2'),
+      ]);
     await page.locator('.file-names', { hasText: 'master.csv' }).waitFor();
     await stopAtHorizon(page);
     await expectCost(page, 140);
@@ -52,14 +56,22 @@ describe.skipIf(!hasBrowser)('a week off the plain path', () => {
     await button(page, 'Newer export').click();
     await page.getByRole('cell', { name: 'W01 to W04' }).waitFor();
     // Last week's plan is the one from before the stock came.
-    expect(await page.getByRole('row', { name: /^Mean stock/ }).getByRole('cell').first().textContent()).toBe('8.5');
+    expect(
+      await page
+        .getByRole('row', { name: /^Mean stock/ })
+        .getByRole('cell')
+        .first()
+        .textContent(),
+    ).toBe('8.5');
     await button(page, 'Add as open orders').click();
     await drop(page, 'erp.csv', 'Item,Due date,Open quantity,Purchase order\nBOLT,W4,20,4500017');
     await told(page, 'Removed, because the files now list the order: 1 typed open order (BOLT: 20 in W3)');
     await openTab(page, 'Grid');
     expect([await cell(page, 0, 0).textContent(), await cell(page, 0, 1).textContent()]).toEqual(['NUT', '7']);
     await button(page, 'Open orders').click();
-    await expect.poll(async () => [(await columnOf(page, 2))[1], (await columnOf(page, 3))[1]], PATIENT).toEqual(['', '20']);
+    await expect
+      .poll(async () => [(await columnOf(page, 2))[1], (await columnOf(page, 3))[1]], PATIENT)
+      .toEqual(['', '20']);
   });
 
   it('keeps the work through a refused file, and opens a project with a newer export', async () => {
@@ -73,7 +85,9 @@ describe.skipIf(!hasBrowser)('a week off the plain path', () => {
     await told(page, 'Removed broken.json');
     await expectCost(page, 10 + 60);
 
-    await page.getByLabel('Open a file').setInputFiles([fileOf('week.lotwise.json', project), fileOf('next.csv', PAIR.replaceAll(',10,10', ',10,30'))]);
+    await page
+      .getByLabel('Open a file')
+      .setInputFiles([fileOf('week.lotwise.json', project), fileOf('next.csv', PAIR.replaceAll(',10,10', ',10,30'))]);
     await button(page, 'Open it').click();
     await button(page, 'Newer export').click();
     await told(page, 'next.csv replaces pair.csv.');
@@ -86,7 +100,11 @@ describe.skipIf(!hasBrowser)('a week off the plain path', () => {
     await drop(page, 'stock.csv', 'Item,On hand\nGarden pump GP-200,999');
     await expect.poll(() => cell(page, 0, 3).textContent(), PATIENT).toBe('909');
     await button(page, 'Undo that').click();
-    await openStopping(page, 'all.csv', 'Item,Setup cost,Holding cost,On hand,W1,W2\nBolt,50,1,0,10,10\nNut,50,1,0,10,10');
+    await openStopping(
+      page,
+      'all.csv',
+      'Item,Setup cost,Holding cost,On hand,W1,W2\nBolt,50,1,0,10,10\nNut,50,1,0,10,10',
+    );
     await drop(page, 'count.csv', 'Item,On hand\nBolt,20\nNut,20');
     await told(page, 'count.csv replaces the initial inventory of all.csv.');
     await expectCost(page, 20);
@@ -109,7 +127,10 @@ describe.skipIf(!hasBrowser)('a week off the plain path', () => {
     await openTab(page, 'Orders');
     await button(page, 'All').click();
     await page.getByText('Raise or free a firm lot').waitFor();
-    expect([await columnOf(page, 0), await columnOf(page, 1)]).toEqual([['Bolt', 'Nut', 'Nut'], ['5', '20', '0']]);
+    expect([await columnOf(page, 0), await columnOf(page, 1)]).toEqual([
+      ['Bolt', 'Nut', 'Nut'],
+      ['5', '20', '0'],
+    ]);
 
     await page.getByLabel('Lead time').pressSequentially('1.5', { delay: 700 });
     await page.keyboard.press('Enter');

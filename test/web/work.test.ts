@@ -44,7 +44,8 @@ const keepOnly = (page, entries: object) =>
   page.evaluate(async (entries: object) => {
     // A map cannot be sent to the page.
     const { choices, scenarios = [] } = entries['lotwise/2/work'] ?? {};
-    for (const one of choices ? [choices, ...scenarios.map((kept) => kept.choices)] : []) one.edits = new Map(one.edits);
+    for (const one of choices ? [choices, ...scenarios.map((kept) => kept.choices)] : [])
+      one.edits = new Map(one.edits);
     const request = indexedDB.open('keyval-store');
     await new Promise((resolve) => request.addEventListener('success', resolve));
     const transaction = request.result.transaction('keyval', 'readwrite');

@@ -50,7 +50,8 @@ Numbers readPrices(const plant::Cluster& cluster, const Argument& given) {
   return prices;
 }
 
-Value report(Masters& masters, plant::Master& master, const Argument& given, double answer, plant::Pricing pricing = {}) {
+Value report(Masters& masters, plant::Master& master, const Argument& given, double answer,
+             plant::Pricing pricing = {}) {
   const auto status = given.float64View(kStatusLength);
   const double values[kStatusLength] = {answer,
                                         master.simplex().objective(),
@@ -66,8 +67,10 @@ Value report(Masters& masters, plant::Master& master, const Argument& given, dou
 Value describe(Masters& masters, const Call& call) {
   const int place = call(0, "place").integer(0, masters.cluster.items.size() - 1);
   // An open master may hold the item, so only its surrogate can change.
-  if (masters.cluster.items[place]) readSurrogate(call(1, "item")["surrogate"], *masters.cluster.items[place]);
-  else masters.cluster.items[place] = readItem(call(1, "item"), masters.cluster);
+  if (masters.cluster.items[place])
+    readSurrogate(call(1, "item")["surrogate"], *masters.cluster.items[place]);
+  else
+    masters.cluster.items[place] = readItem(call(1, "item"), masters.cluster);
   return host::undefined();
 }
 
@@ -107,8 +110,8 @@ Value open(Masters& masters, const Call& call) {
   const plant::Window window{given["from"].integer(0, cluster.periods), given["to"].integer(0, cluster.periods)};
   Numbers prices = readPrices(cluster, given["prices"]);
   masters.byRole[role] = {};
-  masters.byRole[role].master = std::make_unique<plant::Master>(cluster, std::move(members), keys, window, std::move(rows),
-                                                                std::move(capacity), overtime, std::move(prices));
+  masters.byRole[role].master = std::make_unique<plant::Master>(
+      cluster, std::move(members), keys, window, std::move(rows), std::move(capacity), overtime, std::move(prices));
   return host::undefined();
 }
 
@@ -195,7 +198,9 @@ Value settle(Masters& masters, const Call& call) {
   return host::undefined();
 }
 
-Value fractionalSetups(Masters& masters, const Call& call) { return listOf(openOf(masters, call).master->fractionalSetups()); }
+Value fractionalSetups(Masters& masters, const Call& call) {
+  return listOf(openOf(masters, call).master->fractionalSetups());
+}
 
 Value save(Masters& masters, const Call& call) {
   Masters::Open& open = openOf(masters, call);
@@ -226,10 +231,22 @@ Value forget(Masters& masters, const Call& call) {
 }
 
 constexpr MastersMethod kMethods[] = {
-    {"describe", describe}, {"remember", remember}, {"open", open},     {"setPenalties", setPenalties},
-    {"restrict", restrict}, {"pin", pin},           {"add", add},       {"optimise", optimise},
-    {"price", price},       {"relax", relax},       {"prices", prices}, {"shares", shares},
-    {"settle", settle},     {"save", save},         {"restore", restore}, {"forget", forget},
+    {"describe", describe},
+    {"remember", remember},
+    {"open", open},
+    {"setPenalties", setPenalties},
+    {"restrict", restrict},
+    {"pin", pin},
+    {"add", add},
+    {"optimise", optimise},
+    {"price", price},
+    {"relax", relax},
+    {"prices", prices},
+    {"shares", shares},
+    {"settle", settle},
+    {"save", save},
+    {"restore", restore},
+    {"forget", forget},
     {"fractionalSetups", fractionalSetups},
 };
 

@@ -17,7 +17,8 @@ void readUses(const Argument& given, const plant::Cluster& cluster, plant::ItemM
   for (size_t count = 0; !message.isOver(); count++) {
     if (count == kMostUses) given.refuse("fewer uses");
     const int route = message.integer(0, model.routes - 1);
-    const int firstRow = message.integer(0, static_cast<int>(cluster.units.size()) / cluster.periods - 1) * cluster.periods;
+    const int firstRow =
+        message.integer(0, static_cast<int>(cluster.units.size()) / cluster.periods - 1) * cluster.periods;
     const double perUnit = message.number(0, kMostQuantity), setup = message.number(0, kMostQuantity);
     const double unit = cluster.units[firstRow];
     model.usesOfRoute[route].push_back({firstRow - model.leadTime, perUnit / unit, setup / unit});
@@ -26,7 +27,8 @@ void readUses(const Argument& given, const plant::Cluster& cluster, plant::ItemM
 
 }  // namespace
 
-Message::Message(const Argument& given) : given_(given), values_(given.numbers({0, kMostValues}, -kInfinity, kInfinity)) {}
+Message::Message(const Argument& given)
+    : given_(given), values_(given.numbers({0, kMostValues}, -kInfinity, kInfinity)) {}
 
 double Message::number(double least, double most) {
   if (isOver()) given_.refuse("more values");
@@ -73,7 +75,8 @@ void readSurrogate(const Argument& given, plant::Item& item) {
   surrogate.multipliers = given["multipliers"].numbers({1, kMostDemands}, 0, kLargest);
   const size_t count = surrogate.multipliers.size();
   const auto demands = given["demands"].numbers(count * periods, -kMostQuantity, kMostQuantity);
-  for (size_t at = 0; at < count; at++) surrogate.demands.emplace_back(&demands[at * periods], &demands[at * periods] + periods);
+  for (size_t at = 0; at < count; at++)
+    surrogate.demands.emplace_back(&demands[at * periods], &demands[at * periods] + periods);
   if (!given["offsets"].isUndefined()) surrogate.offsets = given["offsets"].numbers(count);
   surrogate.isCertain = given["isCertain"].boolean();
   item.demandAt = given["likeliest"].integer(0, count - 1);

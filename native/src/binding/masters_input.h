@@ -6,7 +6,8 @@
 
 namespace lotwise::binding {
 
-// Many small values in one Float64Array, read in turn. A call for each would take longer than the work that it asks for.
+// Many small values in one Float64Array, read in turn. A call for each would take longer than the work that it asks
+// for.
 class Message {
  public:
   explicit Message(const Argument& given);

@@ -61,7 +61,8 @@ class KernelObject : public Napi::ObjectWrap<KernelObject<open, methods>> {
   static Napi::Function define(Napi::Env env, const char* name, const char* noun) {
     std::vector<typename Wrap::PropertyDescriptor> all{Wrap::InstanceMethod("close", &KernelObject::close)};
     for (const auto& method : methods()) {
-      all.push_back(Wrap::InstanceMethod(method.name, &KernelObject::callMethod, napi_default, const_cast<Method*>(&method)));
+      all.push_back(
+          Wrap::InstanceMethod(method.name, &KernelObject::callMethod, napi_default, const_cast<Method*>(&method)));
     }
     return Wrap::DefineClass(env, name, all, const_cast<char*>(noun));
   }

@@ -172,8 +172,10 @@ class BasisFactors {
       const size_t lowerBegin = nonzeros_.size(), upperBegin = upperNonzeros_.size();
       for (const int place : filled_) {
         if (place == pivot || std::abs(values_[place]) <= kNoValue) continue;
-        if (isTaken_[place]) upperNonzeros_.push_back({place, values_[place]});
-        else nonzeros_.push_back({place, values_[place] / values_[pivot]});
+        if (isTaken_[place])
+          upperNonzeros_.push_back({place, values_[place]});
+        else
+          nonzeros_.push_back({place, values_[place] / values_[pivot]});
       }
       if (nonzeros_.size() > lowerBegin) append(pivot, 1, false);
       upper_.push_back({pivot, false, 1 / values_[pivot], upperBegin, upperNonzeros_.size(), 0});

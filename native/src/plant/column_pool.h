@@ -22,7 +22,8 @@ class ColumnPool {
   }
 
   SharedColumn add(const ItemModel& model, const std::vector<Lot>& lots, double cost, bool isEstimate, int64_t now) {
-    SharedColumn column(new Column{cost, isEstimate, false, lots, loadsOf(model, lots), fingerprintOf(lots), made, now});
+    SharedColumn column(
+        new Column{cost, isEstimate, false, lots, loadsOf(model, lots), fingerprintOf(lots), made, now});
     if (columns.size() >= 2 * kept) {
       // Insertion keeps the order of equals, so that every C++ library takes the same course.
       for (size_t at = 1; at < columns.size(); at++) {
@@ -51,7 +52,8 @@ class ColumnPool {
       const int t = slot / model.routes;
       for (const RowUse& use : model.usesOfRoute[slot - t * model.routes]) {
         // A forced setup in the periods before the first arrival has no row.
-        if (t >= model.leadTime) loads.push_back({use.firstRow + t, t - model.leadTime, use.setup + use.perUnit * size});
+        if (t >= model.leadTime)
+          loads.push_back({use.firstRow + t, t - model.leadTime, use.setup + use.perUnit * size});
       }
     }
     return loads;

@@ -38,8 +38,10 @@ bool mayHavePlan(const ItemModel& model, const Restriction& restriction) {
       ranges.clear();
       for (const auto& range : next) {
         const bool isApart = ranges.empty() || (range.first > ranges.back().second && ranges.size() < kMostRanges);
-        if (isApart) ranges.push_back(range);
-        else ranges.back().second = std::max(ranges.back().second, range.second);
+        if (isApart)
+          ranges.push_back(range);
+        else
+          ranges.back().second = std::max(ranges.back().second, range.second);
       }
     }
     const double least = restriction.sums.least[t], most = restriction.sums.most[t];
@@ -47,7 +49,8 @@ bool mayHavePlan(const ItemModel& model, const Restriction& restriction) {
       return range.second < least - model.tolerance || range.first > most + model.tolerance;
     });
     if (ranges.empty() || least > most + model.tolerance) return false;
-    for (auto& [low, high] : ranges) low = std::max(low, std::min(least, high)), high = std::min(high, std::max(most, low));
+    for (auto& [low, high] : ranges)
+      low = std::max(low, std::min(least, high)), high = std::min(high, std::max(most, low));
   }
   return true;
 }
@@ -120,8 +123,10 @@ ExactLots solveExactly(const ItemModel& model, const Numbers& demand, const Rest
     const int slot = steps.slots[step];
     const double size = table.production[step] > kDrift * model.tolerance ? table.production[step] : 0;
     if (slot < 0) continue;
-    if (restriction.setups[slot] == Setup::forced) lots.push_back({slot, size + minLotsOf(model, restriction)[slot]});
-    else if (size > 0) lots.push_back({slot, size});
+    if (restriction.setups[slot] == Setup::forced)
+      lots.push_back({slot, size + minLotsOf(model, restriction)[slot]});
+    else if (size > 0)
+      lots.push_back({slot, size});
   }
   const double lostRevenue = model.problem.price * (model.problem.forecast.back() - demand.back());
   const bool isFinite = table.cost < kernels::kForbidden / 2;

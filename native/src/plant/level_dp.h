@@ -2,8 +2,8 @@
 //
 //     toGo[slot](k) = min( G(k),  setup + min over L[j] ≥ L[k] + minLot of  unit·(L[j] − L[k]) + G(j) )
 //
-// with G = toGo[slot + 1], and the period's stock cost after its last slot. With no largest or least lot, some best plan
-// keeps to the levels at which a period's cost bends or meets a limit (Zangwill 1969), so the program is exact, in
+// with G = toGo[slot + 1], and the period's stock cost after its last slot. With no largest or least lot, some best
+// plan keeps to the levels at which a period's cost bends or meets a limit (Zangwill 1969), so the program is exact, in
 // O(T²) for each route. Largest lots are the caller's to check.
 #pragma once
 
@@ -33,8 +33,10 @@ class LevelDp {
         if (routes > 1 && isBeaten(model, restriction, costs, slot, withMinLots)) continue;
         const Step step{slot, lowest, last, room, restriction.setups[slot] == Setup::forced};
         const double least = withMinLots ? model.minLot[slot] - model.tolerance : 0;
-        if (least <= 0) takeStep(step, levels, costs.setup[slot], costs.unit[slot]);
-        else takeStep(step, levels, costs.setup[slot], costs.unit[slot], least);
+        if (least <= 0)
+          takeStep(step, levels, costs.setup[slot], costs.unit[slot]);
+        else
+          takeStep(step, levels, costs.setup[slot], costs.unit[slot], least);
         steps_.push_back(step);
         room += last + 1 - lowest;
       }
@@ -84,7 +86,8 @@ class LevelDp {
 
   void addStockCost(const double* levels, int first, int last, double bend, double holding, double shortage) {
     double* const toGo = toGo_.data();
-    for (int k = first; k <= last; k++) toGo[k] += std::max(holding * (levels[k] - bend), shortage * (bend - levels[k]));
+    for (int k = first; k <= last; k++)
+      toGo[k] += std::max(holding * (levels[k] - bend), shortage * (bend - levels[k]));
   }
 
   void takeStep(const Step& step, const double* levels, double setup, double unit) {

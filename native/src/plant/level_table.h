@@ -50,8 +50,10 @@ struct LevelTable {
     for (size_t t = 0; t < bends.size(); t++) {
       const double level = std::min(std::max(bends[t], sums.least[t]), sums.most[t]);
       add(sums.least[t]);
-      if (multiple == 0) add(level);
-      else if (level > sums.least[t]) add(std::floor(level / multiple) * multiple), add(std::ceil(level / multiple) * multiple);
+      if (multiple == 0)
+        add(level);
+      else if (level > sums.least[t])
+        add(std::floor(level / multiple) * multiple), add(std::ceil(level / multiple) * multiple);
       add(sums.most[t]);
     }
   }

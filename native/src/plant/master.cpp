@@ -32,8 +32,8 @@ Master::Master(Cluster& cluster, std::vector<Member> given, const std::vector<Sh
   const auto admits = [this](int group, const Column& column) {
     return group >= static_cast<int>(members.size()) || members[group].admits(column);
   };
-  simplex_.emplace(std::move(groups), std::move(rows), std::move(capacity), cluster.costScale, admits, cluster.shouldStop,
-                   cluster.work);
+  simplex_.emplace(std::move(groups), std::move(rows), std::move(capacity), cluster.costScale, admits,
+                   cluster.shouldStop, cluster.work);
   for (size_t at = 0; at < members.size(); at++) refill(at);
   changed_.clear();
 }
@@ -81,8 +81,10 @@ Outcome Master::refill(int at) {
   member.pooled = -1;
   member.misses = member.rest = 0;
   changed_.push_back(at);
-  if (member.pinned) columns.assign(1, window_.entryOf(member.pinned));
-  else columns = admittedBy(member);
+  if (member.pinned)
+    columns.assign(1, window_.entryOf(member.pinned));
+  else
+    columns = admittedBy(member);
   thin(at);
   if (!columns.empty()) return Outcome::hasPlan;
   const Offer offer = bestPlan(member, prices, kInfinity, false);
@@ -93,7 +95,8 @@ Outcome Master::refill(int at) {
 bool Master::add(int at, const SharedColumn& column) {
   if (!column) return false;
   std::vector<Entry>& columns = simplex_->groups[at].columns;
-  if (std::any_of(columns.begin(), columns.end(), [&](const Entry& entry) { return entry.column == column; })) return false;
+  if (std::any_of(columns.begin(), columns.end(), [&](const Entry& entry) { return entry.column == column; }))
+    return false;
   if (columns.size() >= 2 * cluster_.workingColumns) thin(at);
   columns.push_back(window_.entryOf(column));
   return true;

@@ -38,7 +38,9 @@ struct Member {
   std::vector<Entry> admitted;
   int64_t pooled = -1;
 
-  bool admits(const Column& column) const { return pinned ? &column == pinned.get() : restriction.admits(column, item->model); }
+  bool admits(const Column& column) const {
+    return pinned ? &column == pinned.get() : restriction.admits(column, item->model);
+  }
 };
 
 struct Overtime {

@@ -46,7 +46,9 @@ class Envelope {
     forEachSupply(model, lots, [&](int t, double supply) {
       const double price = t + 1 == model.periods() ? problem.price : 0;
       const double holding = problem.holdingCost[t], shortage = problem.backorderCost[t] + price;
-      const auto at = [&](double demand) { return std::max(holding * (supply - demand), shortage * (demand - supply)); };
+      const auto at = [&](double demand) {
+        return std::max(holding * (supply - demand), shortage * (demand - supply));
+      };
       const double expected = at(problem.forecast[t]);
       const double below = problem.forecast[t] - problem.low[t], above = problem.high[t] - problem.forecast[t];
       nominal += expected;

@@ -46,7 +46,8 @@ class Pricer {
     const double value = solve(item, 0, restriction, tables);
     if (!(value < below) || !hasPlan_) return {{}, value};
     SharedColumn column = item.pool.find(lots_);
-    if (!column) column = addColumn(item, ownCost(item.model) + stockCostUnder(item.model, lots_, item.surrogate.demands[0]));
+    if (!column)
+      column = addColumn(item, ownCost(item.model) + stockCostUnder(item.model, lots_, item.surrogate.demands[0]));
     return {column->cost + pricedLoad(item.model) < below ? column : SharedColumn(), value};
   }
 
@@ -75,7 +76,9 @@ class Pricer {
   }
 
   double ownCost(const ItemModel& model) const { return costOfLots(lots_, model.setupCost, model.unitCost); }
-  double pricedLoad(const ItemModel& model) const { return costOfLots(lots_, costs_.setup, costs_.unit) - ownCost(model); }
+  double pricedLoad(const ItemModel& model) const {
+    return costOfLots(lots_, costs_.setup, costs_.unit) - ownCost(model);
+  }
 
   SharedColumn addColumn(Item& item, double cost) {
     work_ += 200 + 10 * lots_.size();

@@ -121,7 +121,8 @@ void Simplex::factor() {
     columns.emplace_back(nonzeros.data() + begin, ends[at] - begin);
   }
   const Integers places = factors_.factor(signs, columns);
-  for (int place = 0; place < size_; place++) basics[place] = {{}, signs[place] < 0 ? Basic::kOverload : Basic::kSlack, place};
+  for (int place = 0; place < size_; place++)
+    basics[place] = {{}, signs[place] < 0 ? Basic::kOverload : Basic::kSlack, place};
   for (size_t at = 0; at < places.size(); at++) {
     if (places[at] >= 0) basics[places[at]] = std::move(structural[at]);
   }

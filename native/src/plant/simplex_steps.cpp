@@ -141,7 +141,8 @@ bool Simplex::findEntering(Basic& entering) {
     const double keyValue = key.valueAt(prices.data());
     for (const Entry& entry : columns) {
       const double cost = entry.valueAt(prices.data()) - keyValue;
-      if (cost < least && -cost > kCostTolerance * std::abs(keyValue)) least = cost, best = &entry, entering.owner = owner;
+      if (cost < least && -cost > kCostTolerance * std::abs(keyValue))
+        least = cost, best = &entry, entering.owner = owner;
     }
     if (least < none) ahead -= columns.size();
     work_ += (columns.size() + 1) * (4 + key.loads.size() * 2 / 3);

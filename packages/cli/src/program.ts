@@ -10,10 +10,11 @@ interface CommandEntry {
 
 const COMMANDS: CommandEntry[] = [
   { name: 'solve', summary: 'plan every item of a file', load: () => import('./commands/solve.js') },
+  { name: 'inspect', summary: 'show how the files are understood', load: () => import('./commands/inspect.js') },
   { name: 'evaluate', summary: 'find the worst case of your own plan', load: () => import('./commands/evaluate.js') },
   { name: 'sweep', summary: 'compare budgets: the price of protection', load: () => import('./commands/sweep.js') },
   { name: 'forecast', summary: 'forecast past sales, with a band', load: () => import('./commands/forecast.js') },
-  { name: 'backtest', summary: 'replay past sales under five policies', load: () => import('./commands/backtest.js') },
+  { name: 'backtest', summary: 'replay past sales under each policy', load: () => import('./commands/backtest.js') },
   { name: 'convert', summary: "print a file's instances as JSON lines", load: () => import('./commands/convert.js') },
   { name: 'template', summary: 'write a workbook or CSV to fill in', load: () => import('./commands/template.js') },
   { name: 'serve', summary: 'run the HTTP service and the web app', load: () => import('./commands/serve.js') },

@@ -1,9 +1,10 @@
 export * from './catalogue/index.js';
 export type { ChangeLog } from './changes/change-log.js';
-export { onlyAdds, preview } from './files/preview.js';
+export { contentsOf, contentsOfAll, inspect } from './files/contents.js';
+export { preview } from './files/preview.js';
 export * from './options/index.js';
 export type { PlanningRequest } from './options/request.js';
-export { planBacktest } from './prepare/backtest.js';
+export { planBacktest, type Replays } from './prepare/backtest.js';
 export { CatalogueCache } from './prepare/catalogue-cache.js';
 export { type InputControls, needsAllItems, type PlanningInput, planInput, planStreams } from './prepare/input.js';
 export { requestOf } from './project/request.js';

@@ -67,7 +67,8 @@ function Workspace({ plans, view, index }: WorkspaceProps) {
               {isReady && <PlannedCount plans={plans} />}
               {isReady && view.address !== 'data' && (
                 <a class="caption summary" href="#data" title={catalogue.reading?.summary}>
-                  {format.count(catalogue.periods.length, 'period')}, {catalogue.periods[0]} to {catalogue.periods.at(-1)}. See how the files were read
+                  {format.count(catalogue.periods.length, 'period')}, {catalogue.periods[0]} to{' '}
+                  {catalogue.periods.at(-1)}. See how the files were read
                 </a>
               )}
             </div>

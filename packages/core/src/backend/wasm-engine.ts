@@ -6,8 +6,20 @@ import { WasmHost } from './wasm-host.js';
 const MOST_KEPT_BYTES = 2 ** 28;
 
 /** The module's exports for each kind of object that keeps state. */
-const PLANNER = { noun: 'planner', names: 'methodName', open: 'openPlanner', call: 'callMethod', close: 'closePlanner' } as const;
-const MASTERS = { noun: 'cluster', names: 'mastersMethodName', open: 'openMasters', call: 'callMastersMethod', close: 'closeMasters' } as const;
+const PLANNER = {
+  noun: 'planner',
+  names: 'methodName',
+  open: 'openPlanner',
+  call: 'callMethod',
+  close: 'closePlanner',
+} as const;
+const MASTERS = {
+  noun: 'cluster',
+  names: 'mastersMethodName',
+  open: 'openMasters',
+  call: 'callMastersMethod',
+  close: 'closeMasters',
+} as const;
 type Kind = typeof PLANNER | typeof MASTERS;
 
 /** Each kind's methods are added from the module's table. */

@@ -20,11 +20,7 @@ export async function startRuns(
 }
 
 /** Each cluster gets a plan, then a bound. After that, turns go to the one with the most to gain for its work. */
-async function takeTurns(
-  runs: readonly ClusterRun[],
-  { workspace }: Setting,
-  isProved: () => boolean,
-): Promise<void> {
+async function takeTurns(runs: readonly ClusterRun[], { workspace }: Setting, isProved: () => boolean): Promise<void> {
   const searches = runs.map((run) => new Search(run)).sort((a, b) => a.run.items.length - b.run.items.length);
   const isHopeless = (): boolean => runs.some(({ isInfeasible }) => isInfeasible);
   for (const step of ['open', 'prove'] as const) {
@@ -52,7 +48,11 @@ async function takeTurns(
 }
 
 /** Searches until `isProved`, until no search gains any more, or until the clock stops. */
-export async function searchClusters(runs: readonly ClusterRun[], setting: Setting, isProved: () => boolean): Promise<void> {
+export async function searchClusters(
+  runs: readonly ClusterRun[],
+  setting: Setting,
+  isProved: () => boolean,
+): Promise<void> {
   try {
     await takeTurns(runs, setting, isProved);
   } finally {

@@ -48,7 +48,8 @@ export class Search {
     const { run } = this;
     const hasRoom = run.best.load.every((load, row) => load <= run.rows.capacity[row]);
     if (hasRoom || run.items.length === 0 || run.workspace.isStopped) return;
-    if (run.items.some(({ needsCalibrating }) => needsCalibrating)) await this.solveAlone(run.tuning.exact.aloneTimeShare);
+    if (run.items.some(({ needsCalibrating }) => needsCalibrating))
+      await this.solveAlone(run.tuning.exact.aloneTimeShare);
     this.root = new Root(run);
     await this.root.converge();
     run.boundQuickly();
@@ -137,7 +138,8 @@ export class Search {
     for (const [place, found] of plans.entries()) {
       const plan = found && items[place].withinJointCapacity(found, noPrices);
       if (plan && plan.cost < alone[place].cost) alone[place] = plan;
-      if (items[place].needsCalibrating && noPrices.length > 0 && !run.workspace.isStopped) items[place].calibrate(alone[place], noPrices);
+      if (items[place].needsCalibrating && noPrices.length > 0 && !run.workspace.isStopped)
+        items[place].calibrate(alone[place], noPrices);
     }
     run.bound = Math.max(run.bound, bound);
     run.offer(new Schedule(run.rows, alone.slice()));

@@ -2,8 +2,8 @@ import type { Engine, Planner } from '../engine/engine.js';
 import type { Problem } from '../model/problem.js';
 import type { Clock } from '../run/clock.js';
 import { seededDraws } from '../run/random.js';
-import { LevelDp } from './item/level-dp.js';
 import { Envelope } from './item/envelope.js';
+import { LevelDp } from './item/level-dp.js';
 import { type Tuning, WORK } from './tuning.js';
 
 /** What all the items of a plant share: the kernels, the clock, the tuning, working memory and the count of work. */

@@ -118,10 +118,11 @@ export function learnCorrection(items: readonly Tracked[], revisions: Revision[]
     });
     learnt.push(totals.map(weightsOf));
     const benefitOfDoubt = (TRUSTED_PERIODS * totals[0][SQUARES]) / totals[0][PERIODS];
-    const trust = Math.min(Math.max((TRUST_GAIN*agreement + benefitOfDoubt) / (size + benefitOfDoubt), 0), 1) || 0;
+    const trust = Math.min(Math.max((TRUST_GAIN * agreement + benefitOfDoubt) / (size + benefitOfDoubt), 0), 1) || 0;
     const lacking = [...learnt[index], undefined].indexOf(undefined);
     const correction = learnt[index].slice(0, lacking) as number[][];
-    if (lacking > 0) revision.correction = correction.map((weights) => weights.map((weight) => shortened(trust * weight)));
+    if (lacking > 0)
+      revision.correction = correction.map((weights) => weights.map((weight) => shortened(trust * weight)));
   });
 }
 

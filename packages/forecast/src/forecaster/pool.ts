@@ -61,7 +61,9 @@ function indexRevisions(members: readonly Series[], first: number, last: number)
   }
   const revisions: Revision[] = [];
   for (const { at, keepsIndices } of scheduleOf(first, last, season)) {
-    revisions.push(keepsIndices ? { at, keepsIndices, indices: revisions[revisions.length - 1].indices } : revisionAt(at));
+    revisions.push(
+      keepsIndices ? { at, keepsIndices, indices: revisions[revisions.length - 1].indices } : revisionAt(at),
+    );
   }
   return revisions;
 }

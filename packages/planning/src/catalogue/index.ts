@@ -11,6 +11,7 @@ export {
   outlineOf,
   type RemovedEdit,
 } from '../edits/carry-over.js';
+export { type Contents, type Doubt, factsOf, type Placed, placeFiles, uniquelyNamed } from '../files/place-files.js';
 export { plantLots, type RouteLots, totalOverRoutes } from '../run/own-plans.js';
 export {
   type Catalogue,
@@ -27,4 +28,3 @@ export {
 export { fingerprintOf, termsFingerprintOf } from './fingerprint.js';
 export { givenIn } from './given.js';
 export { budgetPercentOf, SPREAD_KINDS, type Spread, spreadOf } from './shares.js';
-export { type Contents, type Doubt, factsOf, type Placed, placeFiles, uniquelyNamed } from '../files/place-files.js';

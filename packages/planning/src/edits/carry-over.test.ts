@@ -17,12 +17,17 @@ it.each([
   ['a shorter horizon', weeks(1, 4), weeks(1, 2), { W02: 'W02', W03: undefined }],
 ])('follows the periods through %s', (_, earlier, later, expected) => {
   const { labels, passed } = horizonMove(earlier, later);
-  expect(Object.keys(expected).map((label) => (passed.has(label) ? 'passed' : labels.get(label)))).toEqual(Object.values(expected));
+  expect(Object.keys(expected).map((label) => (passed.has(label) ? 'passed' : labels.get(label)))).toEqual(
+    Object.values(expected),
+  );
 });
 
 it('moves edits to the new spellings, keeps those of a missing item, and reports what has passed', () => {
   const edits = new Map([
-    ['Impeller', { firmLots: { W01: 5, W02: 6 }, firmRoutes: { W01: { A: 5 }, W02: { B: 6 } }, settings: { setup: 1 } }],
+    [
+      'Impeller',
+      { firmLots: { W01: 5, W02: 6 }, firmRoutes: { W01: { A: 5 }, W02: { B: 6 } }, settings: { setup: 1 } },
+    ],
     ['Gone', { demand: { W03: 7 } }],
   ]);
   expect(carryOver(edits, outline(weeks(1, 52), {}), outline(weeks(2, 52, 1), { IMPELLER: {} }), false)).toEqual({

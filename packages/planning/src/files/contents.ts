@@ -21,9 +21,11 @@ function tableContents({ file, sheet, key, kind, gives, columns, names }: TableI
   // A key must still find its table once other files stand beside this one.
   const full = (own: string) => (sheet === undefined || own.startsWith('[') ? own : `[${file}]${own}`);
   const subject = kind === 'item-data' || kind === 'stock' ? undefined : (SUBJECTS.get(kind) ?? kind);
-  const keysOf = (name: string) => columns.flatMap((column) => (camel(column.role ?? '') === name ? full(column.key) : []));
+  const keysOf = (name: string) =>
+    columns.flatMap((column) => (camel(column.role ?? '') === name ? full(column.key) : []));
   const details = kind === 'item-data' ? DETAILS.filter((name) => keysOf(name).length > 0) : [];
-  const isItsOwn = (name: string) => subject === undefined || (kind === 'demand' && FIELDS.some((field) => field.key === name));
+  const isItsOwn = (name: string) =>
+    subject === undefined || (kind === 'demand' && FIELDS.some((field) => field.key === name));
   const facts = [...gives.filter(isItsOwn), ...details].map((name) => ({ name, columns: keysOf(name) }));
   return { key: full(key), subject: subject ?? (facts.length === 0 ? 'details' : undefined), facts, items: names };
 }
@@ -31,10 +33,15 @@ function tableContents({ file, sheet, key, kind, gives, columns, names }: TableI
 function contentsIn({ tables }: Inspection, { name, role }: SourceFile): Contents {
   const own = tables.filter(({ file }) => file === name);
   const isPeriod = (heading: string) => heading.split(' to ').every((label) => labelOf(label) !== undefined);
-  const headings = own.flatMap(({ columns }) => columns.map(({ heading }) => (isPeriod(heading) ? 'period' : heading.toLowerCase())));
+  const headings = own.flatMap(({ columns }) =>
+    columns.map(({ heading }) => (isPeriod(heading) ? 'period' : heading.toLowerCase())),
+  );
   const used = own.filter(({ kind }) => kind !== 'unknown' && kind !== 'ignore').map(tableContents);
   const apart = { key: name ?? '', subject: role, facts: [], items: own.flatMap(({ names }) => names) };
-  return { headings: [...new Set(headings)].sort().join('\t'), tables: READ_APART.includes(role ?? '') ? [apart] : used };
+  return {
+    headings: [...new Set(headings)].sort().join('\t'),
+    tables: READ_APART.includes(role ?? '') ? [apart] : used,
+  };
 }
 
 /** Each table's kind, columns and totals, as the files are read together. */
@@ -45,7 +52,13 @@ export const inspect = (source: Source, isHistory: boolean): Promise<Inspection>
 export async function contentsOf(file: SourceFile, mapping: Source['mapping'], isHistory: boolean): Promise<Contents> {
   const { sheet, range, layout, demandColumn, itemColumn, periodColumn, ...general } = mapping;
   const read = async (own: Source['mapping']) =>
-    contentsIn(await inspect({ files: [READ_APART.includes(file.role ?? '') ? { ...file, role: undefined } : file], mapping: own }, isHistory), file);
+    contentsIn(
+      await inspect(
+        { files: [READ_APART.includes(file.role ?? '') ? { ...file, role: undefined } : file], mapping: own },
+        isHistory,
+      ),
+      file,
+    );
   // The options that point into the demand's table would spoil any other, so they are the second try.
   const contents = await read(general);
   const points = (sheet ?? range ?? layout ?? demandColumn ?? itemColumn ?? periodColumn) !== undefined;

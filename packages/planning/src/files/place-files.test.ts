@@ -15,7 +15,11 @@ async function boltAfter(files, newer, mapping = {}) {
 }
 
 it('replaces files by what they hold, though their names are swapped', async () => {
-  const files = [file('export (4).csv', forecast(1)), file('export (5).csv', stock(1)), file('a.csv', costs(1), 'items')];
+  const files = [
+    file('export (4).csv', forecast(1)),
+    file('export (5).csv', stock(1)),
+    file('a.csv', costs(1), 'items'),
+  ];
   const newer = [file('export (6).csv', stock(2)), file('export (7).csv', forecast(2)), file('b.csv', costs(2))];
   expect(await boltAfter(files, newer)).toMatchObject({
     demand: [2, 10],
@@ -27,23 +31,36 @@ it('replaces files by what they hold, though their names are swapped', async () 
 
 it('keeps the costs where stock is added in the same role', async () => {
   const files = [file('forecast.csv', forecast(1)), file('costs.csv', costs(9), 'items')];
-  expect(await boltAfter(files, [file('stock.csv', stock(3), 'items')])).toMatchObject({ initialInventory: 3, costs: { setup: 9 } });
+  expect(await boltAfter(files, [file('stock.csv', stock(3), 'items')])).toMatchObject({
+    initialInventory: 3,
+    costs: { setup: 9 },
+  });
 });
 
 it('replaces one column of a file, until a newer export brings that column again', async () => {
   const whole = (units: number) => `Item,Setup cost,On hand,W1,W2\nBolt,9,${units},10,10\nNut,9,1,10,10`;
-  const { source } = await withNewerFiles({ files: [file('all.csv', whole(1))], mapping: {} }, [file('count.csv', stock(2))], false);
+  const { source } = await withNewerFiles(
+    { files: [file('all.csv', whole(1))], mapping: {} },
+    [file('count.csv', stock(2))],
+    false,
+  );
   expect(await boltAfter(source.files, [])).toMatchObject({ initialInventory: 2, costs: { setup: 9 } });
-  expect(await boltAfter(source.files, [file('all.csv', whole(3))])).toMatchObject({ initialInventory: 3, files: ['all.csv'] });
+  expect(await boltAfter(source.files, [file('all.csv', whole(3))])).toMatchObject({
+    initialInventory: 3,
+    files: ['all.csv'],
+  });
 });
 
 it.each([
   ['a role', 'receipts', {}],
   ['a kind', undefined, { kinds: { 'a.csv': 'open-orders' } }],
-])('takes a file with the headings of one that was given %s as its successor, whatever its items', async (_, role, mapping) => {
-  const files = [file('forecast.csv', forecast(1)), file('costs.csv', costs(9)), file('a.csv', orders('Nut'), role)];
-  expect(await boltAfter(files, [file('b.csv', orders('Bolt'))], mapping)).toMatchObject({
-    receipts: [0, 7],
-    files: ['b.csv', 'costs.csv', 'forecast.csv'],
-  });
-});
+])(
+  'takes a file with the headings of one that was given %s as its successor, whatever its items',
+  async (_, role, mapping) => {
+    const files = [file('forecast.csv', forecast(1)), file('costs.csv', costs(9)), file('a.csv', orders('Nut'), role)];
+    expect(await boltAfter(files, [file('b.csv', orders('Bolt'))], mapping)).toMatchObject({
+      receipts: [0, 7],
+      files: ['b.csv', 'costs.csv', 'forecast.csv'],
+    });
+  },
+);

@@ -53,7 +53,8 @@ export const factsOf = ({ tables }: Contents): string[] => [...new Set(tables.fl
 
 /** Without what newer files have already replaced. */
 function contentsInUse({ superseded }: SourceFile, { tables, headings }: Contents): Contents {
-  const isInUse = ({ columns }: TableContents['facts'][number]) => !columns.some((key) => superseded?.columns.includes(key));
+  const isInUse = ({ columns }: TableContents['facts'][number]) =>
+    !columns.some((key) => superseded?.columns.includes(key));
   const kept = tables.filter(({ key }) => !superseded?.tables.includes(key));
   return { headings, tables: kept.map((table) => ({ ...table, facts: table.facts.filter(isInUse) })) };
 }
@@ -94,7 +95,14 @@ interface Rival {
   isSure: boolean;
 }
 
-function rivalOf(old: SourceFile, contents: Contents, file: SourceFile, fresh: Contents, facts: string[], mapping: Source['mapping']): Rival[] {
+function rivalOf(
+  old: SourceFile,
+  contents: Contents,
+  file: SourceFile,
+  fresh: Contents,
+  facts: string[],
+  mapping: Source['mapping'],
+): Rival[] {
   const isAlike = contents.headings !== '' && contents.headings === fresh.headings;
   const wasExplained = old.role !== undefined || Object.keys(mapping.kinds ?? {}).some((key) => namesFile(key, old));
   const shared = contents.tables.filter((table) => factsIn(table).some((fact) => facts.includes(fact)));
@@ -105,7 +113,17 @@ function rivalOf(old: SourceFile, contents: Contents, file: SourceFile, fresh: C
   const own = new Set(tables.flatMap(({ items }) => items.map(itemKey)));
   const listed = new Set(fresh.tables.flatMap(({ items }) => items.map(itemKey)).filter((key) => own.has(key))).size;
   const areOrders = isAlike && tables.every(({ subject = '' }) => ORDERS.includes(subject));
-  return [{ file: old, contents, listed, items: own.size, isTwin, isAlike, isSure: areOrders || listed >= SAME_ITEMS * own.size }];
+  return [
+    {
+      file: old,
+      contents,
+      listed,
+      items: own.size,
+      isTwin,
+      isAlike,
+      isSure: areOrders || listed >= SAME_ITEMS * own.size,
+    },
+  ];
 }
 
 async function chosenAmong(rivals: Rival[], file: SourceFile, { decide }: PlacingSteps): Promise<Rival[]> {
@@ -113,7 +131,9 @@ async function chosenAmong(rivals: Rival[], file: SourceFile, { decide }: Placin
   const sure = rivals.filter(({ isSure, isAlike }) => isSure && (isAlike || !hasTwin));
   const subjects = sure.map(({ contents }) => contents.tables[0]?.subject);
   // A forecast and past sales, or two lists of orders, can have the same headings and the same items.
-  const isAmbiguous = sure.length > 1 && (sure.some(({ isTwin }) => isTwin) || subjects.filter((one = '') => ORDERS.includes(one)).length > 1);
+  const isAmbiguous =
+    sure.length > 1 &&
+    (sure.some(({ isTwin }) => isTwin) || subjects.filter((one = '') => ORDERS.includes(one)).length > 1);
   if (rivals.length === 0 || (sure.length > 0 && !isAmbiguous)) return sure;
   const offered = isAmbiguous ? sure : rivals;
   const answer = await decide({ file, rivals: offered.map(({ file, listed, items }) => ({ file, listed, items })) });
@@ -126,7 +146,9 @@ function partsReplaced({ tables }: Contents, facts: string[]): { keys?: SourceFi
     table.subject === undefined ? factsIn(table).every((fact) => facts.includes(fact)) : facts.includes(table.subject);
   const [gone, kept] = [tables.filter(isGone), tables.filter((table) => !isGone(table))];
   const lost = gone.flatMap(factsIn).filter((fact) => !facts.includes(fact));
-  const columns = kept.flatMap((table) => table.facts.flatMap(({ name, columns }) => (facts.includes(name) ? columns : [])));
+  const columns = kept.flatMap((table) =>
+    table.facts.flatMap(({ name, columns }) => (facts.includes(name) ? columns : [])),
+  );
   return { keys: kept.length > 0 ? { tables: gone.map(({ key }) => key), columns } : undefined, lost };
 }
 
@@ -150,22 +172,31 @@ export async function placeFiles(
     if (steps.demand === 'newer' && demands.length === 1) demands[0].isSure = true;
     const chosen = await chosenAmong(rivals, given, steps);
     const twin = chosen.find(({ isTwin }) => isTwin);
-    const outcomes = chosen.map((rival) => ({ ...rival, ...(rival === twin ? { keys: undefined, lost: [] } : partsReplaced(rival.contents, facts)) }));
+    const outcomes = chosen.map((rival) => ({
+      ...rival,
+      ...(rival === twin ? { keys: undefined, lost: [] } : partsReplaced(rival.contents, facts)),
+    }));
     const replaced = outcomes.filter(({ keys }) => !keys);
     olds = olds.flatMap((old) => {
       const outcome = outcomes.find(({ file }) => file === old);
       if (!outcome) return old;
       if (!outcome.keys) return [];
       const { tables = [], columns = [] } = old.superseded ?? {};
-      return { ...old, superseded: { tables: [...tables, ...outcome.keys.tables], columns: [...columns, ...outcome.keys.columns] } };
+      return {
+        ...old,
+        superseded: { tables: [...tables, ...outcome.keys.tables], columns: [...columns, ...outcome.keys.columns] },
+      };
     });
     const file = uniquelyNamed(twin?.file.role ? { ...given, role: twin.file.role } : given, [...olds, ...news]);
-    for (const old of replaced) mapping = corrected(mapping, old.file, old.contents.headings === fresh.headings ? file : undefined);
+    for (const old of replaced)
+      mapping = corrected(mapping, old.file, old.contents.headings === fresh.headings ? file : undefined);
     news.push(file);
     placed.push({
       file,
       replaced: replaced.map((old) => old.file),
-      overridden: outcomes.flatMap(({ file, keys, contents }) => (keys ? { file, facts: factsOf(contents).filter((fact) => facts.includes(fact)) } : [])),
+      overridden: outcomes.flatMap(({ file, keys, contents }) =>
+        keys ? { file, facts: factsOf(contents).filter((fact) => facts.includes(fact)) } : [],
+      ),
       lost: [...new Set(outcomes.flatMap(({ lost }) => lost))],
     });
   }

@@ -33,13 +33,20 @@ export async function withNewerFiles(source: Source, newer: SourceFile[], isHist
       throw new InputError({ field: file.name ?? '', code: 'unclear-successor', message });
     }
     if (2 * listed < items) {
-      diagnostics.push(warning('other-items', `${file.name} replaces ${old.name}, but lists only ${listed} of its ${items} items`));
+      diagnostics.push(
+        warning('other-items', `${file.name} replaces ${old.name}, but lists only ${listed} of its ${items} items`),
+      );
     }
     return [old];
   }
-  const { source: next, placed } = await placeFiles(source, newer, { contentsOf: async (file) => contents(file), decide });
+  const { source: next, placed } = await placeFiles(source, newer, {
+    contentsOf: async (file) => contents(file),
+    decide,
+  });
   for (const { file, lost } of placed.filter(({ lost }) => lost.length > 0)) {
-    diagnostics.push(warning('fewer-fields', `${file.name} lacks what the file that it replaces had: ${lost.join(', ')}`));
+    diagnostics.push(
+      warning('fewer-fields', `${file.name} lacks what the file that it replaces had: ${lost.join(', ')}`),
+    );
   }
   const kept = next.files.filter(({ bytes }) => newer.every((file) => file.bytes !== bytes)).map(({ name }) => name);
   const project = kept.length > 0 ? `a project of ${kept.join(', ')}` : 'a project';

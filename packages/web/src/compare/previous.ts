@@ -12,7 +12,8 @@ const EARLIER = 'The plan from ';
 /** The contents of the files that have come since each snapshot was taken. */
 const arrivals = new WeakMap<Snapshot, Uint8Array[]>();
 
-const decisionsOf = ({ choices: { settings, history, edits } }: Snapshot): string => fingerprintOf([settings, history, [...edits]]);
+const decisionsOf = ({ choices: { settings, history, edits } }: Snapshot): string =>
+  fingerprintOf([settings, history, [...edits]]);
 
 /** What `previous` and `scenarios` become when the files `added` replace `replaced`, wholly or in part. */
 export function keptBefore(
@@ -34,7 +35,10 @@ export function keptBefore(
     since?.push(...added.map(({ bytes }) => bytes));
     return { previous, scenarios };
   }
-  arrivals.set(latest, added.map(({ bytes }) => bytes));
+  arrivals.set(
+    latest,
+    added.map(({ bytes }) => bytes),
+  );
   if (!hasMoved) return { previous: latest, scenarios };
   // The new file may only correct one of this week's, so the plan of the week before stays within reach.
   const own = scenarios.filter(({ name }) => !name.startsWith(EARLIER));

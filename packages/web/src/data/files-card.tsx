@@ -1,9 +1,9 @@
-import { tell } from '../state/messages.js';
 import { Card, format } from '@lotwise/io/charts';
 import type { FileRole, SourceFile, Work } from '@lotwise/io/project';
 import { FileButton } from '../controls/file-button.js';
 import { Menu } from '../controls/menu.js';
 import { DemandKind } from '../sidebar/history.js';
+import { tell } from '../state/messages.js';
 import { addFilesAs } from '../state/opening.js';
 import type { Prepared } from '../state/prepared.js';
 import { change, choose, work } from '../state/work.js';
@@ -47,7 +47,8 @@ export function FilesCard({ catalogue: { hasResources, refusal } }: { catalogue:
             <b>{name}</b>
             <span class="caption">
               {role && ROLES[role] && `${ROLES[role][0]}, `}
-              {format.quantity(Math.ceil(bytes.length / 1024))} kB{superseded && '. A newer file has replaced a part of it.'}
+              {format.quantity(Math.ceil(bytes.length / 1024))} kB
+              {superseded && '. A newer file has replaced a part of it.'}
             </span>
             {superseded && (
               <button type="button" class="link" onClick={() => setFiles(source.files.with(at, { name, role, bytes }))}>

@@ -43,7 +43,11 @@ export const labelOfOption = ({ key, label }: Pick<OptionSpec, 'key' | 'label'>)
   LABELS[key] ?? sentenceCase(label);
 
 const letters = (name: string): string => name.replaceAll('-', '').toLowerCase();
-const MEANINGS = new Map([...TABLE_KINDS.map(({ name, label }) => [name, label]), ...COLUMN_ROLES.map(({ role, label }) => [role, label])].map(([name, label]) => [letters(name), label]));
+const MEANINGS = new Map(
+  [...TABLE_KINDS.map(({ name, label }) => [name, label]), ...COLUMN_ROLES.map(({ role, label }) => [role, label])].map(
+    ([name, label]) => [letters(name), label],
+  ),
+);
 
 /** A column's role or a table's kind, such as `setup` or `bill`, to stand in a sentence. */
 export const labelOfFact = (fact: string): string => MEANINGS.get(letters(fact)) ?? fact;
@@ -64,5 +68,7 @@ export function setMapping(mapping: Source['mapping']): void {
 /** Changes how the files are read. `columns` and `kinds` add to those that are set already. */
 export function map({ columns = {}, kinds = {}, ...part }: Source['mapping']): void {
   const { mapping } = (work.value as Work).source;
-  setMapping(merged(mapping, { ...part, columns: merged(mapping.columns, columns), kinds: merged(mapping.kinds, kinds) }));
+  setMapping(
+    merged(mapping, { ...part, columns: merged(mapping.columns, columns), kinds: merged(mapping.kinds, kinds) }),
+  );
 }

@@ -1,10 +1,10 @@
-import { TablesCard } from './tables-card.js';
 import { Card } from '@lotwise/io/charts';
 import type { Prepared } from '../state/prepared.js';
 import { CostsPrompt } from './costs-prompt.js';
 import { Diagnostics } from './diagnostics.js';
 import { FilesCard } from './files-card.js';
 import { MappingCard } from './mapping-card.js';
+import { TablesCard } from './tables-card.js';
 
 /** The files, how they were read, and whatever must be settled before planning. */
 export function SourceView({ catalogue }: { catalogue: Prepared }) {

@@ -25,11 +25,16 @@ function figuresOf({ rows, items, periods, totals, columns, isUsed }: TableInspe
 function TableLine({ table, chosen }: { table: TableInspection; chosen: string | undefined }) {
   const { file, sheet, range, key, kind, isUsed } = table;
   const name = [file, sheet].filter(Boolean).join(': ');
-  const automatic: [undefined, string][] = chosen ? [[undefined, 'Let lotwise tell']] : kind === 'unknown' ? [[undefined, 'Not known']] : [];
+  const automatic: [undefined, string][] = chosen
+    ? [[undefined, 'Let lotwise tell']]
+    : kind === 'unknown'
+      ? [[undefined, 'Not known']]
+      : [];
   return (
     <li>
       <div>
-        <b>{name}</b> <span class="caption">{range}</span> {!isUsed && <span class="status status-feasible">not used</span>}
+        <b>{name}</b> <span class="caption">{range}</span>{' '}
+        {!isUsed && <span class="status status-feasible">not used</span>}
         <p class="caption">{figuresOf(table)}</p>
       </div>
       {range !== '' && (
@@ -57,7 +62,10 @@ export function TablesCard() {
   if (tables.length === 0) return null;
   const kinds = new Map(Object.entries(source.mapping.kinds ?? {}));
   return (
-    <Card title="Tables" caption="Check the totals against your source, and correct any table that was taken for another kind.">
+    <Card
+      title="Tables"
+      caption="Check the totals against your source, and correct any table that was taken for another kind."
+    >
       <ul class="files tables">
         {tables.map((table) => (
           <TableLine key={`${table.file} ${table.key}`} table={table} chosen={kinds.get(table.key)} />

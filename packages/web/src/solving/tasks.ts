@@ -56,10 +56,12 @@ export const TASKS = {
   write: async (_: TaskContext, ...input: Writing) => (await writers()).write(...input),
   preview: async (_: TaskContext, source: Source, isHistory: boolean) =>
     (await catalogues()).preview(source, isHistory),
-  inspect: async (_: TaskContext, source: Source, isHistory: boolean) => (await catalogues()).inspect(source, isHistory),
+  inspect: async (_: TaskContext, source: Source, isHistory: boolean) =>
+    (await catalogues()).inspect(source, isHistory),
   contentsOf: async (_: TaskContext, file: SourceFile, mapping: Source['mapping'], isHistory: boolean) =>
     (await catalogues()).contentsOf(file, mapping, isHistory),
-  contentsOfAll: async (_: TaskContext, source: Source, isHistory: boolean) => (await catalogues()).contentsOfAll(source, isHistory),
+  contentsOfAll: async (_: TaskContext, source: Source, isHistory: boolean) =>
+    (await catalogues()).contentsOfAll(source, isHistory),
   historyOf: async (_: TaskContext, index: number) => (await catalogues()).cache().historyOf(index),
   prepareBacktest: async ({ signal }: TaskContext, choices: Choices) =>
     (await catalogues()).cache().backtest(choices, { signal }),

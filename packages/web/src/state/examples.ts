@@ -1,7 +1,7 @@
-import bicycles from '../../../../examples/bicycles.xlsx?inline';
 import type { InputFile } from '@lotwise/io';
 import type { Choices, SourceFile, Work } from '@lotwise/io/project';
 import { fingerprintOf } from '@lotwise/planning/catalogue';
+import bicycles from '../../../../examples/bicycles.xlsx?inline';
 import pump from '../../../../examples/pump.csv?raw';
 import spares from '../../../../examples/spares.csv?raw';
 import sparesCosts from '../../../../examples/spares-costs.csv?raw';
@@ -29,7 +29,9 @@ export const EXAMPLES = [
   example('one item', [textFile('pump.csv', pump)], { fallbacks: {} }),
   example('a catalogue', SPARES, GUARDED),
   example('a plant', [...SPARES, { ...textFile('spares-plant.csv', sparesPlant), role: 'resources' }], GUARDED),
-  example('bicycles, with a bill', [{ name: 'bicycles.xlsx', bytes: bytesOf(bicycles) }], { settings: { forecastError: '20%', budget: '30%' } }),
+  example('bicycles, with a bill', [{ name: 'bicycles.xlsx', bytes: bytesOf(bicycles) }], {
+    settings: { forecastError: '20%', budget: '30%' },
+  }),
 ];
 
 const outlineOf = ({ source: { files, mapping }, choices, scenarios }: Work): string =>

@@ -49,7 +49,8 @@ async function openProject(file: InputFile): Promise<boolean> {
   for (const [at, plan] of (ruleOf(kept.choices) ? [] : (plans ?? [])).entries()) {
     if (plan) remember(fingerprintOf(items[at]), plan, release);
   }
-  if (resources && plantPlan) remember(fingerprintOf([items.filter((item) => !isFault(item)), resources]), plantPlan, release);
+  if (resources && plantPlan)
+    remember(fingerprintOf([items.filter((item) => !isFault(item)), resources]), plantPlan, release);
   return openWork(kept, file.name ?? 'the project');
 }
 
@@ -81,7 +82,10 @@ async function couldBeDemand(added: SourceFile[]): Promise<boolean> {
   };
   if (added.some(({ role }) => role)) return false;
   const all = await Promise.all(added.map(contentsOf));
-  return all.some((one) => isDemand(one) && !isKnownKind(one)) || all.every((one) => factsOf(one).length === 0 && !isKnownKind(one));
+  return (
+    all.some((one) => isDemand(one) && !isKnownKind(one)) ||
+    all.every((one) => factsOf(one).length === 0 && !isKnownKind(one))
+  );
 }
 
 async function takeIn(added: SourceFile[], isPasted: boolean): Promise<void> {
@@ -97,7 +101,11 @@ async function takeIn(added: SourceFile[], isPasted: boolean): Promise<void> {
   if (mayBeDemand && (await holdDemand(kept))) {
     const text =
       'A newer export takes the place of the demand, keeps your settings and firm lots, and shows which orders change. Added, it is planned beside the files that are there.';
-    const answer = await ask(`What is ${namesOf(added)}?`, text, isPasted ? [MORE, NEWER, AFRESH] : [NEWER, MORE, AFRESH]);
+    const answer = await ask(
+      `What is ${namesOf(added)}?`,
+      text,
+      isPasted ? [MORE, NEWER, AFRESH] : [NEWER, MORE, AFRESH],
+    );
     if (answer === undefined) return;
     if (answer === AFRESH) return startAfresh(added, true);
     demand = answer === NEWER ? 'newer' : 'more';
@@ -117,19 +125,28 @@ function arrive(files: Promise<SourceFile[]>, isPasted = false): Promise<void> {
     const projects = all.filter(isProjectFile);
     if (projects.length > 1) throw new Error('Open one project at a time.');
     if (projects.length > 0 && !(await openProject(projects[0]))) return;
-    if (all.length > projects.length) await takeIn(all.filter((file) => file !== projects[0]), isPasted);
+    if (all.length > projects.length)
+      await takeIn(
+        all.filter((file) => file !== projects[0]),
+        isPasted,
+      );
   }
-  underway = underway.then(next).catch(tellFailure).finally(() => {
-    arriving.value = undefined;
-  });
+  underway = underway
+    .then(next)
+    .catch(tellFailure)
+    .finally(() => {
+      arriving.value = undefined;
+    });
   return underway;
 }
 
 export const openFiles = (files: readonly File[]): Promise<void> => arrive(Promise.all(files.map(inputOf)));
 
-export const openProjectFile = ([file]: readonly File[]): Promise<unknown> => inputOf(file).then(openProject).catch(tellFailure);
+export const openProjectFile = ([file]: readonly File[]): Promise<unknown> =>
+  inputOf(file).then(openProject).catch(tellFailure);
 
-export const openPasted = (text: string): Promise<void> => arrive(Promise.resolve([textFile('pasted cells', text)]), true);
+export const openPasted = (text: string): Promise<void> =>
+  arrive(Promise.resolve([textFile('pasted cells', text)]), true);
 
 export const addFilesAs = (role: FileRole, files: readonly File[]): Promise<void> =>
   arrive(Promise.all(files.map(async (file) => ({ ...(await inputOf(file)), role }))));

@@ -38,7 +38,10 @@ export const namesOf = (files: readonly SourceFile[]): string => files.map(({ na
 
 async function decide({ file, rivals }: Doubt): Promise<SourceFile[]> {
   const answers = rivals.map((rival) => `Replace ${rival.file.name}`);
-  const overlaps = rivals.map(({ file: { name }, listed, items }) => `${format.quantity(listed)} of the ${format.count(items, 'item')} in ${name}`);
+  const overlaps = rivals.map(
+    ({ file: { name }, listed, items }) =>
+      `${format.quantity(listed)} of the ${format.count(items, 'item')} in ${name}`,
+  );
   const text = `It holds the same kind of data, and lists ${overlaps.join(', and ')}.`;
   const answer = await ask(`Does ${file.name} replace a file?`, text, [...answers, KEEP]);
   if (answer === undefined) throw new Cancelled();
@@ -65,7 +68,8 @@ export async function place({ added, refused, demand }: Arrival, plans: Plans): 
   const before = work.value as PageWork;
   async function contents(file: SourceFile): Promise<Contents> {
     const found = await contentsOf(file);
-    const isTakenAsDemand = demand === 'newer' && added.includes(file) && !(await holdDemand(added)) && factsOf(found).length === 0;
+    const isTakenAsDemand =
+      demand === 'newer' && added.includes(file) && !(await holdDemand(added)) && factsOf(found).length === 0;
     return isTakenAsDemand ? { ...found, tables: [{ key: '', subject: 'demand', facts: [], items: [] }] } : found;
   }
   const files = before.source.files.filter((file) => !refused.includes(file));
@@ -76,12 +80,18 @@ export async function place({ added, refused, demand }: Arrival, plans: Plans): 
   if (!placement) return;
   const { source, placed } = placement;
   const olds = placed.flatMap(({ replaced, overridden }) => [...replaced, ...overridden.map(({ file }) => file)]);
-  const facts = (await Promise.all([...added, ...placed.flatMap(({ replaced }) => replaced)].map(contentsOf))).flatMap(factsOf);
+  const facts = (await Promise.all([...added, ...placed.flatMap(({ replaced }) => replaced)].map(contentsOf))).flatMap(
+    factsOf,
+  );
   const now = work.value as PageWork;
   const outline = now.editedOn ?? (isPlannable(plans.catalogue) ? outlineOf(plans.catalogue) : undefined);
   const hasNewerOrders = now.editedOn?.hasNewerOrders === true || facts.includes('receipts') || demand === 'more';
   const kept = keptBefore(now, plans, added, olds);
-  change({ source, ...kept, editedOn: outline && now.choices.edits.size > 0 ? { ...outline, hasNewerOrders } : undefined });
+  change({
+    source,
+    ...kept,
+    editedOn: outline && now.choices.edits.size > 0 ? { ...outline, hasNewerOrders } : undefined,
+  });
   const dropped = refused.length > 0 ? [`Removed ${namesOf(refused)}, which could not be read.`] : [];
   tell({ text: [...placed.map(inWords), ...dropped].join(' '), canUndo: true });
   if (demand === 'newer') go(kept.previous ? 'compare' : '');

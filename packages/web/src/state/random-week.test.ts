@@ -105,7 +105,10 @@ class Planner {
     if (kind === 'forecast') this.week += this.below(2);
     const weeks = Array.from({ length: WEEKS }, (_, t) => ((this.week + t - 1) % 52) + 1);
     const [headings, cells] = {
-      forecast: [weeks.map((week) => `W${String(week).padStart(width, '0')}`), () => weeks.map((_, t) => (t ? 10 + this.below(90) : version))],
+      forecast: [
+        weeks.map((week) => `W${String(week).padStart(width, '0')}`),
+        () => weeks.map((_, t) => (t ? 10 + this.below(90) : version)),
+      ],
       stock: [['On hand'], () => [version]],
       costs: [['Setup cost', 'Holding cost', 'Backorder cost'], () => [version, 1, 9]],
     }[kind];
@@ -140,7 +143,11 @@ class Planner {
     enter: () => this.editor.commit(),
     paste: () => this.aim && this.editor.paste(this.quantity()),
     sort: () => {
-      this.listing = { ...this.listing, sortBy: this.pick(['Item', 'Quantity', 'Cost']), isDescending: this.below(2) > 0 };
+      this.listing = {
+        ...this.listing,
+        sortBy: this.pick(['Item', 'Quantity', 'Cost']),
+        isDescending: this.below(2) > 0,
+      };
     },
     search: () => {
       this.listing = { ...this.listing, search: this.pick(['', '', 'l', 'nut']) };
@@ -165,13 +172,18 @@ class Planner {
 
 const firmLots = () =>
   [...work.value.choices.edits].flatMap(([item, edit]) =>
-    Object.entries(edit.firmLots ?? {}).map(([period, lot]) => ({ lot, place: `${item.toLowerCase()} ${weekOf(period)}` })),
+    Object.entries(edit.firmLots ?? {}).map(([period, lot]) => ({
+      lot,
+      place: `${item.toLowerCase()} ${weekOf(period)}`,
+    })),
   );
 
 function expectNothingHidden(planner: Planner, now) {
   const { catalogue, lines } = now;
   const planned = lines.flatMap(({ entry, instance, labels }) =>
-    (instance.firmLots ?? []).flatMap((lot, t) => (lot === null ? [] : { lot, place: `${entry.key.toLowerCase()} ${weekOf(labels[t])}` })),
+    (instance.firmLots ?? []).flatMap((lot, t) =>
+      lot === null ? [] : { lot, place: `${entry.key.toLowerCase()} ${weekOf(labels[t])}` },
+    ),
   );
   for (const { lot, place } of planned) expect(place).toBe(planner.typed.get(lot));
   expect(planned.length + strayEditsOf(catalogue, catalogue.choices).dated.length).toBe(firmLots().length);
@@ -184,10 +196,12 @@ function expectNothingHidden(planner: Planner, now) {
     stock: initialInventory,
     costs: costs.setup,
   });
-  if (lines.some(({ plan }) => !plan)) expect([isUnfinished(now), shortfallOf(now)]).toEqual([true, expect.any(String)]);
+  if (lines.some(({ plan }) => !plan))
+    expect([isUnfinished(now), shortfallOf(now)]).toEqual([true, expect.any(String)]);
 }
 
-const TURNS = 'drop drop pasteTable click click click type type enter enter paste sort search undo redo stop goOn reload';
+const TURNS =
+  'drop drop pasteTable click click click type type enter enter paste sort search undo redo stop goOn reload';
 
 it.each([1, 2, 3])('puts no edit on another item, and loses nothing without a notice (seed %i)', async (seed) => {
   store.clear();
@@ -205,12 +219,14 @@ it.each([1, 2, 3])('puts no edit on another item, and loses nothing without a no
     if (name === 'drop' || name === 'pasteTable')
       expect(work.value.source.files.map((file) => planner.dropped.get(textOf(file)).version)).toContain(last + 1);
     // Most edits are followed at once by the next action, while their plan is still on its way.
-    if (planner.below(3) === 0 || !/click|type|enter|sort|paste$/.test(name)) expectNothingHidden(planner, await settledPlans());
+    if (planner.below(3) === 0 || !/click|type|enter|sort|paste$/.test(name))
+      expectNothingHidden(planner, await settledPlans());
 
     const after = firmLots();
     for (const { lot, place } of after) expect(place, `turn ${turn}: ${name}`).toBe(planner.typed.get(lot));
     const gone = before.filter(({ place }) => !after.some((other) => other.place === place));
-    if (gone.length > 0 && !/undo|redo/.test(name)) expect(message.value?.text, `turn ${turn}: ${name}`).toMatch(/Removed .* firm lot/);
+    if (gone.length > 0 && !/undo|redo/.test(name))
+      expect(message.value?.text, `turn ${turn}: ${name}`).toMatch(/Removed .* firm lot/);
     for (const { lot } of after) seen.add(lot);
   }
   await stored();

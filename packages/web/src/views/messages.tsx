@@ -1,7 +1,7 @@
-import { arriving } from '../state/opening.js';
 import { Dialog } from '../controls/dialog.js';
 import { isSettled } from '../solving/planning.js';
 import { message, question, tell } from '../state/messages.js';
+import { arriving } from '../state/opening.js';
 import { fitting, isPrepared, prepared } from '../state/prepared.js';
 import { saveProject, saving } from '../state/saving.js';
 import { isUnstored } from '../state/storage.js';
@@ -12,7 +12,9 @@ function waitingFor(): string | undefined {
     return isSettled.value ? 'Writing…' : 'The file is written when planning ends, or when you stop it.';
   if (arriving.value && !question.value) {
     const { names, isWaiting } = arriving.value;
-    return isWaiting && !isSettled.value ? `${names} will be opened when planning ends, or when you stop it.` : `Reading ${names}…`;
+    return isWaiting && !isSettled.value
+      ? `${names} will be opened when planning ends, or when you stop it.`
+      : `Reading ${names}…`;
   }
   if (isPrepared.value) return undefined;
   if (fitting.value !== undefined)

@@ -1,6 +1,6 @@
-import { forgetStopped } from '../solving/answers.js';
 import { format, Notice } from '@lotwise/io/charts';
 import { Activity } from '../controls/activity.js';
+import { forgetStopped } from '../solving/answers.js';
 import { listedOf, type Plans } from '../solving/lines.js';
 import { isSettled, planAfresh, resumePlanning, status, stopPlanning } from '../solving/planning.js';
 import { place, server } from '../solving/server.js';

@@ -1,5 +1,5 @@
-import { tell } from '../state/messages.js';
 import { useEffect, useState } from 'preact/hooks';
+import { tell } from '../state/messages.js';
 import { openFiles, openPasted } from '../state/opening.js';
 import { redo, undo } from '../state/work.js';
 
@@ -12,7 +12,11 @@ function onPaste(event: ClipboardEvent): void {
   if (isTaken || text.trim() === '') return;
   // A table has headings, over more than one line. Anything less was meant for a cell.
   if (/\p{L}/u.test(text) && /[\r\n]/.test(text.trim())) void openPasted(text);
-  else tell({ text: 'Nothing was pasted. Choose a cell first, or copy a whole table with its headings.', isFailure: true });
+  else
+    tell({
+      text: 'Nothing was pasted. Choose a cell first, or copy a whole table with its headings.',
+      isFailure: true,
+    });
 }
 
 function onKeyDown(event: KeyboardEvent): void {

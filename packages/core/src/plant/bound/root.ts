@@ -57,7 +57,10 @@ export class Root {
     if (this.dearest >= run.penaltyOf(this.run.tuning.penalty.suspect)) this.checkFit(run.prices);
     run.penalty = Math.max(run.penalty, this.run.tuning.penalty.overFirstPrices * this.dearest);
     if (hasMaster && !run.workspace.isStopped) {
-      this.master = new Master(run, new Schedule(run.rows, this.cheapestAt(run.prices)), { role: 'root', places: [...run.items.keys()] });
+      this.master = new Master(run, new Schedule(run.rows, this.cheapestAt(run.prices)), {
+        role: 'root',
+        places: [...run.items.keys()],
+      });
       await this.generateColumns(this.master, start + ms);
     }
     run.penalty = Math.max(run.penalty, this.run.tuning.penalty.overPrices * this.dearest);

@@ -1,11 +1,11 @@
 // Branch and price, best bound first. Every node's bound is the Lagrangian one, from the items' proved bounds, so none
 // rests on the master's arithmetic.
 import type { ClusterRun } from '../cluster-run.js';
+import { heaviestOf } from '../item/column.js';
 import type { Restriction } from '../item/restriction.js';
 import { type Branch, branchesOf, type Direction, PseudoCosts, restrictionOn } from '../master/branching.js';
 import { Master } from '../master/master.js';
 import type { SavedBasis } from '../master/program.js';
-import { heaviestOf } from '../item/column.js';
 import { WORK } from '../tuning.js';
 import { priceExactly, type RoundResult } from './exact-prices.js';
 import { Heap } from './heap.js';

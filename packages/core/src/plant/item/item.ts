@@ -12,8 +12,8 @@ import { LoadModel } from './load-model.js';
 import { PlanCosts } from './plan-costs.js';
 import { Pricer } from './pricer.js';
 import { RestrictedProblem } from './restricted-problem.js';
-import { demandsAround } from './safety-stock.js';
 import { FORBIDDEN, FORCED, FREE, Restriction } from './restriction.js';
+import { demandsAround } from './safety-stock.js';
 
 /** A lot of one multiple is the least in any case, so a minimum of that size is dropped. */
 function withoutIdleMinimums(model: ItemModel): ItemModel {
@@ -83,7 +83,8 @@ export class Item {
     const best = pricer.bestPlan(noPrices, this.unrestricted, Infinity, true) ?? this.columnOf(this.firstPlan);
     const plan = this.withinJointCapacity(costs.settle(best), noPrices);
     const ceiling = plan.cost * (1 + this.workspace.tuning.misleadingEnvelope);
-    this.needsCalibrating = this.model.problem.linked && !costs.worstScenario && costs.envelope(this.lotsOf(plan)) > ceiling;
+    this.needsCalibrating =
+      this.model.problem.linked && !costs.worstScenario && costs.envelope(this.lotsOf(plan)) > ceiling;
     return plan;
   }
 

@@ -9,8 +9,8 @@ import { type LevelDp, type LevelTable, levelTable } from './level-dp.js';
 import type { LoadModel } from './load-model.js';
 import { RestrictedProblem } from './restricted-problem.js';
 import { FORCED, type Restriction, type SumLimits } from './restriction.js';
-import type { Surrogate } from './surrogate.js';
 import type { Grouping } from './route-steps.js';
+import type { Surrogate } from './surrogate.js';
 
 export class LotSizer {
   /** The sizes of minimum lot that the levels allow for. */

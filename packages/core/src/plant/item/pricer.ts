@@ -138,7 +138,8 @@ export class Pricer {
     this.leastValue = sizer.solve(0, restriction);
     if (!(this.leastValue < below)) return undefined;
     const { lots, isSetUp } = sizer.dp;
-    const column = pool.find(lots, isSetUp) ?? pool.add(this.costs.under(sizer.demandAt(0), lots, isSetUp), false, lots, isSetUp);
+    const column =
+      pool.find(lots, isSetUp) ?? pool.add(this.costs.under(sizer.demandAt(0), lots, isSetUp), false, lots, isSetUp);
     return column.valueAt(prices) < below ? column : undefined;
   }
 

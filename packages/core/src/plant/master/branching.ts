@@ -52,7 +52,8 @@ function sumBranches({ item }: Member, at: number, mix: Mix, branches: Branch[])
 export function branchesOf(master: Master, onSums = false): Branch[] {
   const branches: Branch[] = master.program.fractionalSetups();
   if (branches.length > 0 || !onSums) return branches;
-  for (const [at, mix] of master.mixes().entries()) if (mix.length > 1) sumBranches(master.members[at], at, mix, branches);
+  for (const [at, mix] of master.mixes().entries())
+    if (mix.length > 1) sumBranches(master.members[at], at, mix, branches);
   return branches;
 }
 

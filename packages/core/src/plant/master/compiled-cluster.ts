@@ -88,7 +88,9 @@ export class CompiledCluster {
       sums: unrestricted.sums,
       tolerance: unrestricted.tolerance,
       minLotSizes: Float64Array.from(pricer.minLotSizes),
-      uses: Float64Array.from(loadModel.uses.flatMap(({ route, resource, perUnit, setup }) => [route, resource, perUnit, setup])),
+      uses: Float64Array.from(
+        loadModel.uses.flatMap(({ route, resource, perUnit, setup }) => [route, resource, perUnit, setup]),
+      ),
       keptColumns: item.pool.kept,
       surrogate: {
         demands,

@@ -173,7 +173,12 @@ export class CompiledProgram implements MasterProgram {
 
   private columnAt(values: Float64Array, start: number): Column {
     const { item } = this.members[values[start]];
-    const [cost, isEstimate, isRough, count] = [values[start + 3], values[start + 4], values[start + 5], values[start + 6]];
+    const [cost, isEstimate, isRough, count] = [
+      values[start + 3],
+      values[start + 4],
+      values[start + 5],
+      values[start + 6],
+    ];
     const { lots, isSetUp } = this.workspace.levelDp(item.model.routes);
     lots.fill(0);
     isSetUp.fill(0);

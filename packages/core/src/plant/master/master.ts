@@ -35,7 +35,11 @@ export class Master {
     { role, places, restrictionOf = (item) => run.rootOf(item), span = [0, run.workspace.periods] }: MasterScope,
   ) {
     const { items, workspace, rows: limits, compiled } = run;
-    const members = places.map((place) => ({ place, item: items[place], restriction: restrictionOf(items[place], place) }));
+    const members = places.map((place) => ({
+      place,
+      item: items[place],
+      restriction: restrictionOf(items[place], place),
+    }));
     const capacity = limits.capacity.map((most, row) => most - schedule.load[row]);
     const isLoaded = new Uint8Array(capacity.length).fill(places.length === items.length ? 1 : 0);
     this.members = members;

@@ -15,7 +15,7 @@ import { daysOf } from '../extract/periods/dates.js';
 import { type Label, labelOf, unitAmong, unitOfPrefix } from '../lexicon/labels.js';
 import type { TableOptions } from '../types.js';
 import { quote } from '../words.js';
-import { placeText, refuse } from './notes.js';
+import { refuse } from './notes.js';
 import type { PeriodUnit } from './types.js';
 
 export const MONTH = 365.25 / 12;

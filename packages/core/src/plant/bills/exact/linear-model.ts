@@ -166,9 +166,9 @@ export class LinearModel {
     const terms = loads.map(([column, each]): Terms[number] => [column, each / unit]);
     const overtime = Math.min(overtimeLimit[row], mostLoad - room[row]);
     if (overtime > 0) {
- this.overtimeColumn[row] = this.column(overtimeCost[row] * unit, 0, overtime / unit);
- terms.push([this.overtimeColumn[row], -1]);
-}
+      this.overtimeColumn[row] = this.column(overtimeCost[row] * unit, 0, overtime / unit);
+      terms.push([this.overtimeColumn[row], -1]);
+    }
     [this.overloadColumn[row], this.loadUnit[row]] = [this.column(0, 0, 0), unit];
     this.rows.push({ terms: [...terms, [this.overloadColumn[row], -1]], lower: -Infinity, upper: room[row] / unit });
   }

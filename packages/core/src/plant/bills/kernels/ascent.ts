@@ -20,7 +20,9 @@ function scalesOf(relaxation: Relaxation, { flow, itemOf }: PlanState): Float64A
   const { periods, network, offsets, items } = relaxation;
   const scales = new Float64Array(relaxation.budget);
   const setupOf = (item: number): number => meanOf(network.setupCost, network.firstRoute[item], periods);
-  const rates = flow.map((each, item) => meanOf(network.holding, item, periods) + (4 * setupOf(item)) / (each * periods ** 2));
+  const rates = flow.map(
+    (each, item) => meanOf(network.holding, item, periods) + (4 * setupOf(item)) / (each * periods ** 2),
+  );
   const [worth, loads] = [0, 1].map(() => new Float64Array(network.room.length / periods));
   const members = new Float64Array(items);
   const memberWorth = new Float64Array(items);
@@ -41,7 +43,11 @@ function scalesOf(relaxation: Relaxation, { flow, itemOf }: PlanState): Float64A
     scales[row] = (0.5 * worth[resource]) / (loads[resource] || 1) + 1e-9;
   }
   for (let item = 0; item < items; item++) {
-    const [row, hinges, shared] = [item * periods, offsets.length, relaxation.minimum + relaxation.sharedAt[item] * periods];
+    const [row, hinges, shared] = [
+      item * periods,
+      offsets.length,
+      relaxation.minimum + relaxation.sharedAt[item] * periods,
+    ];
     if (network.isShared[item]) scales.fill(memberWorth[item] / flow[item], shared, shared + periods);
     if (!relaxation.isDrawn[item]) continue;
     scales.fill(0.3 * rates[item], relaxation.balance + row, relaxation.balance + row + periods);
@@ -67,7 +73,11 @@ function setFirstPrices(relaxation: Relaxation, bands: BillBands, prices: Float6
 
 export function priceBill(network: BillNetwork, bands: BillBands, settings: PricingSettings): Priced {
   const relaxation = new Relaxation(network, settings.offsets);
-  const state = new PlanState(network, new Float64Array(network.setupCost.length), new Float64Array(network.room.length));
+  const state = new PlanState(
+    network,
+    new Float64Array(network.setupCost.length),
+    new Float64Array(network.room.length),
+  );
   const scales = scalesOf(relaxation, state);
   // The list holds the prices, each item's price on its budget, the two running means, and the count of steps.
   const count = relaxation.budget;

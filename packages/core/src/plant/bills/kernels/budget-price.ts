@@ -71,7 +71,8 @@ export class BudgetPrice {
       const width = Math.max(below[at], above[at]);
       const start = Math.abs(below[at] - above[at]) <= 1e-11 * width ? gentle : 0;
       const peak = Math.min(Math.max((start + steep) / 2, from), to);
-      if (peak > start && peak < steep) loss = Math.max(loss, (width * (peak - start) * (steep - peak)) / (steep - start));
+      if (peak > start && peak < steep)
+        loss = Math.max(loss, (width * (peak - start) * (steep - peak)) / (steep - start));
     }
     return (to - from) * Math.max(unspent, 0) + loss;
   }

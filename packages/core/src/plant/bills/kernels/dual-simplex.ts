@@ -154,7 +154,8 @@ export class DualSimplex {
     this.objective = 0;
     for (let j = 0; j < x.length; j++) {
       let sum = cost[j];
-      for (let at = columns.first[j]; at < columns.first[j + 1]; at++) sum -= columns.value[at] * duals[columns.index[at]];
+      for (let at = columns.first[j]; at < columns.first[j + 1]; at++)
+        sum -= columns.value[at] * duals[columns.index[at]];
       const isAtUpper = Math.abs(sum) > DUAL_SLACK ? sum < 0 : x[j] === this.upper[j];
       reduced[j] = weight[j] > 0 ? 0 : sum;
       x[j] = 0;
@@ -223,7 +224,8 @@ export class DualSimplex {
     const flipped: number[] = [];
     for (let slope = miss, passed = 0, reached = this.objective; candidates.length > 0; ) {
       let [limit, best] = [Infinity, -1];
-      for (const j of candidates) limit = Math.min(limit, reduced[j] / pivotRow[j] + DUAL_SLACK / Math.abs(pivotRow[j]));
+      for (const j of candidates)
+        limit = Math.min(limit, reduced[j] / pivotRow[j] + DUAL_SLACK / Math.abs(pivotRow[j]));
       for (let k = 0; k < candidates.length; k++) {
         const j = candidates[k];
         const isLarger = best < 0 || Math.abs(pivotRow[j]) > Math.abs(pivotRow[candidates[best]]);
@@ -256,7 +258,8 @@ export class DualSimplex {
     if (column < 0) return false;
     this.settle();
     entering.fill(0);
-    for (let at = columns.first[column]; at < columns.first[column + 1]; at++) entering[columns.index[at]] = columns.value[at];
+    for (let at = columns.first[column]; at < columns.first[column + 1]; at++)
+      entering[columns.index[at]] = columns.value[at];
     this.factors.solve(entering);
     const pivot = entering[row];
     if (Math.abs(pivot - sign * pivotRow[column]) > 1e-6 * Math.abs(pivot)) return false;

@@ -148,7 +148,14 @@ export class Factors {
   }
 
   /** The column is in `dense` at the rows `filled`. With no `given` row, the sparsest of the large entries is taken. */
-  private pivotOn(column: number, given: number, filled: number[], from: number, basic: Int32Array, counts: Int32Array) {
+  private pivotOn(
+    column: number,
+    given: number,
+    filled: number[],
+    from: number,
+    basic: Int32Array,
+    counts: Int32Array,
+  ) {
     const { dense, lower, upper } = this;
     for (let k = from; k < lower.count; k++) {
       if (dense[lower.pivotRow[k]] === 0) continue;

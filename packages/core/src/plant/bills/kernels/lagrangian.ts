@@ -112,7 +112,8 @@ export class Lagrangian {
       if (relaxation.isDrawn[item] && t + lead < periods) {
         const at = item * periods + t + lead;
         excess[balance + at] -= made[t];
-        for (let k = 0; k < count; k++) excess[shortage + at * count + k] += Math.max(hinges[t * count + k] - made[t], 0);
+        for (let k = 0; k < count; k++)
+          excess[shortage + at * count + k] += Math.max(hinges[t * count + k] - made[t], 0);
       }
       for (let line = network.firstPart[firstRoute]; line < network.firstPart[firstRoute + 1]; line++) {
         const sure = relaxation.sure[line];

@@ -58,7 +58,10 @@ export class LotDp {
   private cameFrom = new Int32Array(0);
   private cameBy = new Int32Array(0);
 
-  constructor(periods: number, private readonly hingeCount = 0) {
+  constructor(
+    periods: number,
+    private readonly hingeCount = 0,
+  ) {
     const list = (): Float64Array => new Float64Array(periods);
     [this.low, this.high, this.slope, this.made] = [list(), list(), list(), list()];
     [this.bend, this.rate] = [list(), list()];

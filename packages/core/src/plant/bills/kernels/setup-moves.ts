@@ -27,7 +27,8 @@ export class SetupMoves {
     for (let item = 0; item < lead.length; item++) {
       for (let route = firstRoute[item]; route < firstRoute[item + 1]; route++) {
         this.itemOf.push(item);
-        for (let line = firstPart[route]; line < firstPart[route + 1]; line++) this.drawnBy[network.part[line]].push(route);
+        for (let line = firstPart[route]; line < firstPart[route + 1]; line++)
+          this.drawnBy[network.part[line]].push(route);
         this.hasChoice.push(Array.from({ length: periods }, (_, t) => this.isChoice(route, t)).includes(true));
         if (!this.hasChoice[route]) continue;
         this.routes.push(route);
@@ -82,7 +83,9 @@ export class SetupMoves {
   private giveWay(route: number, closed: number, opened: number, offset: number): boolean {
     const { firstUse, resource } = this.network;
     if (firstUse[route] === firstUse[route + 1]) return false;
-    const other = this.pickFrom(this.users[resource[firstUse[route] + this.pick(firstUse[route + 1] - firstUse[route])]]);
+    const other = this.pickFrom(
+      this.users[resource[firstUse[route] + this.pick(firstUse[route + 1] - firstUse[route])]],
+    );
     const [from, to] = [opened < 0 ? -1 : opened + offset, closed < 0 ? -1 : closed + offset];
     if (other === undefined || other === route) return false;
     const isAside = this.pick(3) === 0;

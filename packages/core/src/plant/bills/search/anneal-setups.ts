@@ -32,7 +32,10 @@ function programOf({ cost, lower, upper, rows }: LinearModel): LinearProgram {
     terms.reduce((sum, [column, each]) => sum + Math.min(each * lower[column], each * upper[column]), 0);
   return {
     cost: Float64Array.from(cost),
-    lower: Float64Array.from([...lower, ...rows.map((each) => Math.max(each.lower, Math.min(leastSum(each), each.upper)))]),
+    lower: Float64Array.from([
+      ...lower,
+      ...rows.map((each) => Math.max(each.lower, Math.min(leastSum(each), each.upper))),
+    ]),
     upper: Float64Array.from([...upper, ...rows.map((each) => each.upper)]),
     firstEntry,
     row,
@@ -84,7 +87,13 @@ export async function annealWithProgram(job: BillJob, _engine: Engine, clock: Cl
     const found = annealSetups(network, program, settings);
     ({ choices, basis } = found);
     if (found.bestCost < bestCost) ({ best, bestCost } = found);
-    if (E.LOG > 1) console.log('  ', progress.toFixed(2), (found.bestCost * costUnit + model.constant).toFixed(0), (globalThis as any).STAT);
+    if (E.LOG > 1)
+      console.log(
+        '  ',
+        progress.toFixed(2),
+        (found.bestCost * costUnit + model.constant).toFixed(0),
+        (globalThis as any).STAT,
+      );
   }
   return [bestCost < Infinity ? model.lotsOf(best) : NONE, NONE, NONE];
 }

@@ -98,8 +98,11 @@ export class ClusterSearch {
   /** `extra` more jobs are for threads that would stand idle. */
   jobs(extra: number): BillJob[] {
     const isSmall = this.settings.seeksBound && this.best.lots.length <= MOST_MILP_SETUPS;
-    const methods: Method[] = this.settings.seeksBound ? [isSmall && this.round > 1 ? 'milp' : 'bound', 'replan'] : ['replan'];
-    if ((globalThis as any).process.env.M && this.round > 2) methods.splice(0, 9, ...(globalThis as any).process.env.M.split(','));
+    const methods: Method[] = this.settings.seeksBound
+      ? [isSmall && this.round > 1 ? 'milp' : 'bound', 'replan']
+      : ['replan'];
+    if ((globalThis as any).process.env.M && this.round > 2)
+      methods.splice(0, 9, ...(globalThis as any).process.env.M.split(','));
     this.banded ??= bandsOf(this.cluster.nodes, this.network, this.settings.adversary);
     for (let count = 0; count < extra; count++) methods.push('replan');
     return methods.map((method, at) => ({
@@ -113,9 +116,18 @@ export class ClusterSearch {
       cost: this.cost,
       prices: this.prices.get(method) ?? NONE,
       gap: this.settings.gap,
-      heat: method === 'bound' ? Number((globalThis as any).process.env.R0 ?? 0.2) * Number((globalThis as any).process.env.RD ?? 0.7) ** this.round : Number((globalThis as any).process.env.H ?? 0.1),
+      heat:
+        method === 'bound'
+          ? Number((globalThis as any).process.env.R0 ?? 0.2) *
+            Number((globalThis as any).process.env.RD ?? 0.7) ** this.round
+          : Number((globalThis as any).process.env.H ?? 0.1),
       seed: 64 * this.round + at,
-      work: (globalThis as any).process.env.W && this.round > 2 ? Number((globalThis as any).process.env.W) : method === 'milp' ? 50 * this.work : this.work,
+      work:
+        (globalThis as any).process.env.W && this.round > 2
+          ? Number((globalThis as any).process.env.W)
+          : method === 'milp'
+            ? 50 * this.work
+            : this.work,
       deadline: 0,
     }));
   }
@@ -125,7 +137,17 @@ export class ClusterSearch {
     if (prices.length > 0) this.prices.set(method, prices);
     const proved = bound[0] + (method === 'bound' ? (this.banded?.constant ?? 0) : 0);
     if (proved > this.bound) this.bound = proved;
- if ((globalThis as any).process.env.LOG) console.log(this.round, method, this.cost.toFixed(1), this.best.overload, this.best.breach, proved.toFixed(1), prices.at(-1), (performance.now()/1000).toFixed(1));
+    if ((globalThis as any).process.env.LOG)
+      console.log(
+        this.round,
+        method,
+        this.cost.toFixed(1),
+        this.best.overload,
+        this.best.breach,
+        proved.toFixed(1),
+        prices.at(-1),
+        (performance.now() / 1000).toFixed(1),
+      );
   }
 
   endRound(): void {
@@ -137,7 +159,8 @@ export class ClusterSearch {
   resourcePrices(): [name: string, prices: number[]][] {
     const { periods } = this.network;
     const prices = this.prices.get('bound');
-    const of = (resource: number): number[] => Array.from({ length: periods }, (_, t) => prices?.[resource * periods + t] ?? 0);
+    const of = (resource: number): number[] =>
+      Array.from({ length: periods }, (_, t) => prices?.[resource * periods + t] ?? 0);
     return this.cluster.resources.map(({ name }, resource) => [name, of(resource)]);
   }
 

@@ -30,4 +30,3 @@ export interface BillJob {
 export type JobAnswer = [lots: Float64Array, prices: Float64Array, bound: Float64Array];
 
 export const NONE = new Float64Array(0);
-

@@ -4,10 +4,10 @@ import type { Engine } from '../../../engine/engine.js';
 import type { SolveOptions } from '../../../model/options.js';
 import { Clock } from '../../../run/clock.js';
 import { sharedTime } from '../../item/jobs.js';
-import { Adversary } from '../model/supply.js';
-import { annealWithProgram } from './anneal-setups.js';
-import { anneal } from './anneal.js';
 import { raiseBound } from '../bound/raise-bound.js';
+import { Adversary } from '../model/supply.js';
+import { anneal } from './anneal.js';
+import { annealWithProgram } from './anneal-setups.js';
 import { type BillJob, type JobAnswer, NONE } from './job.js';
 
 /** What one node of the MILP's tree counts for. */

@@ -1,7 +1,8 @@
 // A master's program in TypeScript, with a dense inverse of the basis.
-import type { Rows } from '../../resource-rows.js';
+
 import { Column, type Mix } from '../../item/column.js';
 import type { Restriction } from '../../item/restriction.js';
+import type { Rows } from '../../resource-rows.js';
 import type { Workspace } from '../../workspace.js';
 import type { Effort, FractionalSetup, MasterProgram, Pricing, ProgramOutline, SavedBasis } from '../program.js';
 import { PlainMember } from './plain-member.js';
@@ -35,7 +36,14 @@ export class PlainProgram implements MasterProgram {
       const columns = [new Column(0, false, [], [], [], []), new Column(cost * limit, false, [], [], [row], [-limit])];
       return { key: columns[0], columns, admits: () => true };
     });
-    this.simplex = new Simplex([...this.members, ...overtimeGroups], rows, capacity, limits.units, costScale, workspace);
+    this.simplex = new Simplex(
+      [...this.members, ...overtimeGroups],
+      rows,
+      capacity,
+      limits.units,
+      costScale,
+      workspace,
+    );
   }
 
   get objective(): number {
@@ -142,7 +150,8 @@ export class PlainProgram implements MasterProgram {
       for (let slot = 0; slot < shares.length; slot++) {
         const share = shares[slot];
         if (share < WHOLE || share > 1 - WHOLE) continue;
-        if (setupCost[slot] > 0 || minLot[slot] > 0 || loadModel.hasSetupTime(slot)) found.push({ at, index: slot, share });
+        if (setupCost[slot] > 0 || minLot[slot] > 0 || loadModel.hasSetupTime(slot))
+          found.push({ at, index: slot, share });
       }
     }
     return found;
