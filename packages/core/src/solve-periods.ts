@@ -17,6 +17,7 @@ import { resumed } from './resume.js';
 import { Clock } from './run/clock.js';
 import type { Method } from './run/run.js';
 import { loadMethod, solveProblem } from './solve-problem.js';
+import { solveWithoutSunkCost } from './sunk-cost.js';
 
 type Bounds = { objective: number; lowerBound: number };
 
@@ -83,8 +84,10 @@ export async function solvePeriods(given: Instance, resolved: ResolvedOptions, i
   }
 
   options.onProgress = inCallersTerms(instance, problem, options);
-  const start = resumed(instance, problem, options, method) ?? { firstPlan, method };
-  const solution = await solveProblem(problem, start.firstPlan, { options, engine, clock, method: start.method });
+  const earlier = resumed(instance, problem, options, method);
+  const solution = await (earlier
+    ? solveProblem(problem, earlier.firstPlan, { options, engine, clock, method: earlier.method })
+    : solveWithoutSunkCost(problem, firstPlan, { options, engine, clock, method }));
   const production = toProduction(instance, solution.lots);
   const { objective, lowerBound, gap } = withFixedCost(problem, solution);
   const { worstCase, nominal, diagnostics } = riskOf(instance, problem, { ...solution, production }, input);

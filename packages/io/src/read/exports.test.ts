@@ -1,7 +1,7 @@
 // One table of each kind that planning systems export.
 import { describe, expect, it } from 'vitest';
 import { readItems } from '../index.js';
-import { book, COSTS, csv, instances } from '../testing/files.js';
+import { advised, book, COSTS, csv, instances } from '../testing/files.js';
 
 const read = async (table, options = {}) =>
   readItems(typeof table === 'string' ? csv(table) : await book(table), { ...COSTS, ...options });
@@ -353,7 +353,7 @@ describe('nothing is dropped in silence', () => {
     [`Item,On order,${WEEKS} / A,4,1,2,3`, /"On order" has no date/],
     [`Item,Safety stock (days),${WEEKS} / A,7,1,2,3`, /"Safety stock \(days\)" is a length of time/],
     [`Item,Lead time,${WEEKS} / A,14,1,2,3`, /"Lead time" names no unit/],
-    [`Item,Lot size,${WEEKS} / A,14,1,2,3`, /--column "Lot size=lot-multiple"/],
+    [`Item,Lot size,${WEEKS} / A,14,1,2,3`, /columns=Lot size=lot-multiple/],
     ['Week,Bolt,Cap / 1,5,30 / 2,7,30', /"Cap" was read as the capacity/],
     ['Item,Demand / A,1 / A,2 / B,3 / B,4', /no column gives the period/],
     [
@@ -362,7 +362,7 @@ describe('nothing is dropped in silence', () => {
     ],
     [{ Forecast: FORECAST, Receipts: 'Item,Date,Qty / Hose,2027-03-09,5' }, /orders for Hose were left out/],
   ])('warns of %j', async (table, warning) => {
-    expect((await read(table)).warnings).toContainEqual(expect.stringMatching(warning));
+    expect(advised((await read(table)).diagnostics)).toContainEqual(expect.stringMatching(warning));
   });
 
   it.each([
@@ -371,7 +371,7 @@ describe('nothing is dropped in silence', () => {
       'Month,Forecast,Lower,Upper / Jan,10,12,16 / Feb,10,8,16',
       /row 2, column C: the lower bound 12 is over the forecast 10/,
     ],
-    [`Item,Scenario,${WEEKS} / A,base,1,2,3 / A,high,2,3,4`, /also in row 2; --column "Scenario=location" sums/],
+    [`Item,Scenario,${WEEKS} / A,base,1,2,3 / A,high,2,3,4`, /also in row 2/],
     [
       { Forecast: 'Item,P1,P2 / A,1,2', Receipts: 'Item,Date,Qty / A,2027-03-09,5' },
       /cannot tell where "2027-03-09" falls/,

@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { readItems } from '../index.js';
-import { COSTS, csv, demands, instances, workbook } from '../testing/files.js';
+import { advised, COSTS, csv, demands, instances, workbook } from '../testing/files.js';
 
 const ONE = { '': [5, 7, 9] };
 const TWO = { Valve: [5, 7, 9], Seal: [2, 4, 8] };
@@ -127,12 +127,12 @@ describe('layouts', () => {
   });
 
   it.each([
-    ['Week,Valve,Line capacity / 1,5,9 / 2,7,9', /"Line capacity" was read as an item; if it is the capacity/],
+    ['Week,Valve,Line capacity / 1,5,9 / 2,7,9', /"Line capacity" was read as an item; columns=Line capacity=capacity/],
     ['Week,Demand (000s) / 1,1.5 / 2,2', /must be in the same units/],
     ['Week,Demand,Capacity (hours) / 1,5,40', /read as units a period/],
     ['Week,Cumulative demand / 1,5 / 2,7', /running total/],
   ])('warns of how it read %j', async (text, warning) => {
-    expect((await readItems(csv(text), COSTS)).warnings).toEqual([expect.stringMatching(warning)]);
+    expect(advised((await readItems(csv(text), COSTS)).diagnostics)).toEqual([expect.stringMatching(warning)]);
   });
 
   it('says what it understood', async () => {
@@ -197,9 +197,9 @@ describe('costs and limits', () => {
   });
 
   it('warn of a cost that is misspelt or unknown', async () => {
-    const { warnings } = await readItems(csv('Bakorder cost,4 / Freight cost,2 / Week,Demand / 1,5'), COSTS);
-    expect(warnings).toEqual([
-      expect.stringMatching(/"Bakorder cost" .* backorder cost/),
+    const { diagnostics } = await readItems(csv('Bakorder cost,4 / Freight cost,2 / Week,Demand / 1,5'), COSTS);
+    expect(advised(diagnostics)).toEqual([
+      expect.stringMatching(/columns=Bakorder cost=backorder/),
       expect.stringContaining('"Freight cost"'),
     ]);
   });
@@ -257,7 +257,7 @@ describe('workbooks', () => {
       ['Valve', 1, 2],
     ];
     await expect(demands(await workbook({ North: sheet, South: sheet }))).rejects.toThrow(
-      /"North", "South"; choose with --sheet/,
+      /"North", "South"; set sheet/,
     );
   });
 
@@ -278,16 +278,16 @@ describe('workbooks', () => {
 
 describe('what is not clear', () => {
   it.each([
-    ['Week,Forecast,Actual sales / 1,5,6', /"Forecast", "Actual sales"; choose with --demand-column/],
-    ['Week,Forecast Jan,Forecast Feb / 1,5,6 / 2,7,8', /"Forecast Jan", "Forecast Feb"; choose with --demand-column/],
-    ['North,South / 5,6 / 7,8', /"North", "South"; choose with --demand-column/],
-    ['Week,Store,Demand / 1,A,5 / 1,B,6 / 2,A,5 / 2,B,6', /"Store"; choose with --item-column/],
-    ['Item,Ship date,Due date,Qty / A,2027-01-01,2027-02-01,5', /"Ship date", "Due date"; choose with --period-column/],
-    [',P1,P2 / 1,5,6 / 2,7,8', /across.*or down; choose with --layout rows or --layout columns/],
+    ['Week,Forecast,Actual sales / 1,5,6', /"Forecast", "Actual sales"; set demandColumn/],
+    ['Week,Forecast Jan,Forecast Feb / 1,5,6 / 2,7,8', /"Forecast Jan", "Forecast Feb"; set demandColumn/],
+    ['North,South / 5,6 / 7,8', /"North", "South"; set demandColumn/],
+    ['Week,Store,Demand / 1,A,5 / 1,B,6 / 2,A,5 / 2,B,6', /"Store"; set itemColumn/],
+    ['Item,Ship date,Due date,Qty / A,2027-01-01,2027-02-01,5', /"Ship date", "Due date"; set periodColumn/],
+    [',P1,P2 / 1,5,6 / 2,7,8', /across.*or down; set layout to "rows" or layout to "columns"/],
     ['Item,W1,W2,Wek three,W4 / A,1,2,3,4', /row 1, column D: expected a period like "W1", got "Wek three"/],
     ['Month,Demand / Jan,1 / Fbe,2 / Mar,3', /row 3, column A: expected a period like "Jan", got "Fbe"/],
     ['Week,Demand / 1,"5 / 2,7', /row 2: a quotation mark opens/],
-    ['Period,d,K,h / 1,5,40,1 / 2,7,40,1', /"d", "K", "h"; choose with --demand-column/],
+    ['Period,d,K,h / 1,5,40,1 / 2,7,40,1', /"d", "K", "h"; set demandColumn/],
     ['Just some words. / And some more.', /found no demand/],
   ])('refuses %j', async (text, message) => {
     await expect(demands(csv(text))).rejects.toThrow(message);
@@ -300,7 +300,7 @@ describe('what is not clear', () => {
     ['Item,W1,W2 / A,1,250,7 / B,1,1', /row 2, column D: the row has more cells/],
     ['Item,Week,Demand / A,1,2 / A,,4 / B,1,1', /row 3, column B: the period is blank/],
     ['Item,Week,Demand,Capacity / A,1,2,5 / A,2,2, / A,3,2,6 / B,1,1,5', /row 3, column D: the capacity is blank/],
-    ['Item,W1,W2,Holding cost per year / A,1,2,20 / B,1,1,', /holding cost for one period/],
+    ['Item,P1,P2,Holding cost per year / A,1,2,20 / B,1,1,', /holding cost for one period/],
     ['Item,W1,W2,Forecast error / A,1,2,20 / B,1,1,20%', /as a percentage, such as 20%, got "20"/],
   ])('fails one item of %j', async (text, message) => {
     const flags = { holding: undefined };

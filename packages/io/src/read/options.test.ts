@@ -45,9 +45,9 @@ describe('any table can be read', () => {
   });
 
   it.each([
-    [{ range: 'B4' }, /--range: expected cells such as B4:N60/],
+    [{ range: 'B4' }, /range: expected cells such as B4:N60/],
     [{ range: 'X1:Z9' }, /holds nothing/],
-    [{ layout: 'wide' }, /--layout: expected "rows" or/],
+    [{ layout: 'wide' }, /layout: expected "rows" or/],
     [{ columns: { Item: 'sku' } }, /"sku" is no field; there are: item,/],
     [{ columns: { Lead: 'leadTime' } }, /no column, row or sheet is called "Lead"/],
     [{ receipts: 'orders.csv' }, /receipts: expected a file's content/],
@@ -111,8 +111,8 @@ describe('a refusal', () => {
     const error = await readItems(csv(text), COSTS).catch((refusal) => refusal);
     expect(error).toBeInstanceOf(ChoiceError);
     const found = [];
-    for (const { flags, options } of error.readings) {
-      expect(error.message).toContain(flags);
+    for (const { label, options } of error.readings) {
+      expect(error.message).toContain(label);
       found.push((await instances(csv(text), { ...COSTS, ...options }))[0].demand);
     }
     expect(found).toEqual(firsts);
@@ -120,7 +120,7 @@ describe('a refusal', () => {
 
   it('asks what the codes of a status mean', async () => {
     const file = csv('Item,Date,Qty,Status / A,2027-03-08,5,O / A,2027-03-09,9,C');
-    await expect(demands(file, { bucket: 'week' })).rejects.toThrow('--column "C=ignore"');
+    await expect(demands(file, { bucket: 'week' })).rejects.toThrow('columns to "C=ignore"');
     expect(await demands(file, { bucket: 'week', columns: { C: 'ignore' } })).toEqual({ A: [5] });
   });
 
@@ -133,9 +133,9 @@ describe('a refusal', () => {
   });
 
   it('quotes a heading that a shell would change', async () => {
-    await expect(demands(csv('Week,Sales $,Demand plan / 1,5,6'))).rejects.toThrow(
-      `--demand-column 'Sales $' or --demand-column "Demand plan"`,
-    );
+    await expect(demands(csv('Week,Sales $,Demand plan / 1,5,6'))).rejects.toMatchObject({
+      readings: [{ flags: `--demand-column 'Sales $'` }, { flags: '--demand-column "Demand plan"' }],
+    });
   });
 
   it('names a lead time that no period can measure, unless a flag replaces it', async () => {

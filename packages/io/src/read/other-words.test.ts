@@ -1,7 +1,7 @@
 // Exports whose headings say little, and whose cells give them away.
 import { describe, expect, it } from 'vitest';
 import { readFiles, readItems } from '../index.js';
-import { COSTS, csv } from '../testing/files.js';
+import { advised, COSTS, csv } from '../testing/files.js';
 
 const read = (text, options = {}) => readItems(csv(text), { ...COSTS, ...options });
 const BY_WEEK = { bucket: 'week' };
@@ -49,7 +49,7 @@ describe('order lines', () => {
 
   it('ask what a numbered status means, and take the answer', async () => {
     const table = lines('Qty,Status code', '5,10', '7,90', '90,10');
-    await expect(read(table, BY_WEEK)).rejects.toThrow('--column "90=ignore"');
+    await expect(read(table, BY_WEEK)).rejects.toThrow('columns to "90=ignore"');
     expect((await read(table, { ...BY_WEEK, columns: { 90: 'ignore' } })).items).toMatchObject([
       { demand: [5, 0, 90] },
     ]);
@@ -57,11 +57,15 @@ describe('order lines', () => {
 
   it.each([
     [lines('Qty,Status', '5,Open', '7,Parked', '9,Closed'), /"Status" has "Parked", and all were counted/],
-    [lines('Qty,Saldo', '5,2', '7,0', '9,9'), /--column "Saldo=open"/],
+    [lines('Qty,Saldo', '5,2', '7,0', '9,9'), /columns=Saldo=open/],
     [lines('Qty,UoM', '5,EA', '7,BOX', '9,EA'), /"Valve" are in "EA", "BOX"/],
-    ['model,date,qty / S1,2027-03-01,1 / S2,2027-03-01,2 / S1,2027-03-08,3 / S2,2027-03-08,4', /--item-column model/],
   ])('warn of %j', async (table, warning) => {
-    expect((await read(table, BY_WEEK)).warnings).toContainEqual(expect.stringMatching(warning));
+    expect(advised((await read(table, BY_WEEK)).diagnostics)).toContainEqual(expect.stringMatching(warning));
+  });
+
+  it('are never summed over a column that may name the items', async () => {
+    const table = 'model,date,qty / S1,2027-03-01,1 / S2,2027-03-01,2 / S1,2027-03-08,3 / S2,2027-03-08,4';
+    await expect(read(table, BY_WEEK)).rejects.toThrow('set itemColumn to "model"');
   });
 
   it('of a supplier are open until received', async () => {
@@ -73,7 +77,7 @@ describe('order lines', () => {
     const receipts = csv('Item,ETA,Qty / Valve,2027-03-17,6 / Valve,,5', 'po.csv');
     const { items, warnings } = await read(FORECAST, { receipts });
     expect(items).toMatchObject([{ receipts: [0, 6, 0] }]);
-    expect(warnings).toEqual(['1 line could not be used, the first at po.csv, row 3, column B: the period is blank']);
+    expect(warnings).toEqual(['po.csv: 1 line could not be used, the first at row 3, column B: the period is blank']);
   });
 });
 
@@ -98,7 +102,7 @@ describe('forecasts', () => {
   it('are not summed over their versions', async () => {
     const table =
       'Item,Version,Date,Forecast / A,v1,2027-03-01,5 / A,v1,2027-03-08,6 / A,v2,2027-03-01,7 / A,v2,2027-03-08,8';
-    await expect(read(table, { bucket: 'month' })).rejects.toThrow('--demand-column v1 or --demand-column v2');
+    await expect(read(table, { bucket: 'month' })).rejects.toThrow('demandColumn to "v1" or demandColumn to "v2"');
     expect((await read(table, { bucket: 'month', demandColumn: 'v2' })).items).toMatchObject([{ demand: [15] }]);
   });
 
@@ -152,7 +156,7 @@ describe('a record in another language', () => {
 
   it('is known by its balance', async () => {
     const table = record('3,2,3,9,1,8');
-    await expect(read(table)).rejects.toThrow('--column "Fabbisogno=demand" or --layout rows');
+    await expect(read(table)).rejects.toThrow('columns to "Fabbisogno=demand" or layout to "rows"');
     const { items } = await read(table, { columns: { Fabbisogno: 'demand' } });
     expect(items).toMatchObject([{ demand: [5, 7, 9, 4, 8, 3] }]);
   });
@@ -179,13 +183,18 @@ describe('item data', () => {
   });
 
   it('warns of equal stock on lines that nothing known tells apart', async () => {
-    const { warnings } = await beside('Item,Pallet,On hand / Valve,a,5 / Valve,b,5');
-    expect(warnings).toEqual([expect.stringContaining('--column "Pallet=location" sums')]);
+    const { diagnostics } = await beside('Item,Pallet,On hand / Valve,a,5 / Valve,b,5');
+    expect(advised(diagnostics)).toEqual([expect.stringContaining('columns=Pallet=location')]);
+  });
+
+  it('turns a cost for a month into one for a week, and says so', async () => {
+    const { items, diagnostics } = await beside('Item,Backorder cost per month / Valve,10');
+    expect(items).toMatchObject([{ costs: { backorder: expect.closeTo((10 * 7 * 12) / 365.25) } }]);
+    expect(diagnostics).toMatchObject([{ code: 'rate-converted', severity: 'warning' }]);
   });
 
   it.each([
     ['Item,Daily capacity / Valve,10', /"Daily capacity" is not for one period, which has 7 days/],
-    ['Item,Backorder cost per month / Valve,10', /is not for one period/],
     ['Item,Unit cost % / Valve,20', /not a percentage/],
   ])('fails the item of %j', async (table, message) => {
     expect((await beside(table)).items).toMatchObject([{ message: expect.stringMatching(message) }]);
@@ -214,7 +223,7 @@ describe('periods with several key figures each', () => {
 
   it('ask where no heading says which is the demand, and take the answer', async () => {
     const text = `,Jan,,Feb, / Item,North,South,North,South / ${ACTUAL_FIRST}`;
-    await expect(read(text)).rejects.toThrow('--demand-column North or --demand-column South');
+    await expect(read(text)).rejects.toThrow('demandColumn to "North" or demandColumn to "South"');
     expect((await demands(text, { demandColumn: 'North' }))[0]).toEqual([50, 70]);
   });
 

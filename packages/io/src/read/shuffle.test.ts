@@ -33,7 +33,7 @@ const UNRELATED = [
   'Pallets',
   'Gewicht',
   'Score',
-  'Shelf life',
+  'Shelf height',
   'Tax 1',
   'Revenue',
 ];

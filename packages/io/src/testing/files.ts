@@ -1,4 +1,4 @@
-import type { Instance } from '@lotwise/core';
+import type { Diagnostic, Instance } from '@lotwise/core';
 import writeExcelFile from 'write-excel-file/universal';
 import { type InputFile, isFault, type ReadOptions, readItems } from '../index.js';
 
@@ -34,3 +34,9 @@ export function book(sheets: Record<string, string>): Promise<InputFile> {
   const rowsOf = (text: string) => text.split(' / ').map((line) => line.split(',').map(cellOf));
   return workbook(Object.fromEntries(Object.entries(sheets).map(([name, text]) => [name, rowsOf(text)])));
 }
+
+/** Each diagnostic's message, followed by its remedies as "option=value". */
+export const advised = (diagnostics: readonly Diagnostic[] = []): string[] =>
+  diagnostics.map(({ message, remedy = [] }) =>
+    [message, ...remedy.map(({ option, value }) => `${option}=${value}`)].join('; '),
+  );

@@ -164,7 +164,7 @@ describe('the template', () => {
       Prices: [...Prices, ['Seal', null, 500, 2.5]],
       Families: [...Families, ['Wet', null, 70]],
     });
-    expect(bought.warnings).toEqual([]);
+    expect(bought.warnings).toEqual([expect.stringMatching(/^no bill names these items.*: Valve$/)]);
     expect(bought.plant.items).toMatchObject([
       { name: 'Pump', components: { Seal: 2, Wet: 1 } },
       { name: 'Valve' },

@@ -5,7 +5,7 @@ import { type HoldingRule, type Holdings, holdingsOf } from './holding.js';
 import { withUnitValue } from './unit-value.js';
 
 export interface CostRule extends HoldingRule {
-  /** The unit cost came from JSON, where it is part of the objective. */
+  /** The unit cost stays in the objective: it came from JSON, or it cannot change the orders. */
   keepsUnitCost?: boolean;
 }
 

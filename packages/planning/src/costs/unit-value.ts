@@ -41,3 +41,7 @@ export function withUnitValue(item: PlantItem): PlantItem {
 export function withUnitCost({ unitValue = 0, ...item }: Instance): Instance {
   return { ...item, costs: { ...item.costs, production: shifted(item.costs?.production ?? 0, unitValue) } };
 }
+
+/** Such an item makes the same total in every sensible plan, so the solver itself keeps its unit cost out of the search. */
+export const makesFixedTotal = ({ costs, minLot }: Instance): boolean =>
+  costs?.backorder === undefined && !minLot && typeof costs?.production === 'number';

@@ -1,6 +1,6 @@
 // Where newer files go among those that are there. A file replaces what holds the same facts, whatever the two are called.
 import { itemKey } from '@lotwise/core/internal';
-import type { Source, SourceFile } from '@lotwise/io/project';
+import type { FileRole, Source, SourceFile } from '@lotwise/io/project';
 
 export interface TableContents {
   /** Names the table in the option `kinds`. */
@@ -47,6 +47,12 @@ export interface PlacingSteps {
 const SAME_ITEMS = 0.5;
 /** Lists of orders have other items every week. */
 const ORDERS = ['receipts', 'orders'];
+
+const KINDS_OF_ROLES: Partial<Record<FileRole, string>> = {
+  items: 'item-data',
+  receipts: 'open-orders',
+  orders: 'customer-orders',
+};
 
 const factsIn = ({ subject, facts }: TableContents): string[] => [subject ?? [], facts.map(({ name }) => name)].flat();
 export const factsOf = ({ tables }: Contents): string[] => [...new Set(tables.flatMap(factsIn))];
@@ -187,7 +193,13 @@ export async function placeFiles(
         superseded: { tables: [...tables, ...outcome.keys.tables], columns: [...columns, ...outcome.keys.columns] },
       };
     });
-    const file = uniquelyNamed(twin?.file.role ? { ...given, role: twin.file.role } : given, [...olds, ...news]);
+    const role = twin?.file.role ?? given.role;
+    const others = [...olds, ...news];
+    // A role holds one file, so a second file for it joins the main files, with its kind stated.
+    const kind = role && others.some((other) => other.role === role) ? KINDS_OF_ROLES[role] : undefined;
+    const { role: _, ...bare } = given;
+    const file = uniquelyNamed(role && !kind ? { ...bare, role } : bare, others);
+    if (kind && role !== 'items') mapping = { ...mapping, kinds: { ...mapping.kinds, [file.name ?? '']: kind } };
     for (const old of replaced)
       mapping = corrected(mapping, old.file, old.contents.headings === fresh.headings ? file : undefined);
     news.push(file);

@@ -9,7 +9,7 @@ import { fingerprintOf, termsFingerprintOf } from '../catalogue/fingerprint.js';
 import { costRuleOf } from '../costs/cost-rules.js';
 import { type Costed, costed, withCostsInPlant } from '../costs/costing.js';
 import { hasCosts, idleBudget, missingCosts, noCostsFault, unlikelySettings } from '../costs/missing-costs.js';
-import { withUnitCost } from '../costs/unit-value.js';
+import { makesFixedTotal, withUnitCost } from '../costs/unit-value.js';
 import { historyWith, orFault, settingsFor, withForecast } from '../edits/adjust.js';
 import { type LoadedFiles, settingsLeft, warningsIn } from '../files/load.js';
 import { isFailed } from '../run/tasks.js';
@@ -108,7 +108,7 @@ export class Preparation {
     const added = assembled.slice(count);
     const parts = added.filter(({ role }) => !role).map((part) => finishedPart(loaded, part, choices));
     const all = [...assembled.slice(0, count), ...parts.map(({ item }) => item), ...added.filter(({ role }) => role)];
-    const costing = this.costed(alone, all, choices);
+    const costing = this.costed(alone, all, choices, !assembly.plant && !fitted);
     const prepared = [...listed, ...parts];
     const keys = prepared.flatMap(({ key, item }) => (isFailed(item) ? [] : key));
     const plant = assembly.plant && finalPlant({ ...assembly.plant, items: costing.items }, keys, choices);
@@ -153,8 +153,8 @@ export class Preparation {
     });
   }
 
-  /** `planned` begins with the items of `all` that are not faults. */
-  private costed(all: readonly Item[], planned: readonly PlantItem[], choices: Choices): Costed {
+  /** `planned` begins with the items of `all` that are not faults. `areFinal` says that each is solved as it stands. */
+  private costed(all: readonly Item[], planned: readonly PlantItem[], choices: Choices, areFinal = false): Costed {
     const { items, keys, areJson, parts } = this.loaded;
     const places = [...all.keys()].filter((at) => !isFailed(all[at]));
     const rules = planned.map((own, n) => {
@@ -163,7 +163,12 @@ export class Preparation {
         const item = instancesIn([parts.get(itemKey(own.name ?? '')) ?? { demand: [] }])[0] ?? own;
         return costRuleOf({ item, isJson: false }, choices, choices.edits.get(own.name ?? ''));
       }
-      return costRuleOf({ item: items[at] as Instance, isJson: areJson[at] }, choices, choices.edits.get(keys[at]));
+      const rule = costRuleOf(
+        { item: items[at] as Instance, isJson: areJson[at] },
+        choices,
+        choices.edits.get(keys[at]),
+      );
+      return areFinal && makesFixedTotal(own) ? { ...rule, keepsUnitCost: true } : rule;
     });
     return costed(planned, rules, choices.settings.periodLength ?? undefined);
   }

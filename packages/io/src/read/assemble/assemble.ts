@@ -116,7 +116,9 @@ export function assemble(
   // The settings around demand that is not planned, or over one item's bill, are not for all items.
   const idle = new Set(
     all
-      .filter(({ doubt, table, factory }) => (doubt && !byPage.has(table.page)) || factory?.parts[0].shape.owner)
+      .filter(({ doubt, table, factory }) =>
+        doubt ? !byPage.has(table.page) : factory?.parts[0].shape.owner && !byPage.get(table.page)?.some(isDemand),
+      )
       .map(({ table }) => table.page),
   );
   const pages = groupBy(
@@ -175,7 +177,8 @@ export function assemble(
         [asLayout(page.settings.filter((setting) => !taken.has(setting))), ...layoutsOn(page)],
         file.name,
       );
-      if (tables.length === 1) shared.push(ofSheet);
+      // The settings on one item's sheet are not those of its parts.
+      if (tables.length === 1 && itemsOf(tables[0]).length > 1) shared.push(ofSheet);
       return tables.flatMap((match, at) => {
         const sources = [...sides, facts.source([match.layout, asLayout(own[at])], file.name), ofSheet, shared[main]];
         return demandItems(

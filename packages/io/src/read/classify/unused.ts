@@ -1,4 +1,5 @@
 // Nothing is dropped in silence: every table, column and row that is not used is named, with a warning where it could matter.
+
 import type { Diagnostic, Place } from '@lotwise/core';
 import { distinct } from '../collections.js';
 import { asRole, warning } from '../diagnostics.js';
@@ -7,6 +8,7 @@ import { isSheetOfNotes } from '../kinds/demand.js';
 import { type KindName, TABLE_KINDS } from '../kinds/names.js';
 import { mentionsTotal, nearField, roleOf, spaced, wordsOf } from '../lexicon/headings.js';
 import { GIVEN_NAMES, type Given, isField, isOfHistory } from '../lexicon/roles.js';
+import type { Column } from '../profile/columns.js';
 import type { Table } from '../profile/tables.js';
 import { baseName, counted, quote, quoted } from '../words.js';
 import type { Match } from './match.js';
@@ -51,7 +53,7 @@ export function suspicion(heading: string, place: Place, found: ReadonlySet<Give
     ? role
     : role === 'stock'
       ? 'initialInventory'
-      : role || isMoney
+      : (role && role !== 'production') || isMoney
         ? undefined
         : nearField(heading);
   if (field && found.has(field) && (role || heading.length > 18)) return [];
@@ -95,7 +97,10 @@ export function unusedWarnings(match: Match, found: ReadonlySet<Given>, correcte
       ? [unknownTable(match)]
       : [];
   }
-  const chosen = columns.filter(({ isChosen }) => isChosen).map(({ name }) => name);
+  // A column of zeros would change nothing.
+  const isIdle = ({ index, kind }: Column): boolean =>
+    kind === 'numbers' && rows.every((row) => grid.value(row, index) === 0);
+  const chosen = columns.filter((column) => column.isChosen || isIdle(column)).map(({ name }) => name);
   const names = distinct(unusedIn(match)).filter(
     (name) => !corrected.has(name) && !chosen.includes(name) && !/ \d+$/.test(name),
   );

@@ -3,7 +3,7 @@ import { MAX_PERIODS } from '@lotwise/core';
 import { wholePeriods } from '@lotwise/core/internal';
 import { remembering, tidy } from '../collections.js';
 import { asRole, question, refusal } from '../diagnostics.js';
-import { rateDays } from '../lexicon/headings.js';
+import { isInPeriods, rateDays } from '../lexicon/headings.js';
 import { GIVEN_NAMES, type Given } from '../lexicon/roles.js';
 import { counted, quote } from '../words.js';
 import type { Amount, Fact } from './dataset.js';
@@ -45,6 +45,7 @@ function leadTime(fact: Fact, at: number | undefined, amount: Amount, request: R
 }
 
 function warnOfNoUnit(fact: Fact, { horizon: { days = 1 }, findings }: Request): void {
+  if (isInPeriods(fact.heading)) return;
   const read = `was read in periods (of ${counted(Math.round(days), 'day')})`;
   findings.warn(
     'time-without-unit',

@@ -1,7 +1,7 @@
 // What explains an item's past sales: promotions and prices, past and planned, and the periods when it was out of stock.
 import { groupBy, tidy } from '../collections.js';
 import { refusal } from '../diagnostics.js';
-import { quote } from '../words.js';
+import { baseName, quote } from '../words.js';
 import type { Fact } from './dataset.js';
 import { AFTER, BEFORE, type Horizon, NOWHERE } from './horizon.js';
 import { placeOf, type Request } from './request.js';
@@ -64,10 +64,18 @@ export function driversOf(facts: Fact[], { horizon, findings }: Request): Record
 export function outOfStockOf(
   role: 'inStock' | 'outOfStock',
   facts: Fact[],
-  { horizon }: Request,
+  { horizon, demand, findings }: Request,
 ): boolean[] | undefined {
   const marks = means(facts, horizon).map(
     (mean) => mean !== null && (role === 'inStock' ? 1 - mean : mean) > OUT_OF_STOCK,
   );
+  const soldIn = (mark: boolean): number => demand.reduce((sum, units, t) => sum + (marks[t] === mark ? units : 0), 0);
+  if (soldIn(true) > 0 && soldIn(false) === 0) {
+    const { file = '', sheet = baseName(file) } = facts[0].origin.sheet;
+    const remedy = { option: 'kinds', value: `${sheet}=${role === 'inStock' ? 'stock-outs' : 'in-stock'}` };
+    findings.warn('marks-reversed', facts[0], 'an item sold only while it is marked as out of stock', [
+      { ...remedy, purpose: 'if the marks mean the opposite' },
+    ]);
+  }
   return marks.includes(true) ? marks : undefined;
 }

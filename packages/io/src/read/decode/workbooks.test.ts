@@ -12,7 +12,10 @@ const zipped = (parts, level = 6) =>
   Buffer.from(
     zipSync(Object.fromEntries(Object.entries(parts).map(([name, part]) => [name, Buffer.from(part)])), { level }),
   );
-const cellsOf = (bytes) => readCells(bytes, formatOf({ bytes }));
+async function cellsOf(bytes) {
+  const { sheets, diagnostics } = await readCells(bytes, formatOf({ bytes }));
+  return { sheets, remarks: diagnostics.map(({ message }) => message) };
+}
 const rowsOf = async (bytes) => (await cellsOf(bytes)).sheets[0].rows;
 
 const links = (targets) =>
@@ -65,9 +68,9 @@ describe('formulas', () => {
       sheets: [{ rows: [['Demand'], [100], [110], [0]] }],
       remarks: [],
     });
-    const { items, summary } = await readItems({ bytes: xlsx(sheet(column(110, 0)), onLoad) }, COSTS);
+    const { items, warnings } = await readItems({ bytes: xlsx(sheet(column(110, 0)), onLoad) }, COSTS);
     expect(items).toMatchObject([{ demand: [100, 110, 0] }]);
-    expect(summary).toContain('perhaps never calculated, from A4 of sheet "Plan"');
+    expect(warnings.join()).toContain('perhaps never calculated, from A4 of sheet "Plan"');
   });
 
   it('get a remark where all are 0, as LibreOffice saves those that a library wrote', async () => {
@@ -312,7 +315,7 @@ describe('an inferred code page', () => {
   const bytes = Buffer.from('{"name":"Écrou","demand":[1]}\n'.repeat(2), 'latin1');
 
   it('is reported for JSON, and once for streamed lines', async () => {
-    const note = 'read as windows-1252 (--encoding changes that)';
+    const note = 'the text is not Unicode, and was read as windows-1252';
     expect((await readItems({ name: 'a.json', bytes })).warnings).toEqual([note]);
     const warnings = [];
     const chunks = (async function* () {

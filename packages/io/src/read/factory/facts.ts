@@ -34,6 +34,8 @@ export interface LeadTime {
   amount: number;
   /** The days in one of `amount`. Absent where it counts periods. */
   days?: number;
+  /** Its heading says that it is in periods. */
+  isInPeriods?: boolean;
   place: Place;
 }
 

@@ -1,6 +1,6 @@
 import { MAX_NUMBER, type Place } from '@lotwise/core';
-import { ChoiceError } from '../choice-error.js';
 import { type Cell, columnLetters, textOf } from '../decode/sheet.js';
+import { choices, question } from '../diagnostics.js';
 import { NO, NOTHING, type Notion, YES } from '../lexicon/notions.js';
 import { type Decimal, isNumeric, readingsOf } from '../lexicon/numbers.js';
 import { folded, HOURS_IN } from '../lexicon/phrase.js';
@@ -236,7 +236,7 @@ export class Records {
     return unitIn(this.cell(row, named.find(({ at }) => at > column.at) ?? named.at(-1)));
   }
 
-  private decimalMark(question: () => string, place: Place): Decimal {
+  private decimalMark(doubt: () => string, place: Place): Decimal {
     if (this.decimal) return this.decimal;
     const shown = new Set<Decimal>();
     for (const cell of this.source.rows.flat()) {
@@ -245,8 +245,7 @@ export class Records {
         shown.add(readings['.'] === undefined ? ',' : '.');
     }
     if (shown.size === 0 && this.source.separator === ',') shown.add('.');
-    if (shown.size !== 1)
-      throw new ChoiceError(placeText(place), question(), { option: 'decimal', values: ['.', ','] });
+    if (shown.size !== 1) throw question('ambiguous-number', place, doubt(), choices('decimal', ['.', ',']));
     [this.decimal] = shown;
     return this.decimal;
   }

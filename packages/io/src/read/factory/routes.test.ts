@@ -179,7 +179,7 @@ describe('calendars', () => {
     [{ data: 'Line,Hours per shift,Mon,Tue,Wed,Thu,Fri / Press,8,2,2,2,2,1' }, 72],
     [{ data: 'Line,2027-W01,2027-W02 / Press,40,32' }, [40, 32]],
     [{ week, data: 'Date,Holiday / 2027-01-08,Local' }, [34, 40]],
-    [{ week, holidays: 'Date / 2027-01-04 / 2027-01-12' }, [32, 32]],
+    [{ week, holidays: 'Date / 2027-01-04 / 2027-01-12' }, 32],
     [{ week, shutdowns: 'Line,From,To / Press,2027-01-07,2027-01-11' }, [24, 32]],
     [{ week, data: 'date,week,is_holiday / 2027-01-04,1,True / 2027-01-05,1,False' }, [32, 40]],
   ])('are read from %j', async (tables, expected) => {

@@ -74,7 +74,7 @@ function waysOf(item: Instance, { draws, routings, prices }: ItemFacts, { period
   return ways.length > 0 ? ways : [{ name: '', loads: [], supplier: item.details?.supplier }];
 }
 
-function inPeriods({ amount, days, place }: LeadTime, { periods, notes }: RouteScope): number {
+function inPeriods({ amount, days, isInPeriods, place }: LeadTime, { periods, notes }: RouteScope): number {
   const length = periods.share(0);
   const label = quote(periods.labels[0]);
   if (days && amount > 0 && !length)
@@ -83,7 +83,7 @@ function inPeriods({ amount, days, place }: LeadTime, { periods, notes }: RouteS
       place,
       `the lead time is a length of time, but labels such as ${label} do not say how long a period is; give it under "Lead time (periods)"`,
     );
-  if (!days && amount >= Math.min(periods.labels.length, 7) && length !== 1)
+  if (!days && !isInPeriods && amount >= Math.min(periods.labels.length, 7) && length !== 1)
     notes.warn(
       'lead-time-without-unit',
       `a supplier's lead time names no unit, so it was read in periods; if it is days, end its heading with (days)`,

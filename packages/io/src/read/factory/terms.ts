@@ -1,6 +1,6 @@
 // Columns that bills, price lists and lists of suppliers have in common: dates of validity, marks, shares and lead times.
 import { textOf } from '../decode/sheet.js';
-import { daysIn, roleOf } from '../lexicon/headings.js';
+import { daysIn, isInPeriods, roleOf } from '../lexicon/headings.js';
 import type { TableOptions } from '../types.js';
 import type { LeadTime, Validity } from './facts.js';
 import { says } from './headings.js';
@@ -51,5 +51,10 @@ export function leadTimeAt(table: Records, row: number, column: Column | undefin
   const [, count, word = ''] = /^([\d.,]+)\s*(\p{L}.*)$/u.exec(textOf(cell)) ?? [];
   const own = daysIn(word);
   const amount = own ? table.signed(row, column, count).value : (table.amount(row, column) as number);
-  return { amount, days: own ?? daysIn(column.text), place: table.place(row, column) };
+  return {
+    amount,
+    days: own ?? daysIn(column.text),
+    isInPeriods: isInPeriods(column.text),
+    place: table.place(row, column),
+  };
 }

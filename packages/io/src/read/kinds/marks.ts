@@ -34,5 +34,10 @@ const marksKind = (name: KindName, holds: Holds, title: RegExp): TableKind => ({
 });
 
 export const promotions = marksKind('promotions', 'driver', /promo|campaign|\bdeals?\b|aktion|促销/);
-export const stockOuts = marksKind('stock-outs', 'outOfStock', /stock.?out|out.of.stock|\boos\b|rupture|缺货/);
+// A title that names both, such as "Stock-outs: in stock", ends with what its cells say.
+export const stockOuts = marksKind(
+  'stock-outs',
+  'outOfStock',
+  /(stock.?out|out.of.stock|\boos\b|rupture|缺货)(?!.*in.?stock)/,
+);
 export const inStock = marksKind('in-stock', 'inStock', /in.?stock|availab|disponib|verfugbar/);

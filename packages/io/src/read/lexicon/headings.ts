@@ -174,7 +174,9 @@ function roleOfText(heading: string): Role | undefined {
     return undefined;
   // A tolerance is no bound.
   if ((role === 'lower' || role === 'upper') && /pct|percent|factor|ratio/.test(text)) return 'other';
-  if (COUNTED.includes(role)) return MONEY.test(heading) || daysIn(heading) ? undefined : role;
+  // SAP's "Rounding value" is a quantity.
+  const isMoney = MONEY.test(heading) && role !== 'lotMultiple';
+  if (COUNTED.includes(role)) return isMoney || daysIn(heading.replace(STATED, '')) ? undefined : role;
   return TIMED.includes(role) && (MONEY.test(heading) || SPREAD.test(heading)) ? undefined : role;
 }
 
@@ -211,3 +213,6 @@ export function nearField(heading: string): Field | undefined {
   const nearest = isNear ? near : FIELD_KEYS.find((name) => name.length > 7 && key.length < 40 && key.includes(name));
   return nearest ? (ROLES.get(nearest) as Field) : undefined;
 }
+
+/** Whether a heading says that its lengths of time are periods, as "Lead time (periods)" does. */
+export const isInPeriods = (heading: string): boolean => /p[eé]r[ií]od/i.test(heading);

@@ -23,7 +23,7 @@ describe('numbers', () => {
 
   it('asks for the decimal mark where nothing shows it', async () => {
     await expect(read('850|1.250')).rejects.toThrow(
-      'row 3, column B: "1.250" can be read as 1.25 or 1250; choose with --decimal',
+      'row 3, column B: "1.250" can be read as 1.25 or 1250; set decimal',
     );
     expect([await read('1.250', { decimal: ',' }), await read('1.250', { decimal: '.' })]).toEqual([[1250], [1.25]]);
     expect(await read('1.250|1,250', {}, ',')).toEqual([1.25, 1250]);

@@ -119,7 +119,8 @@ export function phraseOf(text: string): Phrase {
     if (isPer || (PER.test(term) && (term !== '/' || LEXICON.get(next)?.includes('parent')))) phrase.hasPer = true;
     const adjective = ADJECTIVE.get(term);
     // "Min lot" is a minimum.
-    const isMinimum = at === 0 && term === 'min' && !/^(\/|per|pro|par|je|por|\d+)$/.test(next ?? '');
+    const isMinimum =
+      at === 0 && term === 'min' && !/^\s*[([]/.test(text) && !/^(\/|per|pro|par|je|por|\d+)$/.test(next ?? '');
     if (PER.test(terms[at - 1] ?? '') && !isKnown(term) && !divides(term)) phrase.pack = term;
     if (isMinimum) says.add('minimum');
     if (isPer) isAfterPer = true;

@@ -48,11 +48,13 @@ function headsOneColumn(row: Cell[], next: Cell[]): boolean {
 
 /** A list with no figures, such as one of items and their machines, fills the columns of its headings line after line. */
 function headsTexts(row: Cell[], below: Cell[][]): boolean {
+  // Two dates on a line are a range, unless there are figures for them to head.
+  const hasFigures = below.some((other) => other.some(isNumeric));
   const isUnder = (other: Cell[]): boolean =>
     filled(other).length > 1 &&
     other.every((cell, at) => cell === undefined || (row[at] !== undefined && !isNumeric(cell))) &&
     !isKnown(filled(other)[0]) &&
-    periodsAcross(other).certainty < 1;
+    (periodsAcross(other).certainty < 1 || !hasFigures);
   return below.length > 0 && !startsWithField(row) && below.slice(0, 6).every(isUnder);
 }
 

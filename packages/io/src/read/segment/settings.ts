@@ -96,7 +96,9 @@ export function nameIn(grid: Grid, line: number): string | undefined {
   const hasSettings =
     !isPeriods && (hasPairs || (isOverSettings && !roleOf(name)) || settingsIn(grid, line, column + 2).some(hasFigure));
   if (!hasSettings && notes.some((note) => roleOf(note) || labelOf(note))) return undefined;
-  const isOverHeadings = next.some((cell) => roleOf(cell) !== undefined) || periodsAcross(next).columns.length > 2;
+  const isOverHeadings =
+    ((filled(next).length > 1 || !notes.some(Boolean)) && next.some((cell) => roleOf(cell) !== undefined)) ||
+    periodsAcross(next).columns.length > 2;
   const isOverItems = roleOf(name) !== undefined && next.filter(isNumeric).length > 1;
   return (hasSettings || isOverHeadings) && !isOverItems ? textOf(name) : undefined;
 }

@@ -41,6 +41,17 @@ function isApart(grid: Grid, lines: number[], gap: number): boolean {
   const leftRoles = left.slice(0, 10).flatMap(({ cells }) => cells.filter(isLead).map(roleOf));
   if (isLead(filled(top)[0]) && leftRoles.includes(roleOf(filled(top)[0]))) return true;
   const header = right[0].cells;
+  // A list of machines beside the routing starts with a heading that the routing has too.
+  const [key] = filled(header);
+  const leftHeader = left.find(({ line }) => line === right[0].line)?.cells ?? [];
+  if (
+    typeof key === 'string' &&
+    periodsAcross(header).certainty < 0 &&
+    !isNumeric(key) &&
+    leftHeader.includes(key) &&
+    hasFigures(right)
+  )
+    return true;
   const isHeaded =
     left.some(({ line }) => line === right[0].line) &&
     right.every(({ cells }) => cells.every((cell, at) => !isNumeric(cell) || header[at] !== undefined));

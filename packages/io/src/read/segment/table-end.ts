@@ -19,6 +19,9 @@ export function endOf(grid: Grid, lines: number[], from: number, header: Cell[])
   const hasSameRun = (row: Cell[]): boolean => run.length > 1 && run.every((at) => row[at] === header[at]);
   const isSetting = (line = -1): boolean => startsWithField(rows[line] ?? []) && settingsIn(grid, line).length > 0;
   const listsItems = header.some((cell) => roleOf(cell) === 'item');
+  /** Under each title may stand one assembly's parts, with their quantities and no period. */
+  const roles = header.map(roleOf);
+  const mayBeBill = run.length === 0 && roles.includes('demand') && !roles.includes('period');
   /** One item's record has one label a row. The next may follow it with no blank row. */
   const mayBeRecord = run.length > 1 && wordsOf(rows[lines[from]] ?? [], run[0]).length === 1;
   let isRecord = false;
@@ -34,14 +37,15 @@ export function endOf(grid: Grid, lines: number[], from: number, header: Cell[])
     const isInPlaceOfFigures = row.some(
       (cell, column) => cell !== undefined && (isNumeric(last[column]) || column >= header.length),
     );
-    return isWords && isOverFigures && isInPlaceOfFigures;
+    const isOverNewFigures = next.some((cell, column) => isNumeric(cell) && !isNumeric(last[column] ?? 0));
+    return isWords && isOverFigures && (isInPlaceOfFigures || (isOverNewFigures && run.length === 0));
   }
 
   function isTitleOfNext(title: Cell, at: number, isApart: boolean): boolean {
     const next = rows[lines[at + 1]] ?? [];
     const isRepeat = next.length > 0 && next.every((cell, column) => cell === header[column]);
     // A report repeats its headings under the title of each group of items.
-    if (isNumeric(title) || (isRepeat && listsItems && !roleOf(title))) return false;
+    if (isNumeric(title) || (isRepeat && listsItems && !roleOf(title) && !(isApart && mayBeBill))) return false;
     return (
       isRepeat ||
       hasSameRun(next) ||

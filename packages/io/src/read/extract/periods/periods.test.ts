@@ -29,7 +29,8 @@ describe('periods', () => {
     ['2027.01|2026.12|2026.10', [3, 0, 2, 1]],
     ['2027M01|2026M12', [2, 1]],
     ['2028-W01|2027-W51', [2, 0, 1]],
-    ['2026-W52|2027-W01', [1, 0, 2]],
+    ['2026-W52|2027-W01', [1, 2]],
+    ['2026-W52|2027-W02', [1, 0, 0, 2]],
     ['KW 2/2027|KW 1/2027', [2, 1]],
     ['Q1 2028|Q3 2027', [2, 0, 1]],
     ['Q4|Q1', [1, 2]],
@@ -59,20 +60,20 @@ describe('periods', () => {
 
   it('sums dated lines by day, ISO week or month', async () => {
     const lines = '2027-01-03|2027-01-04|2027-02-01|2027-01-04';
-    await expect(read(lines)).rejects.toThrow('--bucket day or --bucket week or --bucket month');
+    await expect(read(lines)).rejects.toThrow('bucket to "day" or bucket to "week" or bucket to "month"');
     expect(await read(lines, { bucket: 'month' })).toMatchObject({ periods: ['2027-01', '2027-02'], demand: [7, 3] });
     expect(await read(lines, { bucket: 'week' })).toMatchObject({
       periods: expect.arrayContaining(['2026-W53']),
       demand: [1, 6, 0, 0, 0, 3],
     });
     expect((await read(lines, { bucket: 'day' })).demand).toHaveLength(30);
-    await expect(read('W1|W2', { bucket: 'month' })).rejects.toThrow('--bucket month needs dates');
+    await expect(read('W1|W2', { bucket: 'month' })).rejects.toThrow('has no year');
   });
 
   it('asks for the order of dates that fit two', async () => {
     const lines = '01/02/2027|01/03/2027|01/04/2027';
     await expect(read(lines)).rejects.toThrow(
-      'can be read as 2027-02-01 or 2027-01-02; choose with --date-order dmy or --date-order mdy',
+      'can be read as 2027-02-01 or 2027-01-02; set dateOrder to "dmy" or dateOrder to "mdy"',
     );
     expect((await read(lines, { dateOrder: 'dmy' })).periods).toEqual(['2027-02', '2027-03', '2027-04']);
   });

@@ -130,7 +130,9 @@ export const billList: Kind = {
       parent &&
       shareIn(table, parent, evidence.sold) > 0 &&
       (isOfParent(parent) || shareIn(table, component, evidence.listed) > 0.5);
-    const isOwned = parent ? isSaid || isShown : owner !== undefined || bill !== undefined;
+    // Any export may have an "ID" on the first line of each document.
+    const isNumbered = bill !== undefined && bill !== component && (isSaid || says(bill, 'bill'));
+    const isOwned = parent ? isSaid || isShown : owner !== undefined || isNumbered;
     const isBillTitle = evidence.isForced || table.titles.some((title) => says(title, 'bill'));
     if (!isOwned && !(parent ? isPlain : isBillTitle)) return undefined;
     const shows = {

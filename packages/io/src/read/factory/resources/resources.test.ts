@@ -189,7 +189,7 @@ describe('several machines for one item', () => {
   ])('are a question in %s', async (table) => {
     const error = await given([table, HOURS]).catch((error) => error);
     expect(error).toBeInstanceOf(ChoiceError);
-    expect(error.message).toMatch(/t1\.csv, row \d.*"A" has.*any one/);
+    expect(error.message).toMatch(/t1\.csv: row \d.*"A" has.*any one/);
     expect(error.choices.map(({ option }) => option)).toEqual(['anyMachine', 'useAllMachines']);
     expect((await given([table, HOURS], { useAllMachines: true })).uses.A).toEqual(both);
   });
@@ -280,7 +280,7 @@ describe('a doubt is refused, with its place and what would settle it', () => {
     ['Item,Machine,Minutes / A,Press, / B,Press,1', HOURS, /"A" has no time on "Press"/],
     ['Item,Machine,Minutes / A,Mill,5', HOURS, /"A" uses "Mill", which has no capacity/],
     ['Item,Machine,Minutes / Z,Press,5', HOURS, /no item of the demand/],
-    ['Item;Machine;Minutes / A;Press;1.250', HOURS, /--decimal/],
+    ['Item;Machine;Minutes / A;Press;1.250', HOURS, /set decimal/],
     [
       ROUTING,
       'Work Center,Capacity,Time Efficiency / Press,2,100 / Lathe,1,100',

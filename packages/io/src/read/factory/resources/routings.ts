@@ -1,8 +1,8 @@
 // From an item's operations to its routings, any one of which makes it.
 import { MAX_ROUTES, type Place } from '@lotwise/core';
 import { itemKey } from '@lotwise/core/internal';
-import { ChoiceError } from '../../choice-error.js';
 import { groupBy } from '../../collections.js';
+import { question } from '../../diagnostics.js';
 import type { PlantOptions } from '../../types.js';
 import { quote, some } from '../../words.js';
 import { placeText, refuse } from '../notes.js';
@@ -171,13 +171,11 @@ function choicesByStep(operations: Placed[]): Placed[][][] {
   );
 }
 
-const anyOrAll = (place: Place, question: string): Error =>
-  new ChoiceError(
-    placeText(place),
-    question,
-    { option: 'anyMachine', values: [] },
-    { option: 'useAllMachines', values: [] },
-  );
+const anyOrAll = (place: Place, doubt: string): Error =>
+  question('any-or-all-machines', place, doubt, [
+    { option: 'anyMachine', value: true, purpose: 'if any one will do' },
+    { option: 'useAllMachines', value: true, purpose: 'if it needs them all' },
+  ]);
 
 /** Asks where a step has several resources, and nothing says whether it needs all of them or any one. */
 function checkChoiceIsMeant(choices: Placed[][]): void {
