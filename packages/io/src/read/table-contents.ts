@@ -175,6 +175,14 @@ export class TableContents {
       diagnostics: [
         ...[...this.diagnostics, ...this.maker.diagnostics].filter(isOwn),
         ...matches.flatMap((match) => unusedWarnings(match, lookup.fields, corrected)),
+        ...around
+          .filter((page) => page.unused.length > 0 && page.settings.length === 0 && page.declared !== 'ignore')
+          .filter((page) => page.file.format === 'csv' && !matches.some(({ table }) => table.page === page))
+          .map(({ file, sheet }) =>
+            warning('no-table', { file: file.name }, 'the file was left out, since no row of it reads as headings', [
+              { option: 'kinds', value: `${sheet.title}=ignore`, purpose: 'if it holds nothing to plan by' },
+            ]),
+          ),
         ...around.flatMap(({ unused, file }) =>
           unused
             .filter((name) => !corrected.has(name))

@@ -170,7 +170,7 @@ export class Preparation {
       );
       return areFinal && makesFixedTotal(own) ? { ...rule, keepsUnitCost: true } : rule;
     });
-    return costed(planned, rules, choices.settings.periodLength ?? undefined);
+    return costed(planned, rules, choices.settings.periodLength ?? this.loaded.reading.dataset?.periodUnit);
   }
 
   private async fit(drafts: Item[], choices: Choices, controls: Controls): Promise<FittedItems> {

@@ -60,6 +60,8 @@ export class DemandReader {
   private readonly blanks = { count: 0, first: {} as Place };
   private readonly returns = { count: 0, first: '' };
   private readonly remarks: Diagnostic[] = [];
+  /** The position that gave each period of the line being read. */
+  private sources = new Int32Array(0);
   private readonly isRunning = remembering((heading: string): boolean => {
     const isRunning = isRunningDemand(heading);
     const warn = (code: string, how: string): unknown =>
@@ -87,13 +89,13 @@ export class DemandReader {
 
   /** An item's demand, from all its lines. In a history, a period in which each of them is blank is NaN. */
   demand(parts: Series[], periods: Periods, header: number): number[] {
+    let total: number[] = parts.length === 1 ? this.ownDemand(parts[0], periods, false) : [];
     const seen = new Map<string, Series>();
-    let total: number[] = [];
-    for (const series of parts) {
+    for (const series of parts.length === 1 ? [] : parts) {
       const key = `${series.sign} ${series.part?.key}`;
       const twin = seen.get(key);
       if (twin) throw twinRefusal(series, twin, header);
-      const own = this.ownDemand(series, periods, parts.length > 1);
+      const own = this.ownDemand(series, periods, true);
       total =
         seen.size === 0
           ? own
@@ -116,7 +118,8 @@ export class DemandReader {
     const demand = new Array<number>(labels.length).fill(
       this.isHistory && isPart && !grid.linesAreColumns ? Number.NaN : 0,
     );
-    const sources = new Int32Array(labels.length).fill(-1);
+    if (this.sources.length !== labels.length) this.sources = new Int32Array(labels.length);
+    const sources = this.sources.fill(-1);
     for (let at = 0; at < positions.length; at++) {
       const [position, slot] = [positions[at], slots[at]];
       const cell = grid.at(line, position);

@@ -1,4 +1,5 @@
 // Each table to its kind. A table that matches none is `unknown`, and is never planned.
+
 import { InputError } from '@lotwise/core';
 import { remembering } from '../collections.js';
 import { asRole, attempt, errorOf } from '../diagnostics.js';
@@ -13,6 +14,7 @@ import type { KindName } from '../kinds/names.js';
 import { PLANNERS_KINDS } from '../kinds/registry.js';
 import { mentionsOrders } from '../lexicon/demand-words.js';
 import type { Holds, Role } from '../lexicon/roles.js';
+import { holdsDates } from '../profile/columns.js';
 import { keysIn, namingColumn, type Table } from '../profile/tables.js';
 import type { ReadOptions } from '../types.js';
 import { baseName, named } from '../words.js';
@@ -46,12 +48,15 @@ export function declaredKind({ declared, page: { sheet, file } }: Table): KindNa
 }
 
 /** The options that name a column are the demand's. For a table beside it, `columns` does the same. */
-function byColumn(error: InputError): InputError {
+function byColumn(error: InputError, { columns }: Table): InputError {
   const [diagnostic] = error.diagnostics;
   const remedy = diagnostic.remedy?.flatMap((own) => {
     const role = ROLES_OF_OPTIONS.get(own.option);
-    return role ? asRole(String(own.value), role) : own.option === 'layout' ? [] : own;
+    return role ? asRole(String(own.value), role) : ['layout', 'bucket'].includes(own.option) ? [] : own;
   });
+  // Batches of stock have dates too, which are no periods.
+  if (diagnostic.code === 'needs-bucket')
+    remedy?.push(...columns.filter(holdsDates).map(({ name }) => asRole(name, 'location', "to sum each item's lines")));
   return errorOf({ ...diagnostic, remedy });
 }
 
@@ -62,7 +67,7 @@ function layoutBeside(
 ): Layout | InputError {
   const own = itemColumn !== undefined && named(table.columns, itemColumn) ? itemColumn : undefined;
   const layout = attempt(() => layoutOf(table, holds, { decimal, dateOrder, itemColumn: own }, true));
-  return layout instanceof InputError ? byColumn(layout) : layout;
+  return layout instanceof InputError ? byColumn(layout, table) : layout;
 }
 
 /** The options that point into a table are for the tables of demand: one that reads as item data without them is that. */

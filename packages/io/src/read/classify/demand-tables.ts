@@ -2,7 +2,7 @@
 import { distinct, firstFilled, groupBy } from '../collections.js';
 import { textOf } from '../decode/sheet.js';
 import { askWhich, choices, question } from '../diagnostics.js';
-import { demandIn } from '../extract/layout.js';
+import { demandIn, type Layout } from '../extract/layout.js';
 import { hasFigures, SCORES } from '../kinds/demand.js';
 import { isGridOfMarks } from '../kinds/marks.js';
 import type { KindName } from '../kinds/names.js';
@@ -13,8 +13,14 @@ import { quote } from '../words.js';
 import { type Classification, declaredKind } from './classify.js';
 import type { Match } from './match.js';
 
-export const itemsOf = ({ layout, name }: Match): (string | undefined)[] =>
-  distinct(layout ? demandIn(layout).map(({ item }) => item ?? name) : []);
+const listed = new WeakMap<Layout, (string | undefined)[]>();
+
+export function itemsOf({ layout, name }: Match): (string | undefined)[] {
+  if (!layout) return [];
+  const items = listed.get(layout) ?? distinct(demandIn(layout).map(({ item }) => item));
+  listed.set(layout, items);
+  return name === undefined ? items : distinct(items.map((item) => item ?? name));
+}
 
 const namesItems = (match: Match): boolean => itemsOf({ ...match, name: undefined }).some((item) => item !== undefined);
 const sheetOf = ({ table }: Match): string => table.page.sheet.name ?? '';

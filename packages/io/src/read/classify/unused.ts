@@ -77,9 +77,10 @@ function unknownTable({ table, doubt, error }: Match): Diagnostic {
     const purpose = `if it holds ${TABLE_KINDS.find(({ name }) => name === kind)?.label}`;
     return { option: 'kinds', value: `${key}=${kind}`, purpose };
   });
-  const message = `${tableName(table)}, with the headings ${headings}, was left out: ${reason}`;
+  const name = table.page.sheet.name === undefined ? 'the table' : tableName(table);
+  const message = `${name} with the headings ${headings} was left out: ${reason}`;
   return warning('unknown-table', { ...grid.place(), cell: range }, message, [
-    ...(error?.diagnostics[0].remedy ?? []),
+    ...(error?.diagnostics[0].remedy ?? (doubt ? [] : [{ option: 'columns', purpose: 'to say what a column holds' }])),
     ...remedy,
   ]);
 }

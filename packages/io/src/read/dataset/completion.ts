@@ -21,7 +21,10 @@ export interface TableValues extends Values {
 
 const BAND = FIELDS.filter(({ group, kind }) => group === 'uncertainty' && kind !== 'switch').map(({ key }) => key);
 
-export function completed(input: InstanceInput, { working, details, ...given }: TableValues): Instance {
+export function completed(input: InstanceInput, values: TableValues): Instance {
+  if (!(values.working || values.details || values.backlog || values.orders || values.onOrder))
+    return withValues(input, values);
+  const { working, details, ...given } = values;
   const instance = withOrders(details ? { ...input, details: { ...input.details, ...details } } : input, given);
   if (!working) return instance;
   const { capacity = null } = instance;

@@ -34,7 +34,8 @@ export class ItemMaker {
     const { history, keepsShares, costsOptional } = this.options;
     const read = (): Instance => {
       if (fault) throw errorOf(fault);
-      const input = { ...(name !== undefined && { name }), periods: periods.labels, demand };
+      const input =
+        name === undefined ? { periods: periods.labels, demand } : { name, periods: periods.labels, demand };
       const values = this.values(name, sources, periods, history ? demand.map((units) => units || 0) : demand);
       if (history || keepsShares) return historyOf(input, values);
       const hasCost = (values.setup ?? values.holding ?? values.backorder ?? values.unitCost) !== undefined;

@@ -43,6 +43,7 @@ export class Lookup {
    * for all items. `only` asks for one field.
    */
   values(name: string | undefined, sources: Source[], subject: Omit<Request, 'findings'>, only?: Given): TableValues {
+    if (sources.length === 0 && subject.when === 'plan') return Object.assign({}, this.flags);
     const own = sources.map((source) => this.listed(source, name));
     const isUnlisted =
       sources.some(({ listsItems }) => listsItems) &&

@@ -191,7 +191,17 @@ export function acrossLayout(table: Profile, run: number[], holds: Holds, option
     const diagnostic = overflowAt(table, line);
     if (diagnostic) layout.faults.push({ item, diagnostic });
     const owner = { item, part: item === undefined ? undefined : part };
-    layout.series.push({ ...owner, role, heading, grid, line, positions: periods, slots: timeline.slots });
+    // After a spread, V8 would keep each of these objects in a table of its own.
+    layout.series.push({
+      item,
+      part: owner.part,
+      role,
+      heading,
+      grid,
+      line,
+      positions: periods,
+      slots: timeline.slots,
+    });
     addSettings(owner, line);
   }
   if (total !== undefined && total === rows.at(-1)) checkOneLevel(table, layout, total, totals);

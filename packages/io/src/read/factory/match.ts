@@ -139,7 +139,9 @@ export function matchFactory(
   const soldKeys = lazySet(() => [
     ...sold,
     ...all.flatMap((records, at) =>
-      isDemand(records, at) ? [...namesIn(tables[at], records), ...records.source.titles] : [],
+      isDemand(records, at)
+        ? [...namesIn(tables[at], records), ...(records.one('item') ? [] : records.source.titles)]
+        : [],
     ),
   ]);
   const names: Names = { components: new Set(), bills: new Set(), resources: new Set(resources.map(itemKey)) };

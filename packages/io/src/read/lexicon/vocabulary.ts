@@ -233,7 +233,7 @@ export const NAMES: Partial<Record<Role, string>> = {
 };
 
 /** Words that may be added to the name of a cost or a limit, and change nothing. */
-export const QUALIFIERS = `unit units max maximum available weekly monthly daily annual yearly period fixed inventory stock production
+export const QUALIFIERS = `current unit units max maximum available weekly monthly daily annual yearly period fixed inventory stock production
   quantity qty size level unitaire maximale disponible hebdomadaire mensuelle fixe verfugbare
   unitario maxima maximo semanal mensual fijo inventario`;
 

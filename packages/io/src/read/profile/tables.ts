@@ -1,6 +1,8 @@
 // The tables of all the files, each with its columns and with what the user says that it is.
+
 import type { InputError } from '@lotwise/core';
 import { itemKey } from '@lotwise/core/internal';
+import { remembering } from '../collections.js';
 import { columnLetters, textOf } from '../decode/sheet.js';
 import { periodsAcross } from '../segment/header.js';
 import type { SheetParts } from '../segment/regions.js';
@@ -74,12 +76,19 @@ function withSharedItems(tables: Table[]): Table[] {
   const keys = tables.map((table, at) => (tables.length > 1 && own[at] ? keysIn(table, own[at]) : new Set()));
   const known = new Map<unknown, number>();
   for (const key of keys.flatMap((some) => [...some])) known.set(key, (known.get(key) ?? 0) + 1);
+  const textsOf = remembering((table: Table) =>
+    table.columns.slice(0, 30).flatMap((column) => (column.kind === 'text' ? [keysIn(table, column)] : [])),
+  );
   return tables.map((table, at) => {
+    // A part's code may stand only in a bill, whose columns have no role yet.
+    const isElsewhere = (key: string): boolean =>
+      own[at]?.role === 'description' &&
+      tables.some((other) => other !== table && textsOf(other).some((some) => some.has(key)));
     const isKnown = (column: Column): boolean => {
       const names = [...keysIn(table, column)];
       // Small numbers are in any table by chance.
       const shared = names.filter(
-        (key) => (known.get(key) ?? 0) > Number(keys[at].has(key)) && !/^[\d.,]{1,3}$/.test(key),
+        (key) => ((known.get(key) ?? 0) > Number(keys[at].has(key)) || isElsewhere(key)) && !/^[\d.,]{1,3}$/.test(key),
       );
       return 2 * shared.length > names.length;
     };

@@ -99,6 +99,8 @@ export function nameIn(grid: Grid, line: number): string | undefined {
   const isOverHeadings =
     ((filled(next).length > 1 || !notes.some(Boolean)) && next.some((cell) => roleOf(cell) !== undefined)) ||
     periodsAcross(next).columns.length > 2;
-  const isOverItems = roleOf(name) !== undefined && next.filter(isNumeric).length > 1;
+  const isFullRow = notes.length > 1 && notes.every(Boolean) && filled(next).length === cells.length;
+  const hasItems = roleOf(name) !== undefined || (isFullRow && !hasSettings && periodsAcross(next).columns.length < 3);
+  const isOverItems = hasItems && next.filter(isNumeric).length > 1;
   return (hasSettings || isOverHeadings) && !isOverItems ? textOf(name) : undefined;
 }

@@ -120,6 +120,9 @@ export const billList: Kind = {
     )
       return undefined;
     const isPlain = isTitled || (parent !== undefined && isOfParent(parent) && isOfComponent(component));
+    // A list of items has each one's code beside its name, and no parts.
+    const isOneEach = parent && new Set(table.sample(parent)).size === table.sample(parent).length;
+    if (isOneEach && !isPlain && says(component, 'name') && !isOfComponent(component)) return undefined;
     const isDated =
       periodColumns(table).filter(({ group, role }) => !group || !role).length > 1 ||
       table.all('period').some((column) => !isValidity(column));
