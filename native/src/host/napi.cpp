@@ -4,7 +4,7 @@
 #include <cstring>
 #include <utility>
 
-#include "binding/graph.h"
+#include "binding/functions.h"
 #include "binding/masters.h"
 #include "binding/planner.h"
 #include "support/vector_path.h"
@@ -179,7 +179,7 @@ static Napi::Object initialise(Napi::Env env, Napi::Object exports) {
   using namespace lotwise;
   exports["vectorPath"] = Napi::Function::New(env, host::currentPath);
   exports["useVectorPath"] = Napi::Function::New(env, host::usePath);
-  for (const auto& function : binding::graphFunctions()) {
+  for (const auto& function : binding::functions()) {
     exports[function.name] =
         Napi::Function::New(env, host::callFunction, function.name, const_cast<binding::Function*>(&function));
   }

@@ -1,7 +1,7 @@
 // The WebAssembly module. Its other half is backend/wasm-host.ts in @lotwise/core.
 #include <cstdlib>
 
-#include "binding/graph.h"
+#include "binding/functions.h"
 #include "binding/masters.h"
 #include "binding/planner.h"
 
@@ -58,9 +58,9 @@ const char* nameAt(std::span<const Entry> entries, size_t at) {
 }  // namespace
 
 EXPORT(mostArguments) size_t mostArguments() { return binding::kMostArguments; }
-EXPORT(functionName) const char* functionName(size_t at) { return nameAt(binding::graphFunctions(), at); }
+EXPORT(functionName) const char* functionName(size_t at) { return nameAt(binding::functions(), at); }
 EXPORT(methodName) const char* methodName(size_t at) { return nameAt(binding::plannerMethods(), at); }
-EXPORT(callFunction) Value callFunction(size_t at) { return binding::graphFunctions()[at].body(arguments()); }
+EXPORT(callFunction) Value callFunction(size_t at) { return binding::functions()[at].body(arguments()); }
 EXPORT(openPlanner) kernels::Planner* openPlanner() { return binding::openPlanner(arguments(), shouldStop).release(); }
 EXPORT(closePlanner) void closePlanner(kernels::Planner* planner) { delete planner; }
 

@@ -92,8 +92,12 @@ export interface PricingSettings {
   prices: Float64Array;
   /** Each period's shortage is priced against the needs of the periods this far from it, in rising order. */
   offsets: Int32Array;
+  /** For each route and period: 1 where a shared setup must be made. */
+  isForced: Int32Array;
   /** A step of the ascent, as a share of each price's own scale. */
   rate: number;
+  /** The share by which the rate has fallen at the end of the call. */
+  cooling: number;
   work: number;
   /** Whether to end with a proof, which takes as long as some ten steps. */
   proves: boolean;
@@ -101,6 +105,8 @@ export interface PricingSettings {
 
 export interface Priced {
   prices: Float64Array;
+  /** For each route and period, the share of the steps in which it had a setup. */
+  setups: Float64Array;
   /** With `proves`, no plan costs less. It leaves out a constant for each item that has no `shortage` cost. */
   bound: number;
 }
@@ -136,7 +142,17 @@ export interface SetupSettings {
 export interface SetupsFound {
   choices: Float64Array;
   basis: Int32Array;
+  /** How many moves the program was solved for. */
+  trials: number;
+  /** The columns where the search stands. */
+  values: Float64Array;
   /** The columns of the best solution met, and its true cost. Infinity if the program had none. */
   best: Float64Array;
   bestCost: number;
+}
+
+export interface BillKernels {
+  replanBill(network: BillNetwork, settings: ReplanSettings): Replanned;
+  priceBill(network: BillNetwork, bands: BillBands, settings: PricingSettings): Priced;
+  annealSetups(network: BillNetwork, program: LinearProgram, settings: SetupSettings): SetupsFound;
 }

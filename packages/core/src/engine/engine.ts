@@ -1,3 +1,4 @@
+import type { BillKernels } from './bills.js';
 import type { Problem } from '../model/problem.js';
 import type { Graph, Selection } from './graph.js';
 import type { ClusterOutline, Masters } from './masters.js';
@@ -18,4 +19,8 @@ export interface Engine {
   openPlanner(problem: Problem, shouldStop: () => boolean): Planner;
   /** Only in C++. TypeScript has a plain master, which may take another course to a plant's plans. */
   openMasters?(cluster: ClusterOutline, shouldStop: () => boolean): Masters;
+  /** Only in C++, so that the TypeScript twins are loaded only for a plant with a bill. */
+  replanBill?: BillKernels['replanBill'];
+  priceBill?: BillKernels['priceBill'];
+  annealSetups?: BillKernels['annealSetups'];
 }

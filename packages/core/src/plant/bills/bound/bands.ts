@@ -29,12 +29,17 @@ function constantOf(stock: Problem, adversary: Adversary): number {
   return supply.reduce((sum, each, t) => sum - stock.holdingCost[t] * each, cost);
 }
 
-/** `constant` is what the kernel's bound leaves out. */
+export interface Banded {
+  bands: BillBands;
+  /** What the kernel's bound leaves out. */
+  constant: number;
+}
+
 export function bandsOf(
   nodes: readonly BillNode[],
   { periods, shortage }: BillNetwork,
   adversary: Adversary,
-): { bands: BillBands; constant: number } {
+): Banded {
   const byPeriod = (): Float64Array => new Float64Array(nodes.length * periods);
   const bands = {
     forecast: byPeriod(),

@@ -16,7 +16,7 @@ const meanOf = (values: Float64Array, row: number, periods: number): number =>
   values.subarray(row * periods, (row + 1) * periods).reduce((sum, value) => sum + value, 0) / periods;
 
 /** For each price, a size that it may well have. */
-function scalesOf(relaxation: Relaxation, { flow, itemOf }: PlanState): Float64Array {
+function scalesOf(relaxation: Relaxation, { flow, itemOf, parents }: PlanState): Float64Array {
   const { periods, network, offsets, items } = relaxation;
   const scales = new Float64Array(relaxation.budget);
   const setupOf = (item: number): number => meanOf(network.setupCost, network.firstRoute[item], periods);
@@ -24,7 +24,7 @@ function scalesOf(relaxation: Relaxation, { flow, itemOf }: PlanState): Float64A
     (each, item) => meanOf(network.holding, item, periods) + (4 * setupOf(item)) / (each * periods ** 2),
   );
   const [worth, loads] = [0, 1].map(() => new Float64Array(network.room.length / periods));
-  const members = new Float64Array(items);
+  
   const memberWorth = new Float64Array(items);
   for (const [route, item] of itemOf.entries()) {
     for (let use = network.firstUse[route]; use < network.firstUse[route + 1]; use++) {
@@ -33,7 +33,7 @@ function scalesOf(relaxation: Relaxation, { flow, itemOf }: PlanState): Float64A
     }
     for (let line = network.firstPart[route]; line < network.firstPart[route + 1]; line++) {
       const part = network.part[line];
-      members[part]++;
+      
       memberWorth[part] += rates[item] * flow[item];
       if (!network.isShared[part]) rates[part] = Math.max(rates[part], (0.02 * rates[item] * flow[item]) / flow[part]);
     }
@@ -53,20 +53,25 @@ function scalesOf(relaxation: Relaxation, { flow, itemOf }: PlanState): Float64A
     scales.fill(0.3 * rates[item], relaxation.balance + row, relaxation.balance + row + periods);
     scales.fill(rates[item], relaxation.shortage + row * hinges, relaxation.shortage + (row + periods) * hinges);
   }
-  for (const [line, place] of relaxation.memberAt.entries()) {
-    const [part, first] = [network.part[line], relaxation.member + place * periods];
-    if (place >= 0) scales.fill((setupOf(part) + 0.2 * memberWorth[part]) / members[part], first, first + periods);
+  for (const [member, part] of relaxation.sharedOfMember.entries()) {
+    const first = relaxation.member + member * periods;
+    scales.fill((setupOf(part) + 0.2 * memberWorth[part]) / parents[part].length, first, first + periods);
   }
   return scales;
 }
 
-function setFirstPrices(relaxation: Relaxation, bands: BillBands, prices: Float64Array): void {
+function setFirstPrices(relaxation: Relaxation, { parents }: PlanState, bands: BillBands, prices: Float64Array): void {
   const { periods, network, offsets, items } = relaxation;
   const count = bands.budgetPrices.length / items;
   for (let item = 0; item < items; item++) {
     prices[relaxation.budget + item] = bands.budgetPrices[item * count + 1];
     for (let at = item * periods + network.lead[item]; relaxation.isDrawn[item] && at < (item + 1) * periods; at++) {
       prices[relaxation.shortage + at * offsets.length + offsets.indexOf(0)] = FIRST_SHORTAGE * network.holding[at];
+    }
+  }
+  for (const [member, part] of relaxation.sharedOfMember.entries()) {
+    for (let t = 0, row = network.firstRoute[part] * periods; t < periods; t++) {
+      prices[relaxation.member + member * periods + t] = network.setupCost[row + t] / parents[part].length;
     }
   }
 }
@@ -84,13 +89,16 @@ export function priceBill(network: BillNetwork, bands: BillBands, settings: Pric
   const [mean, square, steps] = [1, 2, 3].map((k) => k * count + relaxation.items);
   const prices = new Float64Array(steps + 1);
   if (settings.prices.length === prices.length) prices.set(settings.prices);
-  else setFirstPrices(relaxation, bands, prices);
-  const lagrangian = new Lagrangian(relaxation, bands, prices, state.tolerance);
+  else setFirstPrices(relaxation, state, bands, prices);
+  const lagrangian = new Lagrangian(relaxation, bands, prices, state.tolerance, settings.isForced);
   const { excess } = lagrangian;
+  let taken = 0;
   for (let work = 0; work + lagrangian.work < settings.work; work += 8 * count) {
     const step = ++prices[steps];
     if (lagrangian.value(step, false) === Infinity) break;
+    taken++;
     const weight = Math.max(1 - MEMORY, 1 / step);
+    const rate = settings.rate * (1 - settings.cooling * Math.min((work + lagrangian.work) / settings.work, 1));
     for (let at = 0; at < count; at++) {
       prices[mean + at] += (1 - MOMENTUM) * (excess[at] - prices[mean + at]);
       prices[square + at] += weight * (excess[at] * excess[at] - prices[square + at]);
@@ -98,7 +106,7 @@ export function priceBill(network: BillNetwork, bands: BillBands, settings: Pric
         prices[mean + at] = prices[square + at] = 0;
         continue;
       }
-      const size = settings.rate * (scales[at] + GROWTH * prices[at]);
+      const size = rate * (scales[at] + GROWTH * prices[at]);
       prices[at] = Math.max(prices[at] + (size * prices[mean + at]) / Math.sqrt(prices[square + at]), 0);
     }
     for (let row = 0; row < network.room.length; row++) {
@@ -106,5 +114,6 @@ export function priceBill(network: BillNetwork, bands: BillBands, settings: Pric
       if (isEndless) prices[row] = Math.min(prices[row], network.overtimeCost[row]);
     }
   }
-  return { prices, bound: settings.proves ? lagrangian.value(0, true) : -Infinity };
+  const setups = lagrangian.setups.map((count) => count / Math.max(taken, 1));
+  return { prices, setups, bound: settings.proves ? lagrangian.value(0, true) : -Infinity };
 }

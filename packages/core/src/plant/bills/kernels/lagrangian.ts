@@ -11,6 +11,8 @@ const CHALLENGE_EVERY = 3;
 export class Lagrangian {
   /** For each price, how far its constraint is broken. */
   readonly excess: Float64Array;
+  /** For each route and period, how many of the plans so far had a setup. */
+  readonly setups: Float64Array;
   private readonly item: PricedItem;
   private readonly budget: BudgetPrice;
 
@@ -19,8 +21,10 @@ export class Lagrangian {
     bands: BillBands,
     private readonly prices: Float64Array,
     tolerance: Float64Array,
+    private readonly isForced: Int32Array,
   ) {
     this.excess = new Float64Array(relaxation.budget);
+    this.setups = new Float64Array(relaxation.network.setupCost.length);
     this.item = new PricedItem(relaxation, prices, tolerance);
     this.budget = new BudgetPrice(relaxation.network, bands);
   }
@@ -141,6 +145,7 @@ export class Lagrangian {
 
   private addLoad(route: number, t: number, lot: number, setups: number): void {
     const { periods, firstUse, resource, perUnit, setupTime } = this.relaxation.network;
+    this.setups[route * periods + t] += setups;
     for (let use = firstUse[route]; use < firstUse[route + 1]; use++) {
       this.excess[resource[use] * periods + t] += perUnit[use] * lot + setupTime[use] * setups;
     }
@@ -149,12 +154,10 @@ export class Lagrangian {
   /** A shared setup is made in each period in which its members pay more for it than it costs. */
   private valueOfShared(): number {
     const { relaxation, prices, excess } = this;
-    const { periods, network, memberAt, sharedAt, minimum, member } = relaxation;
+    const { periods, network, sharedOfMember, sharedAt, minimum, member } = relaxation;
     const paid = new Float64Array(relaxation.budget - minimum);
-    for (let line = 0; line < memberAt.length; line++) {
-      for (let t = 0; memberAt[line] >= 0 && t < periods; t++) {
-        paid[sharedAt[network.part[line]] * periods + t] += prices[member + memberAt[line] * periods + t];
-      }
+    for (const [at, shared] of sharedOfMember.entries()) {
+      for (let t = 0; t < periods; t++) paid[sharedAt[shared] * periods + t] += prices[member + at * periods + t];
     }
     let value = 0;
     for (let item = 0; item < relaxation.items; item++) {
@@ -167,7 +170,7 @@ export class Lagrangian {
           cost += prices[network.resource[use] * periods + t] * (network.setupTime[use] + network.perUnit[use] * firm);
         }
         cost += prices[minimum + place] * (least - firm);
-        const isMade = least < Infinity && (firm > 0 || cost < 0);
+        const isMade = least < Infinity && (firm > 0 || cost < 0 || this.isForced[route * periods + t] === 1);
         paid[place] = Number(isMade);
         if (!isMade) continue;
         value += cost;
@@ -175,10 +178,8 @@ export class Lagrangian {
         this.addLoad(route, t, firm, 1);
       }
     }
-    for (let line = 0; line < memberAt.length; line++) {
-      for (let t = 0; memberAt[line] >= 0 && t < periods; t++) {
-        excess[member + memberAt[line] * periods + t] -= paid[sharedAt[network.part[line]] * periods + t];
-      }
+    for (const [at, shared] of sharedOfMember.entries()) {
+      for (let t = 0; t < periods; t++) excess[member + at * periods + t] -= paid[sharedAt[shared] * periods + t];
     }
     return value;
   }

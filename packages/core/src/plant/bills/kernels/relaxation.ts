@@ -3,7 +3,7 @@
 //
 //     balance    N = base + X − Σ q_p·X_p
 //     shortage   max(R − X, 0) ≤ Σ q_p·max(R_p − X_p, 0) + max(R − Σ q_p·R_p + base − N, 0)
-//     member     a route has a setup only in a period in which its shared setup has one
+//     member     an item has a setup only in a period in which its shared setup has one
 //     minimum    a shared setup's draws reach its minimum lot wherever it has a setup
 //     resource   load ≤ room + overtime
 //
@@ -23,8 +23,9 @@ export class Relaxation {
   readonly budget: number;
   /** For each line of the bill: the least of its part that any route of the item draws, on the item's first route. */
   readonly sure: Float64Array;
-  /** For each line whose part is a shared setup, and for each shared setup: its place among those. Else −1. */
+  /** A member is an item with a shared setup, on however many of its routes. These give their places, or −1. */
   readonly memberAt: Int32Array;
+  readonly sharedOfMember: number[] = [];
   readonly sharedAt: Int32Array;
   /** 1 for a component that can be stocked, and for an item that has one. */
   readonly isDrawn: Uint8Array;
@@ -45,13 +46,16 @@ export class Relaxation {
     [this.memberAt, this.sharedAt] = [new Int32Array(part.length).fill(-1), new Int32Array(items).fill(-1)];
     [this.isDrawn, this.draws] = [new Uint8Array(items), new Uint8Array(items)];
     [this.required, this.requiredByParents] = [new Float64Array(items * periods), new Float64Array(items * periods)];
-    let [members, shared] = [0, 0];
+    const members = this.sharedOfMember;
+    let shared = 0;
     for (let item = 0; item < items; item++) {
       if (isShared[item]) this.sharedAt[item] = shared++;
       this.setRequired(item);
+      const firstMember = members.length;
       for (let line = firstPart[firstRoute[item]]; line < firstPart[firstRoute[item + 1]]; line++) {
         if (isShared[part[line]]) {
-          this.memberAt[line] = members++;
+          const known = members.indexOf(part[line], firstMember);
+          this.memberAt[line] = known < 0 ? members.push(part[line]) - 1 : known;
           continue;
         }
         this.isDrawn[part[line]] = this.draws[item] = 1;
@@ -64,7 +68,7 @@ export class Relaxation {
     this.balance = network.room.length;
     this.shortage = this.balance + items * periods;
     this.member = this.shortage + items * periods * offsets.length;
-    this.minimum = this.member + members * periods;
+    this.minimum = this.member + members.length * periods;
     this.budget = this.minimum + shared * periods;
   }
 

@@ -65,7 +65,7 @@ export class SetupMoves {
     this.shift(route, closed, opened);
     for (let [last, offset] = [route, 0]; this.places.length > 0 && this.draw(0, 1) < 0.45; ) {
       if (this.pick(2) && this.giveWay(last, closed, opened, offset)) continue;
-      [last, offset] = this.relativeOf(this.pick(2) ? last : route, last === route ? 0 : offset);
+      [last, offset] = this.pick(2) ? this.relativeOf(last, offset) : this.relativeOf(route, 0);
       this.shift(last, closed < 0 ? -1 : closed + offset, opened < 0 ? -1 : opened + offset);
     }
     return route;

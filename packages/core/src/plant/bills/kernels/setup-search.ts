@@ -30,12 +30,13 @@ export function annealSetups(network: BillNetwork, program: LinearProgram, setti
     });
   }
   const simplex = new DualSimplex({ ...program, lower, upper }, settings.basis);
-  const found = { choices, basis: simplex.basic, best: new Float64Array(trueCost.length), bestCost: Infinity };
+  const values = simplex.x.subarray(0, trueCost.length);
+  const found = { choices, basis: simplex.basic, trials: 0, values, best: new Float64Array(trueCost.length), bestCost: Infinity };
   const keepIfBest = (): void => {
     if (simplex.objective >= found.bestCost) return;
     const cost = trueCost.reduce((sum, each, column) => sum + each * simplex.x[column], 0);
     if (cost >= found.bestCost) return;
-    found.best.set(simplex.x.subarray(0, trueCost.length));
+    found.best.set(values);
     found.bestCost = cost;
   };
   if (!simplex.solve(Infinity, settings.work)) return found;
@@ -50,6 +51,7 @@ export function annealSetups(network: BillNetwork, program: LinearProgram, setti
       }),
     );
     if (!isAllowed || moves.places.length === 0 || change >= allowance) continue;
+    found.trials++;
     const cutoff = simplex.objective + allowance;
     for (const [k, place] of moves.places.entries()) {
       bounds(place, moves.values[k], (column, from, to) => simplex.limit(column, from, to));

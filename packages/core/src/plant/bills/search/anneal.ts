@@ -3,10 +3,11 @@ import type { BillNetwork } from '../../../engine/bills.js';
 import type { Engine } from '../../../engine/engine.js';
 import type { Clock } from '../../../run/clock.js';
 import { PlanState } from '../kernels/plan-state.js';
-import { replanBill } from '../kernels/replan.js';
+import { kernelsOf } from '../kernels/index.js';
 import type { BillJob, JobAnswer } from './job.js';
 import { pace } from './pace.js';
 
+const FIRST_HEAT = 0.1;
 /** The heat falls to this share of the first. */
 const COOLING = 0.03;
 /** Until this far into a run, penalties also fall, so that the search can pass through plans that do not fit. */
@@ -26,15 +27,15 @@ export function firstPenalties(network: BillNetwork, lots: Float64Array): Float6
   });
 }
 
-export async function anneal(job: BillJob, _engine: Engine, clock: Clock): Promise<JobAnswer> {
+export async function anneal(job: BillJob, engine: Engine, clock: Clock): Promise<JobAnswer> {
   const { network } = job;
   let { lots, prices: penalties } = job;
   let [best, bestCost, eased] = [lots, Infinity, penalties];
   let seed = 1000 * job.seed;
   for await (const { work, progress } of pace(job.work, START_WORK_PER_PERIOD * lots.length, clock)) {
-    const heat = progress < 1 ? job.heat * COOLING ** progress : 0;
+    const heat = progress < 1 ? FIRST_HEAT * COOLING ** progress : 0;
     const easing = progress < EASING_UNTIL ? EASING : 1;
-    const found = replanBill(network, { lots, penalties, heat, easing, seed: seed++, work });
+    const found = kernelsOf(engine).replanBill(network, { lots, penalties, heat, easing, seed: seed++, work });
     ({ lots, penalties } = found);
     if (easing < 1) eased = penalties;
     if (found.bestCost < bestCost && (progress > 0.3 || job.cost === Infinity)) ({ best, bestCost } = found);

@@ -1,7 +1,9 @@
 // What is known of one cluster: its best plan and its bound. It hands out the jobs of each round, and takes their answers.
+import { withFullOrders } from './first-orders.js';
+import { Methods } from './methods.js';
 import type { BillNetwork } from '../../../engine/bills.js';
 import type { Engine } from '../../../engine/engine.js';
-import { bandsOf } from '../bound/bands.js';
+import { type Banded, bandsOf } from '../bound/bands.js';
 import { PlanState } from '../kernels/plan-state.js';
 import { type BillCluster, writePlan } from '../model/network.js';
 import { type Adversary, type BillPlan, certainCosts, supplyIn } from '../model/supply.js';
@@ -12,7 +14,9 @@ import { bestTarget, firstTarget, needsTarget } from './targets.js';
 
 const FIRST_WORK_PER_PERIOD = 1e4;
 const LEAST_FIRST_WORK = 2e6;
-const MOST_MILP_SETUPS = 160;
+/** A small cluster's MILP is worth this many times the work of the other methods. */
+const SMALL_MILP_WORK = 50;
+const FALLBACK_ROUND = 2;
 /** A cost that is lower by less than this share of it differs by rounding. */
 const SAME_COST = 1e-9;
 
@@ -44,8 +48,10 @@ export class ClusterSearch {
   /** What the firm lots cost, which the plans' costs leave out. */
   readonly firmCost: number;
   private readonly prices = new Map<Method, Float64Array>();
-  private banded?: ReturnType<typeof bandsOf>;
+  private banded?: Banded;
   private readonly history: { cost: number; bound: number }[] = [];
+  private readonly methods: Methods;
+  private atStart = { cost: Infinity, bound: 0, fault: 0 };
   private readonly plan: BillPlan[number][] = [];
 
   constructor(
@@ -66,7 +72,8 @@ export class ClusterSearch {
     }
     const state = levelByLevel(network);
     this.best = this.mrp = this.priced(state.lots);
-    if (this.mrp.breach > 0) this.offer(withinParts(network, state));
+    if (this.mrp.breach > 0) this.offer(withFullOrders(network, withinParts(network, state)));
+    this.methods = new Methods(network, settings.seeksBound);
     this.prices.set('replan', firstPenalties(network, this.best.lots));
   }
 
@@ -97,60 +104,43 @@ export class ClusterSearch {
 
   /** `extra` more jobs are for threads that would stand idle. */
   jobs(extra: number): BillJob[] {
-    const isSmall = this.settings.seeksBound && this.best.lots.length <= MOST_MILP_SETUPS;
-    const methods: Method[] = this.settings.seeksBound
-      ? [isSmall && this.round > 1 ? 'milp' : 'bound', 'replan']
-      : ['replan'];
-    if ((globalThis as any).process.env.M && this.round > 2)
-      methods.splice(0, 9, ...(globalThis as any).process.env.M.split(','));
-    this.banded ??= bandsOf(this.cluster.nodes, this.network, this.settings.adversary);
-    for (let count = 0; count < extra; count++) methods.push('replan');
-    return methods.map((method, at) => ({
+    const { cost, bound, round, network, cluster, settings } = this;
+    this.banded ??= bandsOf(cluster.nodes, network, settings.adversary);
+    this.atStart = { cost, bound, fault: this.best.breach + this.best.overload };
+    const gap = cost < Infinity ? (cost - bound) / (cost + this.firmCost) : Infinity;
+    return this.methods.choose(round, gap, extra).map((method, at) => ({
       kind: 'bill',
       method,
-      engine: this.settings.engine.name,
-      network: this.network,
-      stocks: method === 'milp' ? this.cluster.nodes.map(({ stock }) => stock) : [],
-      ...(method === 'bound' && { bands: this.banded?.bands }),
+      engine: settings.engine.name,
+      network,
+      stocks: method === 'milp' ? cluster.nodes.map(({ stock }) => stock) : [],
+      ...((method === 'bound' || method === 'branch') && { banded: this.banded }),
       lots: this.best.lots,
-      cost: this.cost,
-      prices: this.prices.get(method) ?? NONE,
-      gap: this.settings.gap,
-      heat:
-        method === 'bound'
-          ? Number((globalThis as any).process.env.R0 ?? 0.2) *
-            Number((globalThis as any).process.env.RD ?? 0.7) ** this.round
-          : Number((globalThis as any).process.env.H ?? 0.1),
-      seed: 64 * this.round + at,
-      work:
-        (globalThis as any).process.env.W && this.round > 2
-          ? Number((globalThis as any).process.env.W)
-          : method === 'milp'
-            ? 50 * this.work
-            : this.work,
+      cost,
+      prices: this.prices.get(method === 'branch' ? 'bound' : method) ?? NONE,
+      gap: settings.gap,
+      round,
+      seed: 64 * round + at,
+      work: method === 'milp' && this.methods.isSmall ? SMALL_MILP_WORK * this.work : this.work,
       deadline: 0,
     }));
   }
 
-  take({ method }: BillJob, [lots, prices, bound]: JobAnswer): void {
-    if (lots.length > 0) this.offer(lots);
+  take({ method }: BillJob, [lots, prices, [bound = -Infinity]]: JobAnswer): void {
+    const plan = lots.length > 0 ? this.offer(lots) : undefined;
     if (prices.length > 0) this.prices.set(method, prices);
-    const proved = bound[0] + (method === 'bound' ? (this.banded?.constant ?? 0) : 0);
-    if (proved > this.bound) this.bound = proved;
-    if ((globalThis as any).process.env.LOG)
-      console.log(
-        this.round,
-        method,
-        this.cost.toFixed(1),
-        this.best.overload,
-        this.best.breach,
-        proved.toFixed(1),
-        prices.at(-1),
-        (performance.now() / 1000).toFixed(1),
-      );
+    if (bound > this.bound) this.bound = bound;
+    const start = this.atStart;
+    // Until there is a plan, what counts is how much less of the rules one breaks.
+    const mended = plan ? start.fault - plan.breach - plan.overload : 0;
+    const saved = plan && isSound(plan) ? (start.cost < Infinity ? start.cost - plan.cost : plan.cost) : mended;
+    this.methods.record(method, this.round, Math.max(saved, Math.min(bound, start.cost) - start.bound, 0), this.work);
+    if ((globalThis as any).process.env.LOG) console.log(this.round, method, plan?.cost.toFixed(0), plan?.overload, bound.toFixed(0), (performance.now() / 1000).toFixed(1));
   }
 
   endRound(): void {
+    // Making only what must be made is dear, but it fits more often than any other plan.
+    if (this.round === FALLBACK_ROUND && this.cost === Infinity) this.offer(levelByLevel(this.network, this.network.least).lots);
     this.history.push({ cost: this.cost, bound: this.bound });
     if (this.round++ < 4 && !this.isProved) this.chooseTargets();
   }
@@ -164,10 +154,11 @@ export class ClusterSearch {
     return this.cluster.resources.map(({ name }, resource) => [name, of(resource)]);
   }
 
-  offer(lots: Float64Array): void {
+  offer(lots: Float64Array): PricedPlan {
     const [plan, { best }] = [this.priced(lots), this];
     const order = plan.breach - best.breach || plan.overload - best.overload || plan.cost - best.cost * (1 - SAME_COST);
     if (order < 0) this.best = plan;
+    return plan;
   }
 
   private priced(given: Float64Array): PricedPlan {

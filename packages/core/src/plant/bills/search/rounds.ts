@@ -74,7 +74,7 @@ export interface RoundSettings {
 
 export async function runRounds(searches: readonly ClusterSearch[], settings: RoundSettings): Promise<void> {
   const { threads, clock, mayStall, isDone, onTurn } = settings;
-  while (!clock.stopReason && !isDone() && searches[0]?.round != (globalThis as any).process.env.N) {
+  while (!clock.stopReason && !isDone()) {
     const open = searches.filter((search) => !search.isProved && !(mayStall && search.hasStalled));
     if (open.length === 0) return;
     // A search that ends by itself must repeat on any machine, so only a time limit brings more jobs for more threads.

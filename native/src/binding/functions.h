@@ -1,4 +1,5 @@
-// What JavaScript can call on a budget graph. The addon and the WebAssembly module both offer every function.
+// The kernels that keep no state: those on a budget graph, and those on a bill. The addon and the WebAssembly module
+// both offer every function.
 #pragma once
 
 #include "binding/argument.h"
@@ -10,6 +11,6 @@ struct Function {
   host::Value (*body)(const Call& call);
 };
 
-std::span<const Function> graphFunctions();
+std::span<const Function> functions();
 
 }  // namespace lotwise::binding

@@ -1,5 +1,6 @@
-#include "binding/graph.h"
+#include "binding/functions.h"
 
+#include "binding/bills.h"
 #include "graph/graph.h"
 
 namespace lotwise::binding {
@@ -53,10 +54,13 @@ constexpr Function kFunctions[] = {
     {"denseLabels", fillLabels<graph::denseLabels>},
     {"windowLabels", fillLabels<graph::windowLabels>},
     {"subgraph", subgraph},
+    {"replanBill", replanBill},
+    {"priceBill", priceBill},
+    {"annealSetups", annealSetups},
 };
 
 }  // namespace
 
-std::span<const Function> graphFunctions() { return kFunctions; }
+std::span<const Function> functions() { return kFunctions; }
 
 }  // namespace lotwise::binding
