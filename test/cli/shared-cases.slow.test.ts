@@ -18,6 +18,9 @@ const SETS = [
   { set: 'rules', engines: ALL_ENGINES, flags: TO_THE_END, isProved: true },
   { set: 'factory', engines: ['native'], flags: '--time-limit 0.3', isProved: false },
   { set: 'plant-small', engines: ['native'], flags: TO_THE_END, isProved: true },
+  { set: 'bill-small', engines: ALL_ENGINES, flags: TO_THE_END, isProved: true },
+  { set: 'routes-small', engines: ['ts', 'native'], flags: TO_THE_END, isProved: true },
+  { set: 'suppliers-small', engines: ['ts', 'native'], flags: TO_THE_END, isProved: true },
 ];
 
 describe.skipIf(!needs.shared || !python)('the independent checker', () => {

@@ -1,5 +1,5 @@
-import type { BillKernels } from './bills.js';
 import type { Problem } from '../model/problem.js';
+import type { BillKernels } from './bills.js';
 import type { Graph, Selection } from './graph.js';
 import type { ClusterOutline, Masters } from './masters.js';
 import type { Planner } from './planner.js';

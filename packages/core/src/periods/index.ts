@@ -4,6 +4,5 @@ export { modulo } from './clocks.js';
 export * from './cycle.js';
 export * from './days.js';
 export * from './label.js';
-export * from './rules.js';
 export * from './spans.js';
 export { WEEK_ENDING } from './words.js';

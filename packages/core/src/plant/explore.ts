@@ -1,34 +1,16 @@
 // On a small plant, pricing leaves the other threads idle. Under a time limit each then searches for plans on its own,
 // with other random draws. Their plans count only once the clock has stopped, so a search that ends by itself repeats.
+
 import { selectEngine } from '../backend/select.js';
-import type { Engine } from '../engine/engine.js';
 import type { SolveOptions } from '../model/options.js';
 import { Clock } from '../run/clock.js';
-import type { BillJob } from './bills/search/job.js';
-import type { Cluster } from './cluster.js';
 import { ClusterRun } from './cluster-run.js';
-import type { ItemModel } from './item/item-model.js';
+import type { ExploreJob } from './explore-job.js';
 import { sharedTime } from './item/jobs.js';
 import { PricingThreads } from './pricing-threads.js';
 import { Schedule } from './schedule.js';
 import { Search } from './search.js';
-import type { Tuning } from './tuning.js';
 import { Workspace } from './workspace.js';
-
-interface ClusterJob {
-  cluster: Cluster;
-  models: ItemModel[];
-  tuning: Tuning;
-  engine: Engine['name'];
-  gap: number;
-  adversaryTolerance: number;
-  /** As `sharedTime` counts. */
-  deadline: number;
-  seed: number;
-}
-
-/** What a spare thread can be given: a cluster to search, or a piece of a bill's search. */
-export type ExploreJob = ClusterJob | BillJob;
 
 /** The best lots found for each of the cluster's items, or the answer to a bill's job. */
 export async function explore(job: ExploreJob, signal: SolveOptions['signal']): Promise<Float64Array[]> {

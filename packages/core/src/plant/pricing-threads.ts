@@ -1,5 +1,5 @@
 // The threads that work on a plant: the calling one, and its helpers.
-import type { ExploreJob } from './explore.js';
+import type { ExploreJob } from './explore-job.js';
 import { type ItemAnswer, type ItemJob, type JobSettings, sharedTime, solveJobs } from './item/jobs.js';
 import type { Tuning } from './tuning.js';
 import type { Workspace } from './workspace.js';

@@ -13,6 +13,14 @@ import { DEFAULT_TUNING } from './tuning.js';
 const secondsOf = ({ timeLimit = DEFAULT_TUNING.defaultSeconds, maxTime = Infinity }: PlantOptions): number =>
   Math.min(timeLimit, maxTime);
 
+/** The code for bills is loaded only where it is needed. */
+async function methodFor(plant: Plant): Promise<typeof solveSingleLevel> {
+  if (hasBill(plant)) return (await import('./bills/solve-in-parts.js')).solveWithBill;
+  if (plant.items.some(({ routes = [] }) => routes.length > 1))
+    return (await import('./bills/small-routes.js')).solveWithRoutes;
+  return solveSingleLevel;
+}
+
 /** Plans a checked plant as if demand stopped with its periods. `given` is the plant before it was parsed. */
 export async function solvePlantPeriods(
   plant: Plant,
@@ -30,8 +38,14 @@ export async function solvePlantPeriods(
   );
   const clock = new Clock(seconds - reserve, options.signal);
   const { gap, mayStall } = options;
-  const solve = hasBill(plant) ? (await import('./bills/solve-in-parts.js')).solveWithBill : solveSingleLevel;
-  return solve(plant, given, { engine, clock, gap, mayStall, helpers, onProgress: plantOptions.onProgress });
+  return (await methodFor(plant))(plant, given, {
+    engine,
+    clock,
+    gap,
+    mayStall,
+    helpers,
+    onProgress: plantOptions.onProgress,
+  });
 }
 
 /** As `solvePlant`, with other threads to price items on. */

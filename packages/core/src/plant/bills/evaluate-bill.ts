@@ -5,7 +5,7 @@ import { parseRouteLots } from '../evaluate-routes.js';
 import { type Plant, withinItem } from '../plant.js';
 import type { PlantEvaluation } from '../result.js';
 import type { ItemPlan } from '../routes.js';
-import { billOf } from './model/nodes.js';
+import { billOf } from './model/bill-graph.js';
 import { Adversary } from './model/supply.js';
 import { factsOf, itemReport } from './report/item-report.js';
 import { violationsIn } from './report/violations.js';

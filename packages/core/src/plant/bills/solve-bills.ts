@@ -1,4 +1,5 @@
 // Plans a plant in which every item is in a bill, or shares a resource with one that is.
+
 import type { BillNetwork } from '../../engine/bills.js';
 import { LEAST_GAP } from '../../model/options.js';
 import { Clock } from '../../run/clock.js';
@@ -6,9 +7,10 @@ import { loadsOf } from '../loads.js';
 import type { Plant } from '../plant.js';
 import type { PlantResult } from '../result.js';
 import type { SingleLevelOptions } from '../single-level.js';
+import { billOf } from './model/bill-graph.js';
 import { splitPlant } from './model/clusters.js';
 import { type BillCluster, networkOf } from './model/network.js';
-import { type Bill, billOf } from './model/nodes.js';
+import type { Bill } from './model/nodes.js';
 import { Adversary } from './model/supply.js';
 import { itemsWithNoPlan, provedOverloads } from './report/no-plan.js';
 import { BillReport } from './report/result.js';
@@ -36,7 +38,7 @@ export function partOf(clock: Clock, share: number): Clock {
 
 function clustersOf({ plant, nodes, ordered }: Bill): BillCluster[] {
   const rank = new Map(ordered.map((node, at) => [node, at]));
-  return splitPlant(plant).bills.map(({ items, resources }) => ({
+  return splitPlant(plant, true).bills.map(({ items, resources }) => ({
     nodes: items.map((place) => nodes[place]).sort((a, b) => Number(rank.get(a)) - Number(rank.get(b))),
     resources: resources.map((at) => plant.resources[at]),
   }));

@@ -35,11 +35,7 @@ export interface Banded {
   constant: number;
 }
 
-export function bandsOf(
-  nodes: readonly BillNode[],
-  { periods, shortage }: BillNetwork,
-  adversary: Adversary,
-): Banded {
+export function bandsOf(nodes: readonly BillNode[], { periods, shortage }: BillNetwork, adversary: Adversary): Banded {
   const byPeriod = (): Float64Array => new Float64Array(nodes.length * periods);
   const bands = {
     forecast: byPeriod(),

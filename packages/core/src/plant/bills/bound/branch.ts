@@ -8,10 +8,9 @@ import { type BillJob, type JobAnswer, NONE } from '../search/job.js';
 import type { Banded } from './bands.js';
 import { OFFSETS } from './raise-bound.js';
 
-const E = (globalThis as any).process.env;
 /** Each branch takes this many steps of the ascent, from its parent's prices. */
-const STEPS = Number(E.BS ?? 30);
-const RATE = Number(E.BR ?? 0.025);
+const STEPS = 30;
+const RATE = 0.025;
 /** The branches that wait hold this many prices at most. */
 const MOST_PRICES = 2e7;
 
@@ -40,7 +39,11 @@ export async function branchOnSetups(job: BillJob, banded: Banded, engine: Engin
     for (const place of paid) isForced[place] = 1;
     for (const place of sunk) setupCost[place] = 0;
     const settings = { prices: start, offsets: OFFSETS, isForced, rate: RATE, cooling: 1, work, proves: true };
-    const { prices, setups, bound } = kernelsOf(engine).priceBill({ ...network, minLot, setupCost }, banded.bands, settings);
+    const { prices, setups, bound } = kernelsOf(engine).priceBill(
+      { ...network, minLot, setupCost },
+      banded.bands,
+      settings,
+    );
     const doubts = setups.map((share, place) => setupCost[place] * Math.min(share, 1 - share));
     const split = doubts.reduce((best, doubt, place) => (doubt > (doubts[best] ?? 0) ? place : best), -1);
     const proved = sunk.reduce((sum, place) => sum + network.setupCost[place], bound + banded.constant);
@@ -60,6 +63,5 @@ export async function branchOnSetups(job: BillJob, banded: Banded, engine: Engin
     pairMs = clock.elapsedMs - started;
     await clock.yieldIfDue();
   }
-  if (E.LOG) console.log('nodes', open.size, root.bound, open.first.split);
   return [NONE, NONE, Float64Array.of(open.first.bound)];
 }

@@ -116,6 +116,7 @@ export class LinearModel {
     for (let t = 0, at = item * periods; t < periods; t++, at++) {
       const top = Math.max(Math.min(ceiling[at], base[at] + (t >= lead[item] ? most[at - lead[item]] : 0)), floor[at]);
       const mayBeShort = !isPricedByCaller && shortage[at] > 0 && target[at] > floor[at];
+      if (!isPricedByCaller) this.constant -= holding[at] * target[at];
       const isSplit = mayBeShort && draws.length === 0;
       const bend = isSplit ? Math.min(target[at], top) : floor[at];
       const net: Terms = [[this.column(holding[at] * flow, bend / flow, top / flow), 1]];

@@ -1,5 +1,6 @@
 // A small cluster as one MILP on HiGHS. Each item's worst case is the dearest of a list of scenarios, to which the
 // adversary adds until the bounds meet.
+
 import type { Highs } from 'highs';
 import { Milp } from '../../../benders/milp.js';
 import type { BillNetwork } from '../../../engine/bills.js';
@@ -8,6 +9,7 @@ import type { Clock } from '../../../run/clock.js';
 import { PlanState } from '../kernels/plan-state.js';
 import { type Adversary, isCertain } from '../model/supply.js';
 import { LinearModel, type Terms } from './linear-model.js';
+import { hasWideMagnitudes } from './magnitudes.js';
 
 const MOST_ROUNDS = 60;
 const MOST_REFINEMENTS = 40;
@@ -145,6 +147,12 @@ class ScenarioMaster {
 export async function solveAsMilp(highs: Highs, job: MilpJob, adversary: Adversary, clock: Clock): Promise<MilpAnswer> {
   const master = new ScenarioMaster(highs, job, adversary);
   const { milp, costUnit } = master;
+  const isTrusted = !hasWideMagnitudes(
+    job.network,
+    job.stocks.map(({ forecast }) => forecast),
+    master.model.flow,
+    1000 * costUnit,
+  );
   const answer: MilpAnswer = { bound: 0 };
   let best = job.cost;
   try {
@@ -152,8 +160,8 @@ export async function solveAsMilp(highs: Highs, job: MilpJob, adversary: Adversa
       const enough = (best * (1 - 0.9 * job.gap)) / costUnit;
       const found = milp.minimise({ gap: job.gap / 2, nodes, tolerance: TOLERANCE, enough }, clock);
       // With a plan in hand, only rounding can make the program infeasible.
-      if (found.isInfeasible) return best < Infinity ? answer : { bound: Infinity };
-      answer.bound = Math.max(answer.bound, found.bound * costUnit);
+      if (found.isInfeasible) return best < Infinity || !isTrusted ? answer : { bound: Infinity };
+      if (isTrusted) answer.bound = Math.max(answer.bound, found.bound * costUnit);
       nodes -= found.nodes;
       if (!found.values || found.bound >= enough) break;
       let missed = master.addWorstCases(found.values);

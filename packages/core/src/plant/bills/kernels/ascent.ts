@@ -24,7 +24,7 @@ function scalesOf(relaxation: Relaxation, { flow, itemOf, parents }: PlanState):
     (each, item) => meanOf(network.holding, item, periods) + (4 * setupOf(item)) / (each * periods ** 2),
   );
   const [worth, loads] = [0, 1].map(() => new Float64Array(network.room.length / periods));
-  
+
   const memberWorth = new Float64Array(items);
   for (const [route, item] of itemOf.entries()) {
     for (let use = network.firstUse[route]; use < network.firstUse[route + 1]; use++) {
@@ -33,7 +33,7 @@ function scalesOf(relaxation: Relaxation, { flow, itemOf, parents }: PlanState):
     }
     for (let line = network.firstPart[route]; line < network.firstPart[route + 1]; line++) {
       const part = network.part[line];
-      
+
       memberWorth[part] += rates[item] * flow[item];
       if (!network.isShared[part]) rates[part] = Math.max(rates[part], (0.02 * rates[item] * flow[item]) / flow[part]);
     }

@@ -31,7 +31,14 @@ export function annealSetups(network: BillNetwork, program: LinearProgram, setti
   }
   const simplex = new DualSimplex({ ...program, lower, upper }, settings.basis);
   const values = simplex.x.subarray(0, trueCost.length);
-  const found = { choices, basis: simplex.basic, trials: 0, values, best: new Float64Array(trueCost.length), bestCost: Infinity };
+  const found = {
+    choices,
+    basis: simplex.basic,
+    trials: 0,
+    values,
+    best: new Float64Array(trueCost.length),
+    bestCost: Infinity,
+  };
   const keepIfBest = (): void => {
     if (simplex.objective >= found.bestCost) return;
     const cost = trueCost.reduce((sum, each, column) => sum + each * simplex.x[column], 0);

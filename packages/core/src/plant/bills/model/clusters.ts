@@ -8,7 +8,8 @@ export interface Places {
   resources: number[];
 }
 
-export function splitPlant({ items, resources }: Plant): { bills: Places[]; rest: Places } {
+/** With `isAllBills`, a cluster counts as a bill even if it has no component. */
+export function splitPlant({ items, resources }: Plant, isAllBills = false): { bills: Places[]; rest: Places } {
   const leader = Int32Array.from({ length: items.length + resources.length }, (_, at) => at);
   const leaderOf = (member: number): number => {
     let at = member;
@@ -25,7 +26,7 @@ export function splitPlant({ items, resources }: Plant): { bills: Places[]; rest
   }
   const bills = new Map<number, Places>();
   for (const [place, parts] of components.entries()) {
-    if (parts.length > 0) bills.set(leaderOf(place), { items: [], resources: [] });
+    if (parts.length > 0 || isAllBills) bills.set(leaderOf(place), { items: [], resources: [] });
   }
   const rest: Places = { items: [], resources: [] };
   for (const place of items.keys()) (bills.get(leaderOf(place)) ?? rest).items.push(place);

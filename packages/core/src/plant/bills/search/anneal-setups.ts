@@ -4,8 +4,8 @@ import type { Engine } from '../../../engine/engine.js';
 import type { Clock } from '../../../run/clock.js';
 import { seededDraws } from '../../../run/random.js';
 import { LinearModel } from '../exact/linear-model.js';
-import { PlanState } from '../kernels/plan-state.js';
 import { kernelsOf } from '../kernels/index.js';
+import { PlanState } from '../kernels/plan-state.js';
 import { firstPenalties } from './anneal.js';
 import { type BillJob, type JobAnswer, NONE } from './job.js';
 import { pace } from './pace.js';
@@ -80,10 +80,14 @@ class SoftCapacity {
   adapt(values: Float64Array, rise: number, fall: number): void {
     const { model, periods, costs, trueCost } = this;
     const isUnderpaid = (column: number): boolean => values[column] > 1e-9 && costs[column] < trueCost[column];
-    const rows = new Set(this.rows.filter((row) => isUnderpaid(model.overloadColumn[row]) || isUnderpaid(model.overtimeColumn[row])));
+    const rows = new Set(
+      this.rows.filter((row) => isUnderpaid(model.overloadColumn[row]) || isUnderpaid(model.overtimeColumn[row])),
+    );
     const resources = new Set([...rows].map((row) => Math.floor(row / periods)));
     for (const row of this.rows) {
-      this.penalties[row] *= Math.exp(rows.has(row) ? 2 * rise : resources.has(Math.floor(row / periods)) ? rise : -fall);
+      this.penalties[row] *= Math.exp(
+        rows.has(row) ? 2 * rise : resources.has(Math.floor(row / periods)) ? rise : -fall,
+      );
     }
   }
 }

@@ -2,8 +2,8 @@
 import type { BillNetwork } from '../../../engine/bills.js';
 import type { Engine } from '../../../engine/engine.js';
 import type { Clock } from '../../../run/clock.js';
-import { PlanState } from '../kernels/plan-state.js';
 import { kernelsOf } from '../kernels/index.js';
+import { PlanState } from '../kernels/plan-state.js';
 import type { BillJob, JobAnswer } from './job.js';
 import { pace } from './pace.js';
 

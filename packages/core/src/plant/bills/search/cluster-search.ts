@@ -1,6 +1,5 @@
 // What is known of one cluster: its best plan and its bound. It hands out the jobs of each round, and takes their answers.
-import { withFullOrders } from './first-orders.js';
-import { Methods } from './methods.js';
+
 import type { BillNetwork } from '../../../engine/bills.js';
 import type { Engine } from '../../../engine/engine.js';
 import { type Banded, bandsOf } from '../bound/bands.js';
@@ -8,8 +7,10 @@ import { PlanState } from '../kernels/plan-state.js';
 import { type BillCluster, writePlan } from '../model/network.js';
 import { type Adversary, type BillPlan, certainCosts, supplyIn } from '../model/supply.js';
 import { firstPenalties } from './anneal.js';
+import { withFullOrders } from './first-orders.js';
 import { levelByLevel, withinParts } from './first-plans.js';
 import { type BillJob, type JobAnswer, type Method, NONE } from './job.js';
+import { Methods } from './methods.js';
 import { bestTarget, firstTarget, needsTarget } from './targets.js';
 
 const FIRST_WORK_PER_PERIOD = 1e4;
@@ -19,6 +20,7 @@ const SMALL_MILP_WORK = 50;
 const FALLBACK_ROUND = 2;
 /** A cost that is lower by less than this share of it differs by rounding. */
 const SAME_COST = 1e-9;
+const SOUND_BOUND = 1e-6;
 
 export interface PricedPlan {
   lots: Float64Array;
@@ -129,18 +131,19 @@ export class ClusterSearch {
   take({ method }: BillJob, [lots, prices, [bound = -Infinity]]: JobAnswer): void {
     const plan = lots.length > 0 ? this.offer(lots) : undefined;
     if (prices.length > 0) this.prices.set(method, prices);
-    if (bound > this.bound) this.bound = bound;
+    // A bound above a plan's cost can only come from rounding that went wrong, so it proves nothing.
+    if (bound > this.bound && bound <= this.cost * (1 + SOUND_BOUND) + SOUND_BOUND) this.bound = bound;
     const start = this.atStart;
     // Until there is a plan, what counts is how much less of the rules one breaks.
     const mended = plan ? start.fault - plan.breach - plan.overload : 0;
     const saved = plan && isSound(plan) ? (start.cost < Infinity ? start.cost - plan.cost : plan.cost) : mended;
     this.methods.record(method, this.round, Math.max(saved, Math.min(bound, start.cost) - start.bound, 0), this.work);
-    if ((globalThis as any).process.env.LOG) console.log(this.round, method, plan?.cost.toFixed(0), plan?.overload, bound.toFixed(0), (performance.now() / 1000).toFixed(1));
   }
 
   endRound(): void {
     // Making only what must be made is dear, but it fits more often than any other plan.
-    if (this.round === FALLBACK_ROUND && this.cost === Infinity) this.offer(levelByLevel(this.network, this.network.least).lots);
+    if (this.round === FALLBACK_ROUND && this.cost === Infinity)
+      this.offer(levelByLevel(this.network, this.network.least).lots);
     this.history.push({ cost: this.cost, bound: this.bound });
     if (this.round++ < 4 && !this.isProved) this.chooseTargets();
   }

@@ -1,8 +1,9 @@
 // The pieces of work that a bill's search is made of. Each is plain data, so any thread can take it.
-import type { Banded } from '../bound/bands.js';
+
 import type { BillNetwork } from '../../../engine/bills.js';
 import type { Engine } from '../../../engine/engine.js';
 import type { Problem } from '../../../model/problem.js';
+import type { Banded } from '../bound/bands.js';
 
 export type Method = 'replan' | 'setups' | 'bound' | 'branch' | 'milp';
 

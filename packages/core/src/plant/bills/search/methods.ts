@@ -2,8 +2,9 @@
 import type { BillNetwork } from '../../../engine/bills.js';
 import type { Method } from './job.js';
 
+export const SMALL_LOTS = 72;
 /** Counts of routes times periods. Under `sureMilp` the MILP proves optimality, and under `milp` it may. */
-const MOST_LOTS = { sureMilp: 64, milp: 100, branch: 4000, setups: 3000 };
+const MOST_LOTS = { sureMilp: SMALL_LOTS, milp: 100, branch: 4000, setups: 3000 };
 /** The round in which each method is first tried. */
 const FIRST_ROUND: Record<Method, number> = { replan: 0, bound: 0, milp: 2, setups: 3, branch: 5 };
 /** A method that gains less than this share of what the best one does gives its thread to that one. */
@@ -19,8 +20,9 @@ export class Methods {
 
   constructor({ minLot: { length: lots } }: BillNetwork, seeksBound: boolean) {
     const fits = (method: Method): boolean => method === 'replan' || method === 'bound' || lots <= MOST_LOTS[method];
-    const all = (Object.keys(FIRST_ROUND) as Method[]).filter((method) => fits(method) && (seeksBound || isPlanner(method)));
-    this.usable = lots <= MOST_LOTS.sureMilp ? all.filter((method) => method !== 'branch') : all;
+    this.usable = (Object.keys(FIRST_ROUND) as Method[]).filter(
+      (method) => fits(method) && (seeksBound || isPlanner(method)),
+    );
     this.isSmall = seeksBound && lots <= MOST_LOTS.sureMilp;
   }
 
@@ -39,12 +41,18 @@ export class Methods {
     const weight = gap === Infinity ? 0 : gap > HOPELESS_GAP ? 0.02 : 1;
     const worth = (method: Method): number => {
       const last = this.last.get(method);
-      if (!last || (method === 'milp' && this.isSmall)) return isPlanner(method) || weight === 1 || this.isSmall || round === 0 ? Infinity : 0;
+      if (!last || (method === 'milp' && this.isSmall))
+        return isPlanner(method) || weight === 1 || this.isSmall || round === 0 ? Infinity : 0;
       // Each round doubles the work, and gains about half as much as the one before.
       return (last.rate / 4 ** (round - last.round)) * (isPlanner(method) ? 1 : weight);
     };
     const idleSince = (method: Method): number => this.last.get(method)?.round ?? Infinity;
-    const ranked = ready.sort((a, b) => worth(b) - worth(a) || (gap > HOPELESS_GAP ? Number(isPlanner(b)) - Number(isPlanner(a)) : 0) || idleSince(a) - idleSince(b));
+    const ranked = ready.sort(
+      (a, b) =>
+        worth(b) - worth(a) ||
+        (gap > HOPELESS_GAP ? Number(isPlanner(b)) - Number(isPlanner(a)) : 0) ||
+        idleSince(a) - idleSince(b),
+    );
     const [best, second = best] = ranked;
     const isAlone = isPlanner(best) && worth(best) < Infinity && worth(second) < LEAST_SHARE * worth(best);
     const planner = ranked.find(isPlanner) as Method;

@@ -1,10 +1,11 @@
 // Does one job of a bill's search, on whichever thread it is given to.
-import { branchOnSetups } from '../bound/branch.js';
+
 import { selectEngine } from '../../../backend/select.js';
 import type { Engine } from '../../../engine/engine.js';
 import type { SolveOptions } from '../../../model/options.js';
 import { Clock } from '../../../run/clock.js';
 import { sharedTime } from '../../item/jobs.js';
+import { branchOnSetups } from '../bound/branch.js';
 import { raiseBound } from '../bound/raise-bound.js';
 import { Adversary } from '../model/supply.js';
 import { anneal } from './anneal.js';

@@ -1,8 +1,9 @@
 // Rules given in the calendar's terms (10 days, Saturdays, 2027-W31), turned into periods by an item's labels.
-import { InputError } from '../model/input-error.js';
-import { DAYS_IN_MONTH, weekdayOf } from './days.js';
-import { labelOf, periodKey } from './label.js';
-import { type LabelledPeriods, periodDays, periodsOf, type Span, spanOf, type WithPeriods } from './spans.js';
+
+import { DAYS_IN_MONTH, weekdayOf } from '../periods/days.js';
+import { labelOf, periodKey } from '../periods/label.js';
+import { type LabelledPeriods, periodDays, periodsOf, type Span, spanOf, type WithPeriods } from '../periods/spans.js';
+import { InputError } from './input-error.js';
 
 const DAYS = { d: 1, w: 7, m: DAYS_IN_MONTH };
 const LENGTH = /^(\d+\.?\d*|\.\d+)\s*(d|days?|w|wks?|weeks?|m|mo|months?)$/i;
