@@ -1,153 +1,127 @@
-// The figures of docs/history.md: node tools/measure-history.mjs FOLDER [costs|service|coverage|speed]…
-// FOLDER holds the three public catalogues that the page names. It needs a build.
+// The figures of docs/history.md: node tools/measure-history.mjs FOLDER RELEASE [accuracy|costs|challenge|classes|coverage|speed]…
+// FOLDER holds the public catalogues that the page names, and RELEASE a built checkout to compare with. It needs a build.
 import { execFileSync } from 'node:child_process';
-import { readFileSync } from 'node:fs';
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { fileURLToPath } from 'node:url';
-import { backtest, forecast, isFailed } from '@lotwise/forecast';
-import { readItems } from '@lotwise/io';
+import { fileURLToPath, pathToFileURL } from 'node:url';
+import * as ours from '@lotwise/forecast';
+import { CATALOGUES, salesOf, sampleOf, sum } from './history/catalogues.mjs';
+import { challengeScore } from './history/challenge.mjs';
+import { accuracyOf, replaysOf } from './history/measures.mjs';
 
-/** @typedef {import('@lotwise/core').Instance} Sales */
+/** @typedef {import('./history/catalogues.mjs').Sales} Sales */
 
-const [folder, ...asked] = process.argv.slice(2);
-/** @type {Record<string, { file: string, setup?: number }>} */
-const CATALOGUES = {
-  weekly: { file: 'Sales_Transactions_Dataset_Weekly.csv', setup: 100 },
-  'car parts': { file: 'carparts.csv' },
-  hospital: { file: 'hospital.csv', setup: 200 },
-};
-const STEADY = ['weekly', 'hospital'];
-const horizon = 12;
+const [folder, release, ...asked] = process.argv.slice(2);
+const root = fileURLToPath(new URL('..', import.meta.url));
+const theirs = await import(pathToFileURL(join(release, 'packages/forecast/dist/index.js')).href);
+const names = /** @type {(keyof typeof CATALOGUES)[]} */ (Object.keys(CATALOGUES));
+const scratch = mkdtempSync(join(tmpdir(), 'lotwise-history-'));
 
-/** @param {string} name */
-const pathOf = (name) => join(folder, CATALOGUES[name].file);
-/** @param {Uint8Array} bytes */
-const read = async (bytes) =>
-  (await readItems({ name: 'sales.csv', bytes }, { history: true })).items.flatMap((item) =>
-    isFailed(item) ? [] : item,
-  );
-/** @param {string} name */
-const historiesOf = (name) => read(readFileSync(pathOf(name)));
-/** @param {number | null | undefined} share */
+/** @type {(share: number | null | undefined) => string} */
 const percent = (share) => `${(100 * Number(share)).toFixed(1)}%`;
+/** @type {(items: Sales[]) => Sales[]} */
+const withoutDrivers = (items) => items.map(({ drivers, ...item }) => item);
+/** @type {(ratios: number[]) => string} */
+const meanRatio = (ratios) => Math.exp(sum(ratios.map(Math.log)) / ratios.length).toFixed(3);
 
-/**
- * Complete rows that sold in the warm-up, with a setup that gives a cycle of two periods.
- * @param {Sales[]} histories
- * @param {number} leadTime
- */
-function priced(histories, leadTime) {
-  return histories.flatMap((item) => {
-    const warmUp = item.demand.slice(0, item.demand.length >> 1);
-    const setup = (2 * warmUp.reduce((a, b) => a + b)) / warmUp.length;
-    const isKept = setup > 0 && item.demand.every(Number.isFinite);
-    return isKept ? { ...item, costs: { setup, holding: 1, backorder: 9 }, lotMultiple: 1, leadTime } : [];
+/** @type {(checkout: string, command: string, file: string, flags: string) => string} */
+const run = (checkout, command, file, flags) =>
+  execFileSync(process.execPath, [join(checkout, 'packages/cli/bin/lotwise.js'), command, file, ...flags.split(' ')], {
+    encoding: 'utf8',
+    maxBuffer: 2 ** 30,
+    stdio: ['ignore', 'pipe', 'ignore'],
   });
-}
-
-/** @param {() => unknown} work */
-async function seconds(work) {
-  const start = performance.now();
-  await work();
-  return (performance.now() - start) / 1000;
-}
 
 /** @type {Record<string, () => Promise<void>>} */
 const MEASURES = {
-  async costs() {
-    for (const name of Object.keys(CATALOGUES)) {
-      const histories = await historiesOf(name);
-      for (const [leadTime, replan] of [
-        [0, 1],
-        [2, 1],
-        [0, 12],
-      ]) {
-        const { policies, items, stayedInside } = await backtest(priced(histories, leadTime), {
-          horizon,
-          replan,
-          curve: false,
-        });
-        const shown = policies.map(
-          ({ policy, cost, fillRate }) =>
-            `${policy} ${Math.round(cost)} = ${(cost / policies[0].cost).toFixed(3)} (${percent(fillRate)})`,
-        );
-        console.log(
-          `${name}, ${items} items, lead time ${leadTime}, replan ${replan}: ${shown.join(', ')}; inside ${percent(stayedInside)}`,
-        );
-      }
+  async accuracy() {
+    for (const name of names) {
+      const items = sampleOf(folder, name);
+      const [now, before] = [await accuracyOf(ours, items), await accuracyOf(theirs, withoutDrivers(items))];
+      const ratio = (/** @type {'error' | 'pinball'} */ key) => `${key} ${(now[key] / before[key]).toFixed(3)}`;
+      console.log(`${name}, over the release: ${ratio('error')}, ${ratio('pinball')}`);
     }
   },
 
-  async service() {
-    for (const name of STEADY) {
-      const costs = { setup: CATALOGUES[name].setup, holding: 1 };
-      const histories = (await historiesOf(name)).map((item) => ({ ...item, costs }));
-      const from = Math.floor((2 * histories[0].demand.length) / 3);
-      const { policies, serviceLevel } = await backtest(histories, { horizon, from, serviceLevel: 0.95, curve: false });
-      console.log(
-        `${name}: a service level of 95% gave a cost of ${serviceLevel?.backorder}, and then ${percent(policies.at(-1)?.fillRate)}`,
+  async costs() {
+    for (const name of names) {
+      const items = sampleOf(folder, name);
+      const [now, before] = [await replaysOf(ours, items), await replaysOf(theirs, withoutDrivers(items))];
+      const robust = before.map((policies) => Number(policies.find(({ policy }) => policy === 'robust')?.cost));
+      const shown = ours.POLICIES.map(
+        (policy, at) => `${policy} ${meanRatio(now.map((policies, setting) => policies[at].cost / robust[setting]))}`,
       );
+      console.log(`${name}, over the release's robust: ${shown.join(', ')}`);
+    }
+  },
+
+  async challenge() {
+    const file = join(scratch, 'week.jsonl');
+    const score = challengeScore(folder, (histories) => {
+      writeFileSync(file, histories.map((history) => JSON.stringify(history)).join('\n'));
+      const lines = run(root, 'solve', file, '--history --horizon 8 --policy dynamic --json').trim().split('\n');
+      return lines.map((line) => JSON.parse(line).production[0]);
+    });
+    console.log(`VN2: ${score.toFixed(0)}`);
+  },
+
+  async classes() {
+    const items = salesOf(folder, 'weekly')
+      .filter(({ demand }) => sum(demand) >= 3 * demand.length)
+      .map((item, at) => {
+        const serviceLevel = at % 2 === 0 ? 0.9 : 0.98;
+        return { ...item, serviceLevel, class: String(serviceLevel), lotMultiple: 1, costs: { setup: 20, holding: 1 } };
+      });
+    for (const policy of /** @type {const} */ (['robust', 'dynamic'])) {
+      const { policies, rows } = await ours.backtest(items, { horizon: 13, policy, curve: false });
+      const own = rows.flatMap((row) => ('policy' in row && row.policy === policy ? row : []));
+      const near = own.filter(({ fillRate, serviceLevel = 0 }) => fillRate >= serviceLevel - 0.05);
+      const classes = policies.find((each) => each.policy === policy)?.classes ?? [];
+      const reached = classes.map((each) => `${percent(each.fillRate)} for ${percent(Number(each.class))}`);
+      console.log(`${policy}: ${reached.join(', ')}; ${percent(near.length / own.length)} of items within 5 points`);
     }
   },
 
   async coverage() {
-    for (const name of STEADY) {
-      const histories = await historiesOf(name);
-      const { length } = histories[0].demand;
+    const horizon = 12;
+    for (const name of /** @type {const} */ (['weekly', 'hospital'])) {
+      const whole = salesOf(folder, name);
+      const { length } = whole[0].demand;
       for (const cut of [length >> 1, Math.floor((2 * length) / 3), length - horizon]) {
-        const known = histories.map((item) => ({
-          ...item,
-          periods: item.periods?.slice(0, cut),
-          demand: item.demand.slice(0, cut),
-        }));
-        const held = forecast(known, { horizon, coverage: 0.8 }).filter((item, at) => {
-          if (isFailed(item)) return false;
-          const band = /** @type {number[]} */ (item.deviation);
+        const known = whole.map(({ periods, demand }) => ({ periods: periods.slice(0, cut), demand: demand.slice(0, cut) }));
+        const held = ours.forecast(known, { horizon, coverage: 0.8 }).filter(({ demand, deviation }, at) => {
           let miss = 0;
-          return item.demand.every((units, n) => {
-            miss += histories[at].demand[cut + n] - units;
-            return Math.abs(miss) <= band[n] + 1e-9;
+          return demand.every((units, n) => {
+            miss += Number(whole[at].demand[cut + n]) - units;
+            return Math.abs(miss) <= /** @type {number[]} */ (deviation)[n] + 1e-9;
           });
         });
-        console.log(
-          `${name}: a coverage of 80% fitted on ${cut} periods held ${percent(held.length / known.length)} of the next windows`,
-        );
+        console.log(`${name}: a coverage of 80% fitted on ${cut} periods held ${percent(held.length / known.length)}`);
       }
     }
   },
 
   async speed() {
-    for (const name of STEADY) {
-      const histories = await historiesOf(name);
-      const lines = Array.from({ length: 30_000 }, (_, at) => `I${at},${histories[at % histories.length].demand}`);
-      const bytes = Buffer.from(`item,${histories[0].periods}\n${lines.join('\n')}`);
-      /** @type {Sales[]} */
-      let items = [];
-      const reading = await seconds(async () => {
-        items = await read(bytes);
-      });
-      const fitting = await seconds(() => forecast(items, { horizon }));
-      console.log(
-        `30,000 ${name} items: read in ${reading.toFixed(2)} s, forecast in ${(fitting / reading).toFixed(1)} times that`,
-      );
+    const items = salesOf(folder, 'weekly');
+    for (const copies of [1, 10]) {
+      const file = join(scratch, 'sales.csv');
+      const lines = Array.from({ length: copies * items.length }, (_, at) => `I${at},${items[at % items.length].demand}`);
+      writeFileSync(file, `item,${items[0].periods}\n${lines.join('\n')}`);
+      for (const command of ['forecast', 'backtest']) {
+        const [now, before] = [root, release].map((checkout) => {
+          const start = performance.now();
+          run(checkout, command, file, '--horizon 12 --setup 100 --holding 1 --backorder 4');
+          return (performance.now() - start) / 1000;
+        });
+        console.log(`${command}, ${lines.length} items: ${now.toFixed(1)} s, ${(now / before).toFixed(2)} times the release's`);
+      }
     }
-    const bin = fileURLToPath(new URL('../packages/cli/bin/lotwise.js', import.meta.url));
-    /** @type {(command: string, flags: string) => Promise<number>} */
-    const run = (command, flags) =>
-      seconds(() =>
-        execFileSync(process.execPath, [
-          bin,
-          command,
-          pathOf('weekly'),
-          ...`--setup 100 --holding 1 --backorder 4 ${flags}`.split(' '),
-        ]),
-      );
-    const solving = await run('solve', '--deviation 25% --budget 30%');
-    const replaying = await run('backtest', '--horizon 12');
-    console.log(
-      `weekly: solved in ${solving.toFixed(2)} s, backtest with its curves in ${(replaying / solving).toFixed(1)} times that`,
-    );
   },
 };
 
-for (const name of asked.length > 0 ? asked : Object.keys(MEASURES)) await MEASURES[name]();
+try {
+  for (const name of asked.length > 0 ? asked : Object.keys(MEASURES)) await MEASURES[name]();
+} finally {
+  rmSync(scratch, { recursive: true });
+}

@@ -176,7 +176,7 @@ export class ClusterSearch {
     }
     for (const [row, load] of state.load.entries()) {
       cost += state.loadCost(row, load - state.overload(row));
-      overload += state.overload(row) / (Math.abs(network.room[row]) + load);
+      if (state.overload(row) > 0) overload += state.overload(row) / (Math.abs(network.room[row]) + load);
     }
     return { lots: state.lots, cost, breach: state.breach.reduce((sum, each) => sum + each, 0), overload };
   }
