@@ -89,7 +89,10 @@ const MEASURES = {
       const whole = salesOf(folder, name);
       const { length } = whole[0].demand;
       for (const cut of [length >> 1, Math.floor((2 * length) / 3), length - horizon]) {
-        const known = whole.map(({ periods, demand }) => ({ periods: periods.slice(0, cut), demand: demand.slice(0, cut) }));
+        const known = whole.map(({ periods, demand }) => ({
+          periods: periods.slice(0, cut),
+          demand: demand.slice(0, cut),
+        }));
         const held = ours.forecast(known, { horizon, coverage: 0.8 }).filter(({ demand, deviation }, at) => {
           let miss = 0;
           return demand.every((units, n) => {
@@ -106,7 +109,10 @@ const MEASURES = {
     const items = salesOf(folder, 'weekly');
     for (const copies of [1, 10]) {
       const file = join(scratch, 'sales.csv');
-      const lines = Array.from({ length: copies * items.length }, (_, at) => `I${at},${items[at % items.length].demand}`);
+      const lines = Array.from(
+        { length: copies * items.length },
+        (_, at) => `I${at},${items[at % items.length].demand}`,
+      );
       writeFileSync(file, `item,${items[0].periods}\n${lines.join('\n')}`);
       for (const command of ['forecast', 'backtest']) {
         const [now, before] = [root, release].map((checkout) => {
@@ -114,7 +120,9 @@ const MEASURES = {
           run(checkout, command, file, '--horizon 12 --setup 100 --holding 1 --backorder 4');
           return (performance.now() - start) / 1000;
         });
-        console.log(`${command}, ${lines.length} items: ${now.toFixed(1)} s, ${(now / before).toFixed(2)} times the release's`);
+        console.log(
+          `${command}, ${lines.length} items: ${now.toFixed(1)} s, ${(now / before).toFixed(2)} times the release's`,
+        );
       }
     }
   },

@@ -57,9 +57,11 @@ it("reports a service level's cost, and the worst case of another policy's plan"
   const { status, stdout } = await call(`solve ${flags} --out`, plan, '--out', report);
   expect(status).toBe(0);
   expect(readFileSync(report, 'utf8')).toContain('Plan by expected-cost');
-  expect(stdout).toMatch(/planned by the policy expected-cost.*reaches a fill rate of 95%.*stayed inside the band in/s);
+  expect(stdout).toMatch(
+    /planned by the policy expected-cost.*gave a fill rate of 95\.\d%.*stayed inside the band in/s,
+  );
   const [planned] = parseLines<{ objective: number; fit: { backorder: number } }>(readFileSync(plan, 'utf8'));
-  expect(stdout).toContain(`A backorder cost of ${planned.fit.backorder} `);
+  expect(stdout).toContain(`the backorder cost is ${planned.fit.backorder}.`);
   const [evaluated] = await linesOf(`evaluate ${flags} --json --plan`, plan);
   expect(evaluated.objective).toBeCloseTo(planned.objective, 6);
 });
@@ -69,7 +71,9 @@ it("fits only the band of the planner's own forecast", async () => {
   writeFileSync(own, 'item,2027-01,2027-02\nFilter,300,320\n');
   const [filter] = await linesOf(`convert --past ${SALES} ${COSTS} --budget 50%`, own);
   expect(filter.demand).toEqual([300, 320]);
-  expect(filter.deviation[1] / filter.deviation[0]).toBeCloseTo(Math.SQRT2);
+  // The errors of two periods lie between independent and equal ones.
+  expect(filter.deviation[1] / filter.deviation[0]).toBeGreaterThan(Math.SQRT2);
+  expect(filter.deviation[1] / filter.deviation[0]).toBeLessThan(2);
   expect(filter.budget).toBeCloseTo((filter.deviation[0] + filter.deviation[1]) / 2);
 });
 
@@ -92,7 +96,7 @@ it('backtests to the terminal, a report and rows that agree', async () => {
   expect(status).toBe(0);
   expect(stdout).toMatch(/at equal service.*Replay of Filter, 2025-07 to 2026-12/s);
   const replayed = parseLines<{ policy: string; cost: number; production: number[] }>(readFileSync(rows, 'utf8'));
-  expect(replayed.map(({ production }) => production[13])).toEqual(new Array(45).fill(0));
+  expect(replayed.map(({ production }) => production[13])).toEqual(new Array(9 * 6).fill(0));
   const total = replayed.reduce((sum, { policy, cost }) => sum + (policy === 'robust' ? cost : 0), 0);
   const shown = total.toLocaleString('en-US', { minimumFractionDigits: 2, maximumFractionDigits: 2 });
   expect(stdout).toMatch(new RegExp(`^robust +${shown} `, 'm'));

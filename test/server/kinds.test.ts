@@ -118,7 +118,8 @@ describe.for(STORES)('a job in %s', (store) => {
 
   it('plans or replays a table of past sales', async () => {
     const periods = HISTORIES[0].demand.map((_, t) => `W${t + 1}`);
-    const histories = HISTORIES.slice(0, 2).map((history) => ({ ...history, periods }));
+    // A table of whole sales gets whole orders.
+    const histories = HISTORIES.slice(0, 2).map((history) => ({ ...history, periods, lotMultiple: 1 }));
     const costs = 'setup=40&holding=1&backorder=6&horizon=2';
     const planned = await idOf(asTable(server.url, `${costs}&history&policy=expected-cost`, histories));
     const [fitted] = (await fitHistories(histories, { horizon: 2 })).items;

@@ -1,6 +1,6 @@
 import { evaluate } from '@lotwise/core';
 import { describe, expect, test } from 'vitest';
-import { backtest, forecast, POLICIES, prepareBacktest, replayItem, summarizeBacktest } from './index.js';
+import { backtest, fitHistories, forecast, POLICIES, prepareBacktest, replayItem, summarizeBacktest } from './index.js';
 import { COSTS, catalogue, randomOf } from './testing/sales.js';
 
 const sum = (values) => values.reduce((a, b) => a + b, 0);
@@ -108,4 +108,56 @@ test('a signal stops a replay', async () => {
   await expect(backtest(histories, { horizon: 4, signal })).rejects.toMatchObject({ name: 'AbortError' });
   const setting = await prepareBacktest(histories, { horizon: 4 });
   expect(replayItem(histories[0], setting, signal).message).toContain('stopped');
+});
+
+test('a lost sale is paid once, and is never made up', async () => {
+  const [item] = catalogue({ items: 1, periods: 40, noise: 0.5 });
+  const history = { ...item, leadTime: 2, costs: { holding: 0.2, lostSale: 1 } };
+  const { rows, hasLostSales } = await backtest([history], { horizon: 6, curve: false });
+  expect(hasLostSales).toBe(true);
+  for (const { from, production, openingStock, cost, lost } of rows) {
+    let [stock, paid] = [openingStock, 0];
+    for (const [t, sold] of item.demand.slice(from).entries()) {
+      const left = stock + (production[t - 2] ?? 0) - sold;
+      stock = Math.max(left, 0);
+      paid += Math.max(0.2 * left, -left);
+    }
+    expect(cost).toBeCloseTo(paid, 6);
+    expect(sum(lost)).toBeGreaterThan(0);
+  }
+});
+
+test('each class reaches its own service level', async () => {
+  const histories = catalogue({ items: 40, periods: 72, noise: 0.35 }).map((item, k) => ({
+    ...item,
+    class: k % 2 ? 'A' : 'B',
+    costs: { setup: 100, holding: 1 },
+  }));
+  const serviceLevels = { A: 0.98, B: 0.9 };
+  const { policies } = await backtest(histories, { horizon: 6, from: 48, serviceLevels, curve: false });
+  const { classes } = policies[POLICIES.indexOf('robust')];
+  expect(classes.map((each) => each.class)).toEqual(['A', 'B']);
+  for (const each of classes) expect(Math.abs(each.fillRate - serviceLevels[each.class])).toBeLessThan(0.02);
+});
+
+test.each([1, 2, 3, 4, 5])('a stated fill rate is the one that a replay gives (%d)', async (seed) => {
+  const noise = seed === 1 ? 0 : 0.3;
+  const histories = catalogue({ items: seed, periods: 36, noise, seed }).map((item) => ({
+    ...item,
+    costs: { setup: 50 * seed, holding: 1 },
+  }));
+  const { serviceLevel } = await fitHistories(histories, { horizon: 6, serviceLevel: 0.95, lastPeriod: 'closed' });
+  const priced = histories.map((item) => ({ ...item, costs: { ...item.costs, backorder: serviceLevel.backorder } }));
+  const { policies } = await backtest(priced, { horizon: 6, curve: false });
+  expect(policies[POLICIES.indexOf('robust')].fillRate).toBeCloseTo(serviceLevel.fillRate, 9);
+  expect(serviceLevel.fillRate).toBeGreaterThanOrEqual(0.95);
+});
+
+test('steady sales give a steady plan, and noisy ones do not', async () => {
+  const changeAt = async (noise) => {
+    const histories = catalogue({ items: 3, noise }).map((item) => ({ ...item, costs: { holding: 1, backorder: 9 } }));
+    return (await backtest(histories, { horizon: 6, curve: false })).policies.at(-1).orderChange;
+  };
+  expect(await changeAt(0)).toBeCloseTo(0, 6);
+  expect(await changeAt(0.4)).toBeGreaterThan(0.03);
 });

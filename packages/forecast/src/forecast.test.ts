@@ -11,27 +11,45 @@ async function fitOf(demand, options = {}) {
   return { ...items[0].fit, level: items[0].instance.demand[0], said: items[0].fit.notes.join('; ') };
 }
 
-/** Exponential smoothing and its error, written out again. */
-function smoothed(sales) {
-  let level = sales[0];
-  const errors = [];
-  sales.slice(1).forEach((sold, t) => {
-    errors.unshift(sold - level);
-    level += Math.max(0.2, 1 / (t + 2)) * (sold - level);
-  });
-  const weighted = (value) => errors.reduce((sum, error, age) => sum + 0.95 ** age * value(error), 0);
-  return { level, error: Math.sqrt(weighted((error) => error ** 2) / weighted(() => 1)) };
+/** The blend of four levels, for sales with no seasons, written out again from `docs/history.md`. */
+function blended(sales) {
+  const levelOf = (alpha, until) => {
+    const known = sales
+      .slice(0, until)
+      .flatMap((sold, t) => (sold === null ? [] : [[sold, (1 - alpha) ** (until - t)]]));
+    return (
+      known.reduce((sum, [sold, weight]) => sum + sold * weight, 0) / known.reduce((sum, [, weight]) => sum + weight, 0)
+    );
+  };
+  const lossOf = (alpha) =>
+    sales.reduce(
+      (loss, sold, t) => (t === 0 || sold === null ? loss : 0.95 * loss + (sold - levelOf(alpha, t)) ** 2),
+      0,
+    );
+  const speeds = [0.6, 0.25, 0.1, 0.03];
+  const weights = speeds.map((alpha, at) => [0.2, 0.4, 0.3, 0.1][at] / lossOf(alpha) ** 6);
+  const sum = speeds.reduce((total, alpha, at) => total + weights[at] * levelOf(alpha, sales.length), 0);
+  return sum / weights.reduce((a, b) => a + b);
 }
 
-describe('the band', () => {
-  const { level, error } = smoothed(STEADY);
-  const widths = (z, less = 0) => [1, 2, 3, 4].map((n) => Math.max(z * error * Math.sqrt(n) - less, 0));
+describe('the band', async () => {
+  const level = blended(STEADY);
+  const { errorToDate } = await fitOf(STEADY, { horizon: 4 });
+  const widths = (z, less = 0) => errorToDate.map((error) => Math.max(z * error - less, 0));
   const one = (more, options) => forecast([{ demand: STEADY, ...more }], { horizon: 4, ...options })[0];
   // A cycle of 3 periods, so z = Φ⁻¹(9 / (9 + 3)).
   const costs = { setup: 4.5 * level, holding: 1, backorder: 9 };
 
+  test('starts at about the spread of the sales, and grows faster than independent errors would', () => {
+    expect(errorToDate[0]).toBeGreaterThan(1.8);
+    expect(errorToDate[0]).toBeLessThan(2.6);
+    expect(errorToDate[3] / errorToDate[0]).toBeGreaterThan(2);
+    expect(errorToDate[3] / errorToDate[0]).toBeLessThan(4);
+  });
+
   test('follows the costs', () => {
-    expect(one({ costs })).toEqual({
+    expect(one({ costs }, { ending: 'stop' })).toEqual({
+      ending: 'stop',
       costs,
       periods: [17, 18, 19, 20],
       demand: close([level, level, level, level]),
@@ -69,11 +87,11 @@ describe('the band', () => {
   });
 
   test('counts the past windows that it held', async () => {
-    // Windows of two periods start after each of 5 to 14 sales. Those that hold the sale of 40 leave the band.
+    // Windows of two periods start after each of 5 to 14 sales. Two hold the sale of 40, and the next is misled by it.
     const demand = new Array(16).fill(20).with(12, 40);
     const { items, stayedInside } = await fitHistories([{ demand, deviation: 10 }], { horizon: 2 });
-    expect(items[0].fit).toMatchObject({ windows: 10, inside: 8, stayedInside: 0.8, factor: null });
-    expect(stayedInside).toBe(0.8);
+    expect(items[0].fit).toMatchObject({ windows: 10, inside: 7, stayedInside: 0.7, factor: null });
+    expect(stayedInside).toBe(0.7);
   });
 });
 
@@ -87,10 +105,19 @@ describe('seasons', () => {
   });
 
   test('are not read into noise', async () => {
-    for (const seed of [1, 2, 3, 4]) {
+    let seasonal = 0;
+    for (let seed = 1; seed <= 20; seed++) {
       const { items } = await fitHistories(catalogue({ items: 3, noise: 0.4, seed }), { horizon: 12 });
-      expect(items.filter(({ fit }) => fit.model === 'steady').length).toBeGreaterThanOrEqual(2);
+      seasonal += items.filter(({ fit }) => fit.model !== 'steady').length;
     }
+    expect(seasonal).toBeLessThanOrEqual(0.15 * 60);
+  });
+
+  test('are not set by two spikes of one item', () => {
+    const usual = catalogue({ items: 31, periods: 36, noise: 0.1 });
+    const spiked = usual.with(0, { ...usual[0], demand: usual[0].demand.with(15, 5000).with(27, 5000) });
+    const april = (items) => forecast(items, { horizon: 4 }).reduce((sum, { demand }, k) => sum + (k && demand[3]), 0);
+    expect(april(spiked) / april(usual)).toBeCloseTo(1, 1.7);
   });
 
   test('take their length from the option where the labels have none', () => {
@@ -100,7 +127,7 @@ describe('seasons', () => {
 });
 
 describe('an untidy history', () => {
-  const { level } = smoothed(STEADY);
+  const level = blended(STEADY);
 
   test.each([0, null])('counts from a late launch, after periods of %s', async (before) => {
     const fit = await fitOf([...new Array(12).fill(before), ...STEADY]);
@@ -118,6 +145,25 @@ describe('an untidy history', () => {
     });
   });
 
+  test('names an item that ended, and is not ended by four blank weeks', async () => {
+    const weeks = (count) => Array.from({ length: count }, (_, t) => `2026-W${String(t + 1).padStart(2, '0')}`);
+    const withBlanks = (name, count) => ({
+      name,
+      periods: weeks(16 + count),
+      demand: [...STEADY, ...new Array(count).fill(null)],
+    });
+    const { items, notes } = await fitHistories([withBlanks('resting', 4), withBlanks('gone', 14)], { horizon: 2 });
+    expect(items.map(({ fit }) => fit.model)).toEqual(['steady', 'ended']);
+    expect(notes.join('\n')).toMatch(/no figure: resting.*ended, with a forecast of 0: gone/s);
+  });
+
+  test('does not forecast three slips of a million', async () => {
+    const demand = [...STEADY, ...STEADY].with(20, 1e6).with(27, 1e6).with(31, 1e6);
+    const { items, notes } = await fitHistories([{ name: 'typed', demand }], { horizon: 2, lastPeriod: 'closed' });
+    expect(items[0].instance.demand[0]).toBeLessThan(25);
+    expect(notes.join()).toContain('one-offs, and not forecast again: typed');
+  });
+
   test('is not ended by a gap like its others', async () => {
     const fit = await fitOf([0, 0, 0, 0, 0, 2, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 3, 0, 0, 0, 0, 0, 0, 0]);
     expect(fit).toMatchObject({ model: 'intermittent', said: '' });
@@ -127,24 +173,22 @@ describe('an untidy history', () => {
   test('skips blanks, and counts zeros', async () => {
     const fit = await fitOf(STEADY.toSpliced(14, 0, null, null));
     expect(fit).toMatchObject({
-      level: expect.closeTo(level),
+      level: expect.closeTo(blended(STEADY.toSpliced(14, 0, null, null))),
       said: expect.stringContaining('2 periods with no figure'),
     });
-    expect((await fitOf(STEADY.toSpliced(14, 0, 0, 0))).level).toBeCloseTo(
-      smoothed(STEADY.toSpliced(14, 0, 0, 0)).level,
-    );
+    expect((await fitOf(STEADY.toSpliced(14, 0, 0, 0))).level).toBeCloseTo(blended(STEADY.toSpliced(14, 0, 0, 0)));
   });
 
   test('counts one huge order as the next largest, but follows a new level', async () => {
     const fit = await fitOf(STEADY.with(14, 900));
-    expect(fit.level).toBeCloseTo(smoothed(STEADY.with(14, 24)).level);
+    expect(fit.level).toBeCloseTo(blended(STEADY.with(14, 24)));
     expect(fit.said).toContain('the sale of 900 in 15 is taken as a one-off');
-    expect((await fitOf([...STEADY, 200, 210])).level).toBeCloseTo(smoothed([...STEADY, 200, 210]).level);
+    expect((await fitOf([...STEADY, 200, 210])).level).toBeCloseTo(blended([...STEADY, 200, 210]));
   });
 
-  test('makes the mean of three points, with an error even if they agree', async () => {
+  test('stays near the mean of three points, with an error even if they agree', async () => {
     expect(await fitOf([10, 20, 30])).toMatchObject({
-      level: 20,
+      level: expect.closeTo(21, -0.6),
       stayedInside: null,
       said: expect.stringContaining('only 3'),
     });
@@ -163,7 +207,7 @@ describe('an untidy history', () => {
     const levels = (histories, lastPeriod) =>
       forecast(histories, { horizon: 1, lastPeriod }).map(({ demand }) => demand[0]);
     expect(levels(cut)).toEqual(levels(withLast(() => null)));
-    expect(levels(cut, 'closed')[0]).toBeCloseTo(smoothed(cut[0].demand).level);
+    expect(levels(cut, 'closed')[0]).toBeLessThan(0.85 * levels(cut)[0]);
     expect((await fitHistories(cut, { horizon: 1 })).notes[0]).toContain('2021-08');
     expect(levels(whole)).toEqual(levels(whole, 'closed'));
   });
@@ -175,12 +219,15 @@ describe("the planner's own forecast", () => {
     { name: 'new', demand: [40, 40, 40] },
   ];
   const past = [{ name: 'a', demand: STEADY }];
+  const shape = (units) => units * Math.sqrt(units + 4);
 
-  test("is kept, with the history's error, or the catalogue's share for an item that has none", () => {
-    const { level, error } = smoothed(STEADY);
+  test("is kept, with the history's error, or the catalogue's share for an item that has none", async () => {
+    const { level, error } = await fitOf(STEADY);
     const [a, fresh] = forecast(own, { past });
     expect([a.demand, fresh.demand]).toEqual(own.map(({ demand }) => demand));
-    expect([a.deviation[0], fresh.deviation[0]]).toEqual(close([1.65 * error, (1.65 * 40 * error) / level]));
+    expect([a.deviation[0], fresh.deviation[0]]).toEqual(
+      close([1.65 * error * (shape(50) / shape(level)) ** 0.5, (1.65 * 40 * error) / level]),
+    );
   });
 
   test('is refused beside sales of other items, or in other periods', () => {
@@ -217,7 +264,7 @@ test("a policy's plan is priced over the band, and bounded by the robust plan", 
     horizon: 8,
   });
   const robust = await solve(items[0].instance);
-  for (const policy of ['safety-stock', 'forecast', 'reorder-point', 'expected-cost']) {
+  for (const policy of ['safety-stock', 'forecast', 'reorder-point', 'expected-cost', 'dynamic']) {
     const result = await planWithPolicy(items[0], { policy });
     expect(result.production.every((lot) => lot % 5 === 0 && lot <= 60)).toBe(true);
     expect(result.objective).toBeGreaterThanOrEqual(robust.lowerBound);

@@ -37,13 +37,16 @@ async function requireEngine(wanted: 'native' | 'wasm'): Promise<void> {
 
 async function deliver(entries: AsyncIterable<Entry>, sinks: Sink[], progress?: ProgressLine): Promise<void> {
   let done = 0;
-  try {
+  async function addAll(): Promise<void> {
     for await (const entry of entries) {
       if (hasFailed(entry)) process.exitCode = SOME_ITEMS_FAILED;
       for (const sink of sinks) await sink.add(entry, done);
       done++;
       progress?.advance();
     }
+  }
+  try {
+    await Promise.race([addAll(), ...sinks.flatMap(({ failed }) => failed ?? [])]);
   } catch (error) {
     if (!(error instanceof CutShort)) throw error;
     progress?.stop();

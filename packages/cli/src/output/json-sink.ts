@@ -13,6 +13,12 @@ export function jsonSink(hasFileToo: boolean): Sink {
   let timer: NodeJS.Timeout | undefined;
   let written: Promise<void> = Promise.resolve();
   let failure: unknown;
+  let giveUp: (error: unknown) => void = () => {};
+  const failed = new Promise<never>((_, reject) => {
+    giveUp = reject;
+  });
+  failed.catch(() => {});
+  const isFatal = (): boolean => failure !== undefined && !(hasFileToo && failure instanceof OutputClosed);
 
   function flush(): Promise<void> {
     clearTimeout(timer);
@@ -21,16 +27,18 @@ export function jsonSink(hasFileToo: boolean): Sink {
     if (text && !failure) {
       written = print(text).catch((error: unknown) => {
         failure = error;
+        if (isFatal()) giveUp(error);
       });
     }
     return written;
   }
 
   function throwIfFailed(): void {
-    if (failure && !(hasFileToo && failure instanceof OutputClosed)) throw failure;
+    if (isFatal()) throw failure;
   }
 
   return {
+    failed,
     async add(entry) {
       for (const line of jsonLinesOf(entry)) {
         lines.push(printable(line));

@@ -23,8 +23,7 @@ const [RIDGE_PERIODS, MANY_ITEMS] = [3, 80];
 /** No item's errors count for more than this many times those of the mean item, nor a miss for more deviations. */
 const [MOST_INFLUENCE, MOST_DEVIATIONS] = [10, 10];
 /** A correction is trusted in full until its failures outweigh this many periods' squared errors. */
-const TRUSTED_PERIODS = 3;
-const TRUST_GAIN = 1;
+const TRUSTED_PERIODS = 80;
 /** After the sums of one regression come those of its squared misses, its rows and its periods. */
 const SQUARES = COLUMNS * (COLUMNS + 1);
 const [ROWS, PERIODS, SUMS] = [SQUARES + 1, SQUARES + 2, SQUARES + 3];
@@ -118,7 +117,7 @@ export function learnCorrection(items: readonly Tracked[], revisions: Revision[]
     });
     learnt.push(totals.map(weightsOf));
     const benefitOfDoubt = (TRUSTED_PERIODS * totals[0][SQUARES]) / totals[0][PERIODS];
-    const trust = Math.min(Math.max((TRUST_GAIN * agreement + benefitOfDoubt) / (size + benefitOfDoubt), 0), 1) || 0;
+    const trust = Math.min(Math.max((agreement + benefitOfDoubt) / (size + benefitOfDoubt), 0), 1) || 0;
     const lacking = [...learnt[index], undefined].indexOf(undefined);
     const correction = learnt[index].slice(0, lacking) as number[][];
     if (lacking > 0)

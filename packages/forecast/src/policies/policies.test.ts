@@ -1,10 +1,12 @@
 import { evaluate, solve } from '@lotwise/core';
 import { demandSet } from '@lotwise/core/internal';
 import { expect, test } from 'vitest';
+import { toDate } from '../lists.js';
 import { safetyFactor } from '../normal.js';
 import { randomOf } from '../testing/sales.js';
-import { expectedCost, POLICY } from './policies.js';
-import { termsOver, toDate } from './situation.js';
+import { expectedCost, revisedErrors } from './expected-cost.js';
+import { POLICY } from './policies.js';
+import { termsOver } from './situation.js';
 
 const seeds = (count) => Array.from({ length: count }, (_, seed) => seed);
 
@@ -15,7 +17,7 @@ function situationOf(instance, error, released = instance.demand.length) {
     backorder: demand.map(() => costs.backorder),
     demand,
     cumulative: toDate(demand),
-    error,
+    errors: demand.map((_, n) => error * Math.sqrt(n + 1)),
     base: demand.map(() => initialInventory),
     replan: 1,
     released,
@@ -127,7 +129,8 @@ test('safety-stock has the cheapest lots that keep it', () => {
     const { instance, error } = drawn(seed, 6, { lotMultiple: 1, capacity: undefined });
     const { costs, leadTime = 0 } = instance;
     Object.assign(costs, { holding: 1, backorder: 9 });
-    const needs = toDate(instance.demand).map((mean) => Math.round(mean + 1.2815516 * error * Math.sqrt(leadTime + 1)));
+    const errors = revisedErrors(instance.demand, situationOf(instance, error).errors, leadTime + 1);
+    const needs = toDate(instance.demand).map((mean, t) => Math.round(mean + 1.2815516 * errors[t]));
     const stage = (t, supply) => (t >= leadTime && supply < needs[t] ? Infinity : supply);
     const lots = POLICY['safety-stock'](situationOf(instance, error));
     expect(costOf(instance, lots, stage), `seed ${seed}`).toBeCloseTo(leastCost(instance, stage), 6);

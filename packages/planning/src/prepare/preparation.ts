@@ -1,4 +1,5 @@
 // The steps from files as read to the items or the plant to solve. Every front end goes through them.
+
 import { type Diagnostic, type Instance, instanceOf, type Plant, type PlantItem } from '@lotwise/core';
 import { itemKey } from '@lotwise/core/internal';
 import type { Controls } from '@lotwise/forecast';
@@ -10,6 +11,7 @@ import { costRuleOf } from '../costs/cost-rules.js';
 import { type Costed, costed, withCostsInPlant } from '../costs/costing.js';
 import { hasCosts, idleBudget, missingCosts, noCostsFault, unlikelySettings } from '../costs/missing-costs.js';
 import { makesFixedTotal, withUnitCost } from '../costs/unit-value.js';
+import { areWhole, inWholeUnits } from '../demand/whole-units.js';
 import { historyWith, orFault, settingsFor, withForecast } from '../edits/adjust.js';
 import { type LoadedFiles, settingsLeft, warningsIn } from '../files/load.js';
 import { isFailed } from '../run/tasks.js';
@@ -78,9 +80,15 @@ export class Preparation {
     return !this.loaded.areJson.includes(true) && instances.length > 0 && !instances.some(hasCosts);
   }
 
+  /** Sales in whole units get whole orders, so the band and the replays must reckon with those. */
+  private withUnits(draft: Item, at: number, choices: Choices): Item {
+    if (isFailed(draft) || this.loaded.past || !areWhole(draft.demand)) return draft;
+    return this.settingsAt(at, choices).lotMultiple === null ? draft : inWholeUnits(draft);
+  }
+
   /** The drafts with their final costs, on which the band of a forecast and the replays depend. */
   async histories(choices: Choices): Promise<Item[]> {
-    const drafts = this.drafts(choices);
+    const drafts = this.drafts(choices).map((draft, at) => this.withUnits(draft, at, choices));
     const sound = instancesIn(drafts);
     const outline = await outlinePlant(this.loaded, drafts, choices);
     if (!outline) return replacing(drafts, this.costed(drafts, sound, choices).items);
@@ -180,10 +188,14 @@ export class Preparation {
     const ending = settings.ending ?? fallbacks.ending ?? undefined;
     const options = { ...(choices.history ?? choices.past), ending, ...controls };
     const fitted = await fitItems(await this.histories(choices), this.loaded.past, options);
-    // The plant's tables may price a route or an order by the unit cost, so it is put back until they are read.
     const items = fitted.items.map((item, at) => {
-      if (isFailed(item) || item.instance.unitValue === (drafts[at] as Instance).unitValue) return item;
-      return { ...item, instance: withUnitCost(item.instance) };
+      if (isFailed(item)) return item;
+      const draft = drafts[at] as Instance;
+      // Rules that are dated may yet speak of fractions, so whole units are decided again once they are known.
+      const { lotMultiple, ...unrounded } = item.instance;
+      const instance = draft.lotMultiple === undefined ? unrounded : item.instance;
+      // The plant's tables may price a route or an order by the unit cost, so it is put back until they are read.
+      return { ...item, instance: instance.unitValue === draft.unitValue ? instance : withUnitCost(instance) };
     });
     this.lastFit = { basis, fitted: { ...fitted, items } };
     return this.lastFit.fitted;
