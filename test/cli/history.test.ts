@@ -111,3 +111,42 @@ it.each([
 ])('refuses %s', async (line, advice) => {
   expect(await call(line)).toMatchObject({ status: 2, stdout: '', stderr: expect.stringContaining(advice) });
 });
+
+const WEEKS = Array.from({ length: 34 }, (_, t) => `2026-W${String(t + 1).padStart(2, '0')}`);
+
+function fileOf(name: string, lines: string[]): string {
+  const file = join(scratchFolder(), name);
+  writeFileSync(file, lines.join('\n'));
+  return file;
+}
+
+it('lifts a planned promotion, and takes a blank mark after it for none', async () => {
+  const isDeal = (t: number) => t % 5 === 1;
+  const lines = WEEKS.map(
+    (week, t) => `Juice,${week},${t < 30 ? (isDeal(t) ? 300 : 100) : ''},${isDeal(t) ? 'Y' : ''}`,
+  );
+  const [{ demand, fit }] = await linesOf(
+    'forecast --horizon 4 --json',
+    fileOf('deals.csv', ['Item,Week,Sales,Promo', ...lines]),
+  );
+  expect(demand.map((units: number) => Math.round(units / 100))).toEqual([1, 3, 1, 1]);
+  expect(demand[3]).toBeCloseTo(demand[0]);
+  expect(fit.promoted).toEqual([1, 6, 11, 16, 21, 26]);
+});
+
+it.each(['', ' --shared-capacity 1000', ' --policy dynamic', ' --policy dynamic --shared-capacity 1000'])(
+  'does not make up the sales that are lost before a lot can arrive%s',
+  async (more) => {
+    const file = fileOf('steady.csv', [`Item,${WEEKS}`, `Juice,${WEEKS.map(() => 100)}`]);
+    const flags = `--history --horizon 5 --holding 0.2 --lead-time 2 --lost-sale 1 --json${more}`;
+    const [result] = await linesOf(`solve ${flags}`, file);
+    expect((result.items?.[0] ?? result).production).toEqual([100, 100, 100, 100, 100]);
+  },
+);
+
+it('says why a plan fills less than its service level, and what each class got', async () => {
+  const flags = '--setup 200 --holding 1 --lead-time 2 --abc --service-levels A=98%,B=95%,C=90%';
+  const { stdout } = await call(`solve ${SALES} --history --horizon 6 ${flags}`);
+  expect(stdout).toMatch(/The plan fills [\d.]+% of its own forecast.*falls before the first lot can arrive/);
+  expect(stdout).toMatch(/Class A, \d items with a target of 98%: a fill rate of/);
+});

@@ -28,12 +28,14 @@ export async function visitIn(page: Page, url: string, expected?: RegExp): Promi
     const target = request.url().replace(/^blob:/, '');
     if (target !== url && !target.startsWith(new URL(url).origin)) faults.push(target);
   });
-  onTestFinished(async () => {
+  onTestFinished(async ({ task }) => {
+    // The screen at the moment of a failure says more than the locator that timed out.
+    if (task.result?.state === 'fail') await page.screenshot({ path: `build/failures/${task.id}.png` }).catch(() => {});
     await page.goto('about:blank');
     for (const event of ['console', 'weberror', 'request']) context.removeAllListeners(event);
     expect(faults.filter((fault) => !expected?.test(fault))).toEqual([]);
   });
-  page.setDefaultTimeout(40_000);
+  page.setDefaultTimeout(Number(process.env.LOTWISE_PAGE_TIMEOUT_MS ?? 40_000));
   await page.goto(url);
   return page;
 }

@@ -120,7 +120,7 @@ describe.skipIf(!hasBrowser)('the web app', () => {
     await openFile(page, 'hard.json', JSON.stringify(hard('hard', 1040)));
     await page.getByText('Still searching. The best plan is at most').waitFor();
     await button(page, 'Stop').click();
-    await page.getByText('The search was stopped').waitFor();
+    await page.getByText('The search was stopped').first().waitFor();
     expect(JSON.parse(String((await downloadAnyway(page, 'JSON')).bytes))).toMatchObject({
       name: 'hard',
       stopReason: 'cancelled',

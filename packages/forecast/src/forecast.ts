@@ -15,6 +15,7 @@ import { type ForecastOptions, parseForecastOptions } from './options.js';
 import { type Controls, runTrials, runTrialsHere } from './replay/spread.js';
 import type { Calibration } from './service/calibrate.js';
 import type { ClassService } from './service/classes.js';
+import { classNotes } from './service/notes.js';
 import type { ServiceLevel } from './service/shortage-cost.js';
 
 export interface FittedCatalogue {
@@ -92,7 +93,8 @@ function fitAll(preparation: Preparation, calibration: Calibration): FittedCatal
     ...(soundOf<Subject>(subjects).some(isUnlabelled) ? [unlabelledNote()] : []),
     ...oddityNotes(oddities),
     ...calibration.diagnostics,
-    ...bandNotes(fitted, width, stayedInside),
+    ...classNotes(classes),
+    ...bandNotes(fitted, setting, stayedInside),
   ];
   const notes = diagnostics.map(({ message }) => message);
   return { items, stayedInside, ...(serviceLevel && { serviceLevel }), notes, diagnostics, classes };

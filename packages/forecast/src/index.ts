@@ -20,5 +20,4 @@ export type { Controls, Spread } from './replay/spread.js';
 export { type Backtest, type PolicySummary, summarizeBacktest } from './replay/summary.js';
 export type { ClassService } from './service/classes.js';
 export type { CurvePoint } from './service/curve.js';
-export { PlannedFill } from './service/planned-fill.js';
 export type { ServiceLevel } from './service/shortage-cost.js';

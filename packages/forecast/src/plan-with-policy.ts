@@ -54,12 +54,13 @@ export async function planWithPolicy(
   const { instance, fit } = itemToPlan({ instance: parseInstance(item.instance), fit: item.fit });
   const { demand, costs } = instance;
   parseForecastOptions({ horizon: demand.length, policy, replan });
-  if (policy !== 'robust' && costs?.backorder === undefined) {
+  const isRobust = policy === 'robust' || (policy === 'dynamic' && costs?.backorder === undefined);
+  if (!isRobust && costs?.backorder === undefined) {
     const message = `the policy ${policy} needs a cost of running short: give one, or a service level`;
     throw new InputError({ field: 'costs.backorder', message });
   }
   const robust = await solve(instance, options);
-  if (policy === 'robust' || robust.status === 'infeasible') return robust;
+  if (isRobust || robust.status === 'infeasible') return robust;
 
   // Where no plan keeps up past the horizon, the robust plan has stopped with it, and so does this one.
   const planned: Instance = robust.continuation ? instance : { ...instance, ending: 'stop', demandAfter: undefined };

@@ -64,7 +64,8 @@ export async function runBatch(files: string[], flags: BatchFlags, batch: Batch)
   if (flags.engine === 'native' || flags.engine === 'wasm') await requireEngine(flags.engine);
   const input = await readInput(files, flags);
   const changeLog = batch.subject === 'plan' ? input.changeLog : undefined;
-  const context = { ...contextOf(batch.command, input), ...(changeLog && { lastSheets: [changeLog.sheet()] }) };
+  const lastSheets = [...(changeLog ? [changeLog.sheet()] : []), ...(input.context?.lastSheets ?? [])];
+  const context = { ...contextOf(batch.command, input), lastSheets };
   // The files come first, so that they are safe before anything is said of them.
   const sinks: Sink[] = [
     ...(changeLog

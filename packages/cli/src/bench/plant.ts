@@ -1,5 +1,5 @@
 import { MAX_PERIODS, MAX_PLANT_ITEMS, type Plant, solvePlant } from '@lotwise/core';
-import { HIGHS_SETTINGS, seasonalPlant, solvePlantBaseline } from '@lotwise/core/bench';
+import { HIGHS_SETTINGS, seasonalBill, seasonalPlant, solvePlantBaseline } from '@lotwise/core/bench';
 import { isPlantOutcome } from '@lotwise/io/write';
 import type { Command } from 'commander';
 import { amount, listOf, oneOf, wholeNumber } from '../flags/parsers.js';
@@ -16,6 +16,7 @@ const LARGEST_MILP = 60_000;
 
 interface Flags {
   items?: number[];
+  levels?: number;
   periods?: number;
   seed?: number;
   timeLimit?: number;
@@ -26,9 +27,10 @@ interface Flags {
 
 async function* plantsOf(
   files: string[],
-  { items = [10, 100, 1000], periods = 26, seed = 1 }: Flags,
+  { items = [10, 100, 1000], levels = 1, periods = 26, seed = 1 }: Flags,
 ): AsyncGenerator<Plant> {
-  if (files.length === 0) for (const count of items) yield seasonalPlant(count, periods, seed);
+  for (const count of files.length === 0 ? items : [])
+    yield levels > 1 ? seasonalBill(count, levels, periods, seed) : seasonalPlant(count, periods, seed);
   for (const file of files) {
     for await (const entry of (await readInput([file], {})).entries) {
       if (isPlantOutcome(entry)) yield entry.plant;
@@ -75,6 +77,9 @@ async function race(plant: Plant, { timeLimit = 10, engine, highs = RIVALS }: Fl
     milpExcess: over(best?.objective, plan?.objective),
     milpGap: over(best?.objective, milpBound, best?.objective),
     milpTimeMs: best?.timeMs ?? null,
+    mrpObjective: plan?.mrp?.objective ?? null,
+    mrpExcess: over(plan?.mrp?.objective, plan?.objective),
+    mrpFits: plan?.mrp?.fits ?? null,
   };
 }
 
@@ -94,6 +99,7 @@ const show = tableOf<Row>(1, {
   'Dearer by': ({ milpExcess }) => percentage(milpExcess),
   'Its gap': ({ milpGap }) => percentage(milpGap),
   'Its seconds': ({ milpTimeMs }) => figure(milpTimeMs && milpTimeMs / 1000),
+  'MRP dearer by': ({ mrpExcess, mrpFits }) => (mrpFits === false ? 'does not fit' : percentage(mrpExcess)),
 });
 
 async function* measure(files: string[], flags: Flags): AsyncGenerator<Row> {
@@ -102,7 +108,7 @@ async function* measure(files: string[], flags: Flags): AsyncGenerator<Row> {
 
 export function definePlant(command: Command): void {
   command
-    .description('plan plants beside one MILP on HiGHS, at equal time and on one thread')
+    .description('plan plants beside one MILP on HiGHS, at equal time and on one thread, and bills beside MRP too')
     .argument('[file...]', 'plants, such as .jsonl files (default: generated plants)')
     .option('--time-limit <seconds>', 'for each plant and contender (default: 10)', amount)
     .option(
@@ -110,6 +116,7 @@ export function definePlant(command: Command): void {
       'the sizes of generated plants (default: 10,100,1000)',
       listOf(wholeNumber(1, MAX_PLANT_ITEMS)),
     )
+    .option('--levels <n>', 'above 1, they are bills of so many levels (default: 1)', wholeNumber(1, 50))
     .option('--periods <n>', 'their horizon (default: 26)', wholeNumber(1, MAX_PERIODS))
     .option('--seed <n>', 'of the generated plants (default: 1)', wholeNumber(0, 100_000))
     .option('--engine <name>', `${ENGINES.join(', ')} (default: the fastest)`, oneOf(ENGINES))

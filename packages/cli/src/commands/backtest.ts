@@ -1,5 +1,5 @@
 import { type Failed, type ItemReplay, isFailed, summarizeBacktest } from '@lotwise/forecast';
-import { sheetCsv, writeSheets } from '@lotwise/io/write';
+import { classSheets, sheetCsv, writeSheets } from '@lotwise/io/write';
 import { planBacktest } from '@lotwise/planning';
 import type { Command } from 'commander';
 import { interruption } from '../batch/interrupt.js';
@@ -60,10 +60,11 @@ async function run(paths: string[], flags: Flags, command: Command): Promise<voi
 
   const summary = summarizeBacktest(answers, setting);
   const effort = `${counted(summary.items, 'item')} replayed in ${duration(performance.now() - start)}.`;
+  const classes = summary.policies.find(({ policy }) => policy === summary.policy)?.classes ?? [];
   await files.write({
     ...jsonContents(summary.rows),
     csv: () => sheetCsv(backtestSheets(summary, answers).items),
-    xlsx: () => writeSheets(Object.values(backtestSheets(summary, answers))),
+    xlsx: () => writeSheets([...Object.values(backtestSheets(summary, answers)), ...classSheets(classes)]),
     html: async () =>
       (await import('@lotwise/io/report')).writeBacktestReport(summary, answers, contextOf(command, input)),
   });
@@ -84,7 +85,7 @@ async function run(paths: string[], flags: Flags, command: Command): Promise<voi
 
 export function define(command: Command): void {
   command
-    .description('Replay past sales under five policies, and compare what they would have cost.')
+    .description('Replay past sales under six policies, and compare what they would have cost.')
     .argument('<file...>', FILES_HELP)
     .optionsGroup('Output:')
     .option('--out <file>', 'write an .html report, .xlsx, .csv, .json or .jsonl; repeatable', repeated)

@@ -34,9 +34,13 @@ async function run(paths: string[], flags: Flags, command: Command): Promise<voi
   }
   if (answers.some(isFailed)) process.exitCode = SOME_ITEMS_FAILED;
 
-  const { sheets = [], remarks = [] } = input.context ?? {};
+  const { sheets = [], lastSheets = [], remarks = [] } = input.context ?? {};
   const records = answers.map((item) => (isFailed(item) ? item : { ...item.instance, fit: item.fit }));
-  await files.write({ ...jsonContents(records), csv: () => sheetCsv(sheets[0]), xlsx: () => writeSheets(sheets) });
+  await files.write({
+    ...jsonContents(records),
+    csv: () => sheetCsv(sheets[0]),
+    xlsx: () => writeSheets([...sheets, ...lastSheets]),
+  });
   if (json) {
     for (const record of records) await printJson(record);
     return;

@@ -35,7 +35,7 @@ export interface Input extends Findings {
   count(): Promise<number | undefined>;
 }
 
-type Step = Pick<PlanningInput, 'summaries' | 'diagnostics'> & Partial<Pick<PlanningInput, 'sheets'>>;
+type Step = Pick<PlanningInput, 'summaries' | 'diagnostics'> & Partial<Pick<PlanningInput, 'sheets' | 'lastSheets'>>;
 
 export function findingsOf(...steps: Step[]): Findings {
   const diagnostics = steps.flatMap((step) => step.diagnostics);
@@ -44,7 +44,11 @@ export function findingsOf(...steps: Step[]): Findings {
   return {
     summaries: steps.flatMap(({ summaries }) => summaries),
     warnings: worded('warning'),
-    context: { remarks: worded('note'), sheets: steps.flatMap(({ sheets = [] }) => sheets) },
+    context: {
+      remarks: worded('note'),
+      sheets: steps.flatMap(({ sheets = [] }) => sheets),
+      lastSheets: steps.flatMap(({ lastSheets = [] }) => lastSheets),
+    },
   };
 }
 

@@ -50,5 +50,6 @@ export function contextOf(command: Command, { summaries, warnings, context }: Fi
       ],
     ),
   ];
-  return { ...context, assumptions: [...assumptions, ...(context?.assumptions ?? [])] };
+  const remarks = [...warnings.map((warning) => `Warning: ${warning}`), ...(context?.remarks ?? [])];
+  return { ...context, remarks, assumptions: [...assumptions, ...(context?.assumptions ?? [])] };
 }

@@ -22,8 +22,21 @@ export function backtestSheets(
   return {
     policies: {
       name: 'policies',
-      columns: [...columnsOf('text', 'policy'), ...FIGURES, ...columnsOf('quantity', 'cheapest on items')],
-      rows: policies.map((one) => [one.policy, one.cost, one.fillRate, one.meanStock, one.setups, one.wins]),
+      columns: [
+        ...columnsOf('text', 'policy'),
+        ...FIGURES,
+        ...columnsOf('quantity', 'cheapest on items'),
+        ...columnsOf('share', 'orders changed'),
+      ],
+      rows: policies.map((one) => [
+        one.policy,
+        one.cost,
+        one.fillRate,
+        one.meanStock,
+        one.setups,
+        one.wins,
+        one.orderChange,
+      ]),
     },
     curves: {
       name: 'equal service',

@@ -1,6 +1,5 @@
 import { OpenGaps } from '@lotwise/core';
 import {
-  EndingNotes,
   type Entry,
   isPlantOutcome,
   nameOf,
@@ -9,6 +8,7 @@ import {
   type PlantOutcome,
   planOf,
   plantName,
+  RunNotes,
   robustPlanOf,
 } from '@lotwise/io/write';
 import type { ChangeLog } from '@lotwise/planning';
@@ -47,7 +47,7 @@ export class TerminalSink implements Sink {
   private readonly attention = new Attention();
   private readonly plantTable = new PlantTable();
   private readonly suppliers = new SupplierTable();
-  private readonly ending = new EndingNotes();
+  private readonly runNotes = new RunNotes();
   private readonly gaps = new OpenGaps();
   private items = 0;
   private plants = 0;
@@ -68,7 +68,7 @@ export class TerminalSink implements Sink {
   add(entry: Entry, index: number): void {
     for (const outcome of outcomesOf(entry)) {
       this.splitsUnits ||= splitsUnits(outcome);
-      this.ending.add(outcome);
+      this.runNotes.add(outcome);
     }
     if (isPlantOutcome(entry)) {
       if (++this.plants <= MOST_IN_FULL) this.firstPlants.push([entry, index]);
@@ -93,7 +93,7 @@ export class TerminalSink implements Sink {
       ...(this.items > MOST_IN_FULL ? this.itemSummary() : this.itemDetails()),
       ...(this.plants > MOST_IN_FULL ? this.plantTable.paragraphs() : this.plantDetails()),
       this.changeLog ? changesView(this.changeLog) : '',
-      ...this.ending.diagnostics().map(withFlags),
+      ...this.runNotes.diagnostics().map(withFlags),
       this.remarks.map(printable).join('\n'),
       this.splitsUnits ? 'Some lots are fractions of a unit. --lot-multiple 1 plans whole units.' : '',
       this.lastLine(),

@@ -28,8 +28,17 @@ function totals({ policies }: Backtest): string {
   const textbook = ofPolicy(policies, 'safety-stock');
   const stocks = quantities(policies.map(({ meanStock }) => meanStock));
   return table(
-    columnsOf('Policy', 'Cost', 'Against\nsafety-stock', 'Fill\nrate', 'Mean\nstock', 'Lots', 'Cheapest\non items'),
-    policies.map(({ policy, cost, fillRate, setups, wins }, at) => {
+    columnsOf(
+      'Policy',
+      'Cost',
+      'Against\nsafety-stock',
+      'Fill\nrate',
+      'Mean\nstock',
+      'Lots',
+      'Cheapest\non items',
+      'Orders\nchanged',
+    ),
+    policies.map(({ policy, cost, fillRate, setups, wins, orderChange }, at) => {
       return [
         policy,
         money(cost),
@@ -38,6 +47,7 @@ function totals({ policies }: Backtest): string {
         stocks[at],
         quantity(setups),
         quantity(wins),
+        orderChange === null ? '-' : rate(orderChange),
       ];
     }),
   );
@@ -69,10 +79,12 @@ function replayChart({ name, periods, sales, rows }: ItemReplay): string {
     `${bold(`Replay of ${printable(name || 'the item')}`)}, ${span}: its sales, and each policy's stock and cost`,
     'sales'.padEnd(LABEL_WIDTH) + sparkline(latest(sales), mostSold),
     ...rows.map(
-      ({ policy, stock }, at) =>
-        `${policy.padEnd(LABEL_WIDTH)}${sparkline(latest(stock), mostHeld)}  ${costs[at].padStart(width)}`,
+      ({ policy, stock, lost }, at) =>
+        `${policy.padEnd(LABEL_WIDTH)}${sparkline(latest(stock.map((left, t) => left - (lost?.[t] ?? 0))), mostHeld)}  ${costs[at].padStart(width)}`,
     ),
-    dim(`█ is sales of ${quantity(mostSold)}, or a stock of ${quantity(mostHeld)}. At ▼ customers wait.`),
+    dim(
+      `█ is sales of ${quantity(mostSold)}, or a stock of ${quantity(mostHeld)}. At ▼ ${rows[0].lost ? 'sales are lost' : 'customers wait'}.`,
+    ),
   ].join('\n');
 }
 
@@ -87,5 +99,13 @@ function verdict({ policies }: Backtest): string {
 /** The comparison and one item's replay, as paragraphs. */
 export function backtestView(summary: Backtest, shown: ItemReplay | undefined): string[] {
   if (!shown) return [];
-  return [totals(summary), equalService(summary), replayChart(shown), [verdict(summary), ...summary.notes].join('\n')];
+  const steadiness = dim(
+    "Orders changed: the share of the next four periods' orders that moves from one plan to the next.",
+  );
+  return [
+    `${totals(summary)}\n${steadiness}`,
+    equalService(summary),
+    replayChart(shown),
+    [verdict(summary), ...summary.notes].join('\n'),
+  ];
 }

@@ -22,10 +22,17 @@ function trend({ sales, instance }: Forecasted, past: number, ahead: number): st
 function detail(item: Forecasted): string[] {
   const { demand, periods } = item.instance;
   const { low, forecast, high } = demandBand(item.instance);
-  const figures = [demand, low, forecast, high].map((values) => quantities([...values]));
+  const { level, season, lift } = item.fit;
+  const parts = Object.entries({ Level: (season ?? lift) && level, Season: season, Lift: lift }).flatMap(
+    ([heading, values]) => (values ? { heading, values } : []),
+  );
+  const figures = [demand, low, forecast, high, ...parts.map(({ values }) => values)].map((values) =>
+    quantities([...values]),
+  );
   const columns: Column[] = [
     { heading: 'Period', align: 'left' },
     ...['Forecast', 'Lowest\nto date', 'Forecast\nto date', 'Highest\nto date'].map((heading) => ({ heading })),
+    ...parts.map(({ heading }) => ({ heading })),
   ];
   const rows = demand.map((_, t) => [String(periods?.[t] ?? t + 1), ...figures.map((column) => column[t])]);
   return [

@@ -1,7 +1,10 @@
 import { expect, it } from 'vitest';
+import { solvePlant } from '../plant/solve-plant.js';
 import { solve } from '../solve.js';
 import { drawInstance, seeds } from '../testing/draw-instance.js';
 import { solveBaseline } from './baseline.js';
+import { solvePlantBaseline } from './plant-baseline.js';
+import { seasonalBill } from './plants.js';
 import { geometricMean, mean, quantile } from './statistics.js';
 
 it('has a baseline that is optimal with no budget, and never under the proved bound', async () => {
@@ -25,4 +28,17 @@ it('sums up timings', () => {
   expect(mean(times)).toBe(6.2);
   expect(geometricMean(times)).toBeCloseTo(4, 12);
   expect([0, 0.5, 0.95].map((share) => quantile(times, share))).toEqual([1, 4, 16]);
+});
+
+it('has a baseline for bills that finds the optimum of certain demand, and none better with uncertainty', async () => {
+  for (const seed of seeds(4)) {
+    const plant = seasonalBill(6, 3, 5, seed);
+    const certain = { ...plant, items: plant.items.map((item) => ({ ...item, budget: 0 })) };
+    for (const each of [plant, certain]) {
+      const ours = await solvePlant(each);
+      const { objective } = await solvePlantBaseline(each, 'default', 60);
+      expect(objective).toBeGreaterThan(ours.lowerBound * (1 - 1e-6));
+      expect(objective).toBeLessThan(ours.objective * (each === certain ? 1.001 : 1.05));
+    }
+  }
 });

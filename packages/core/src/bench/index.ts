@@ -5,5 +5,5 @@ export { solveBaseline } from './baseline.js';
 export { paperLookAlike, seasonalItem, withPaperBudget } from './instances.js';
 export { benchOracle, type OracleRow } from './oracle.js';
 export { HIGHS_SETTINGS, solvePlantBaseline } from './plant-baseline.js';
-export { seasonalPlant } from './plants.js';
+export { seasonalBill, seasonalPlant } from './plants.js';
 export { geometricMean, mean, quantile } from './statistics.js';

@@ -9,8 +9,9 @@ import { repairPlan } from '../model/repair.js';
 import { type Cluster, clustersOf } from '../plant/cluster.js';
 import { evaluatePlant } from '../plant/evaluate-plant.js';
 import { itemModelOf } from '../plant/item/item-model.js';
-import { type Plant, parsePlant } from '../plant/plant.js';
+import { hasBill, type Plant, parsePlant } from '../plant/plant.js';
 import { Clock } from '../run/clock.js';
+import { solveBillBaseline } from './bill-baseline.js';
 
 /** HiGHS's own choices, and six times its effort on heuristics. Neither is better on every plant. */
 export const HIGHS_SETTINGS = { default: {}, heuristic: { mip_heuristic_effort: 0.3 } };
@@ -138,6 +139,8 @@ export async function solvePlantBaseline(
   engine?: Settings['engine'],
 ): Promise<{ objective?: number; lowerBound?: number; timeMs: number }> {
   const plant = parsePlant(input);
+  if (hasBill(plant) || plant.items.some(({ routes }) => routes))
+    return solveBillBaseline(plant, HIGHS_SETTINGS[settings], seconds, engine);
   const problems = plant.items.map((item) => toProblem(item));
   const milp = new Milp(await loadHighs(), HIGHS_SETTINGS[settings]);
   try {

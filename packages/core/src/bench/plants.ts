@@ -38,3 +38,27 @@ export function seasonalPlant(count: number, periods: number, seed: number): Pla
   });
   return { name: `${count} items`, items, resources };
 }
+
+/**
+ * Seasonal end items over levels of parts, with no resources. Each item draws two or three parts of the next level,
+ * which it shares with others, and a part costs less to hold than what it goes into.
+ */
+export function seasonalBill(count: number, levels: number, periods: number, seed: number): Plant {
+  const draw = seededDraws(seed);
+  const width = Math.max(Math.floor(count / levels), 1);
+  const items = Array.from({ length: count }, (_, index): PlantItem => {
+    const { demand, deviation, budget, costs } = seasonalItem(periods, seed * count + index);
+    const level = Math.min(Math.floor(index / width), levels - 1);
+    const [first, end] = [(level + 1) * width, level + 2 < levels ? (level + 2) * width : count];
+    const drawn = [first + (index % width), ...[0, 1].slice(index % 2).map(() => Math.floor(draw(first, end)))];
+    const parts = level + 1 < levels ? drawn.filter((part) => part < count).map((part) => [`item ${part + 1}`, 1]) : [];
+    const holding = Number(costs?.holding) / 3 ** level;
+    return {
+      name: `item ${index + 1}`,
+      ...(level === 0 ? { demand, deviation, budget } : { demand: demand.map(() => 0) }),
+      costs: { setup: costs?.setup, holding, ...(level === 0 && { backorder: costs?.backorder }) },
+      ...(parts.length > 0 && { components: Object.fromEntries(parts) }),
+    };
+  });
+  return { name: `${count} items on ${levels} levels`, items, resources: [] };
+}

@@ -1,10 +1,12 @@
 // What a planner is told of a whole catalogue's fit.
+
 import type { Diagnostic } from '@lotwise/core';
 import { note, quantity } from '@lotwise/core/internal';
 import { DEFAULT_FACTOR, type Width } from '../band/band.js';
 import type { Model } from '../forecaster/forecaster.js';
 import type { Series } from '../history.js';
 import { groupedBy } from '../lists.js';
+import type { PolicyName } from '../options.js';
 import { percent } from '../share.js';
 import { counted, someOf } from '../words.js';
 import type { FittedItem } from './fit-item.js';
@@ -85,7 +87,11 @@ export function stayedInsideNote(share: number | null): Diagnostic {
   return note('stayed-inside', message);
 }
 
-export function bandNotes(fitted: readonly FittedItem[], width: Width, stayedInside: number | null): Diagnostic[] {
+export function bandNotes(
+  fitted: readonly FittedItem[],
+  width: Width & { policy: PolicyName },
+  stayedInside: number | null,
+): Diagnostic[] {
   const isUnpriced = ({ instance, fit }: FittedItem) => fit.factor !== null && instance.costs?.backorder === undefined;
   const unguarded = fitted.filter(({ fit }) => fit.factor === 0 && fit.error > 0).length;
   const lost = fitted.filter(({ fit }) => fit.lostSale !== undefined).length;
@@ -98,6 +104,13 @@ export function bandNotes(fitted: readonly FittedItem[], width: Width, stayedIns
       width.coverageFactor === undefined &&
       fitted.some(isUnpriced) &&
       `With no backorder cost or service level, the band is z = ${DEFAULT_FACTOR} standard errors wide on each side.`,
+    'dynamic-revises':
+      width.policy === 'dynamic' &&
+      'The policy dynamic counts on the plan being made again as sales come in. Its worst case is that of never doing so.',
+    'dynamic-as-robust':
+      width.policy === 'dynamic' &&
+      fitted.some(({ instance }) => instance.costs?.backorder === undefined) &&
+      'The policy dynamic weighs a cost of running short. Items that have none get the robust plan, which never runs short within the band.',
     'no-band':
       unguarded > 0 &&
       `For ${counted(unguarded, 'item')} the band has no width: running short costs less than holding spare units through a cycle of lots.`,

@@ -6,7 +6,7 @@ import { sumOf } from '../lists.js';
 import { POLICIES, type PolicyName } from '../options.js';
 import { type ClassService, classesOf } from '../service/classes.js';
 import { type CurvePoint, pointAt, pointOf } from '../service/curve.js';
-import { serviceLevelNote } from '../service/notes.js';
+import { classNotes, serviceLevelNote } from '../service/notes.js';
 import type { ServiceLevel } from '../service/shortage-cost.js';
 import type { BacktestRow, ItemReplay } from './setting.js';
 
@@ -94,12 +94,17 @@ export function summarizeBacktest(answers: readonly (ItemReplay | Failed)[], fin
   const replays = soundOf(answers);
   const { serviceLevel, policy = 'robust' } = findings;
   const found = serviceLevel ? [serviceLevelNote(serviceLevel, 'in a replay of the warm-up', replays.length)] : [];
-  const diagnostics = [...(findings.diagnostics ?? found), stayedInsideNote(shareInside(replays))];
   const sampled = replays.filter(({ services }) => services[0].length > 1);
   // The replays that an earlier release stored lack the later policies.
   const replayed = POLICIES.filter((_, at) => replays.every(({ rows }) => at < rows.length));
+  const policies = replayed.map((name) => summaryOf(name, replays, sampled));
+  const diagnostics = [
+    ...(findings.diagnostics ?? found),
+    ...classNotes(policies.find((each) => each.policy === policy)?.classes ?? []),
+    stayedInsideNote(shareInside(replays)),
+  ];
   return {
-    policies: replayed.map((name) => summaryOf(name, replays, sampled)),
+    policies,
     items: replays.length,
     curveItems: sampled.length,
     stayedInside: shareInside(replays),

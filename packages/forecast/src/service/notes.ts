@@ -55,3 +55,22 @@ export function emptyClassWarning(name: string): Diagnostic {
     args: { class: name },
   });
 }
+
+const MOST_CLASSES_TOLD = 6;
+
+/** Each class's fill rate and stock in a replay, and what one more point of fill rate would cost. */
+export function classNotes(classes: readonly ClassService[]): Diagnostic[] {
+  const about = (value: number): string => Number(value.toPrecision(3)).toLocaleString('en');
+  return classes.slice(0, MOST_CLASSES_TOLD).map((one) => {
+    const { items, target, fillRate, meanStock, stockValue, costPerPoint, stockPerPoint } = one;
+    const stockOf = (value: number) => (stockValue === null ? `${about(value)} units` : `${about(value)} in value`);
+    const who = one.class === null ? counted(items, 'item') : `Class ${one.class}, ${counted(items, 'item')}`;
+    const aim = target === null ? '' : ` with a target of ${percent(target)}`;
+    const next =
+      costPerPoint !== null && costPerPoint > 0 && stockPerPoint !== null && stockPerPoint > 0
+        ? ` One more point costs about ${about(costPerPoint)} a period, and takes ${stockOf(stockPerPoint)} of stock.`
+        : '';
+    const held = `a fill rate of ${percent(fillRate)} in the replay, on a mean stock of ${stockOf(stockValue ?? meanStock)}`;
+    return note('class-service', `${who}${aim}: ${held}.${next}`, { args: { class: one.class ?? '' } });
+  });
+}

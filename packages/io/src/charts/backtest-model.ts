@@ -23,6 +23,8 @@ export interface PolicyTotals extends ServicePoint {
   cost: number;
   setups: number;
   wins: number;
+  /** The share of the next four periods' orders that changes from one plan to the next. */
+  orderChange?: number | null;
   levels: readonly ServicePoint[];
   atEqualService: ServicePoint | null;
 }
@@ -41,6 +43,8 @@ export interface PolicyReplay {
   meanStock: number;
   production: readonly number[];
   stock: readonly number[];
+  /** Where customers do not wait. */
+  lost?: readonly number[];
 }
 
 /** A large report leaves the lists of most items empty. */

@@ -62,7 +62,14 @@ const MOST_SALES_DRAWN = 156;
 
 function latest({ periods, sales, fit }: SalesHistory): SalesHistory {
   const labels = sales.map((_, t) => periods?.[t] ?? t + 1);
-  return { periods: labels.slice(-MOST_SALES_DRAWN), sales: sales.slice(-MOST_SALES_DRAWN), fit: { error: fit.error } };
+  const first = Math.max(sales.length - MOST_SALES_DRAWN, 0);
+  const drawn = (places?: number[]) => places?.flatMap((t) => (t >= first ? t - first : []));
+  const { error, lost, level, promoted, outOfStock } = fit;
+  return {
+    periods: labels.slice(first),
+    sales: sales.slice(first),
+    fit: { error, lost, level, promoted: drawn(promoted), outOfStock: drawn(outOfStock) },
+  };
 }
 
 /** `index` is the item's place in the input, from 0, and names an item that has no name. */

@@ -1,7 +1,7 @@
 import type { Exception, ItemResult, SweepPoint } from '@lotwise/core';
-import { EndingNotes } from '../write/ending-notes.js';
 import { exceptionsOf } from '../write/exceptions.js';
 import type { Outcome } from '../write/outcome.js';
+import { RunNotes } from '../write/run-notes.js';
 import { format } from './format.js';
 import { type Note, toneOf } from './model.js';
 
@@ -28,11 +28,11 @@ export function notesFor(outcome: Outcome): Note[] {
   const failure = given && result && 'message' in result ? [`There is no robust plan: ${result.message}`] : [];
   const unfit =
     !given && shared?.status === 'overloaded' ? ['The plant has no plan that fits. Do not release this one.'] : [];
-  const ending = new EndingNotes();
-  ending.add(outcome);
+  const runNotes = new RunNotes();
+  runNotes.add(outcome);
   return [
     ...[...failure, ...unfit].map((text): Note => ({ tone: 'danger', text })),
     ...notesOfExceptions(exceptionsOf(outcome), given ? 'Your plan: ' : ''),
-    ...[...remarks, ...ending.remarks()].map((text): Note => ({ tone: 'info', text })),
+    ...[...remarks, ...runNotes.remarks()].map((text): Note => ({ tone: 'info', text })),
   ];
 }

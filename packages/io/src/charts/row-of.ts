@@ -18,6 +18,7 @@ export function rowOf(outcome: Outcome, index: number): Row {
     now: now.length > 0 ? sum(now) : undefined,
     role: outcome.inPlant?.role,
     isUnfinished: isUnfinishedPlan(outcome) || undefined,
+    policy: outcome.policy,
     gap: planOf(result)?.gap,
     guaranteed: plan?.objective,
     nominal: plan?.nominal.cost,

@@ -22,13 +22,14 @@ export function backtestData(
   const replays = all.map((item): BacktestItem => {
     if (!('rows' in item)) return item;
     const kept = <Value>(list: readonly Value[]): readonly Value[] => (drawn.has(item) ? list : []);
-    const rows = item.rows.map(({ policy, cost, fillRate, meanStock, production, stock }) => ({
+    const rows = item.rows.map(({ policy, cost, fillRate, meanStock, production, stock, lost }) => ({
       policy,
       cost,
       fillRate,
       meanStock,
       production: kept(production),
       stock: kept(stock),
+      lost: lost && kept(lost),
     }));
     return { name: item.name, periods: kept(item.periods), sales: kept(item.sales), rows };
   });

@@ -19,7 +19,7 @@ export function BacktestReport({ title, summary, replays, assumptions }: Backtes
         <span>{title}</span>
       </header>
       <main class="stack">
-        <h1>{format.count(summary.items, 'item')}, replayed under five policies</h1>
+        <h1>{format.count(summary.items, 'item')}, replayed under six policies</h1>
         <BacktestView summary={summary} replays={replays} />
         <Assumptions assumptions={assumptions} />
       </main>

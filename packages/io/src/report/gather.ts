@@ -76,7 +76,7 @@ export class ReportGatherer {
     const cut = `Only the first ${format.count(drawn, 'item')} have charts and later orders here. A workbook has them all.`;
     const remarks = [
       ...(context.remarks ?? []),
-      ...(items.length > 1 || plants.length > 0 ? digest.ending.remarks() : []),
+      ...(items.length > 1 || plants.length > 0 ? digest.runNotes.remarks() : []),
       plants.length === 1 ? undefined : digest.gaps.message,
       drawn < items.length ? cut : undefined,
     ];

@@ -2,12 +2,12 @@ import { byUrgency, EXCEPTION_LABELS, type Exception, OpenGaps } from '@lotwise/
 import { Assumptions } from './assumptions.js';
 import type { BillEntry } from './bill-sheets.js';
 import type { Context } from './context.js';
-import { EndingNotes } from './ending-notes.js';
 import { exceptionsOf, plantExceptionsOf } from './exceptions.js';
 import { isInBill } from './mrp-record.js';
 import { nameOf, type Outcome, planOf } from './outcome.js';
 import { Paperwork } from './paperwork.js';
 import { type Entry, fittingPlanOf, isPlantOutcome, outcomesOf, plantName } from './plant-outcome.js';
+import { RunNotes } from './run-notes.js';
 import { Schedule } from './schedule.js';
 import { columnsOf, type Sheet } from './sheet.js';
 
@@ -35,7 +35,7 @@ export class Digest {
   readonly schedule = new Schedule();
   readonly assumptions = new Assumptions();
   readonly gaps = new OpenGaps();
-  readonly ending = new EndingNotes();
+  readonly runNotes = new RunNotes();
   readonly paperwork = new Paperwork();
   /** The parents and the components of every plant. */
   readonly inBills: BillEntry[] = [];
@@ -55,7 +55,7 @@ export class Digest {
     for (const { outcome, name, index } of items) {
       const { slots, orders } = this.schedule.add(outcome, name, plant);
       if (isInBill(outcome)) this.inBills.push({ name, outcome, slots, orders });
-      this.ending.add(outcome);
+      this.runNotes.add(outcome);
       this.paperwork.add(outcome, name, index);
       if (outcome.instance && !outcome.inPlant?.role) this.assumptions.add(outcome.instance);
       for (const one of exceptionsOf(outcome)) this.found.push({ ...one, name, index });
@@ -69,7 +69,7 @@ export class Digest {
   }
 
   assumptionsSheet(context: Context): Sheet {
-    const notes = this.ending.remarks().map((remark) => ['note', remark] as const);
+    const notes = this.runNotes.remarks().map((remark) => ['note', remark] as const);
     return this.assumptions.sheet({ assumptions: [...(context.assumptions ?? []), ...notes] });
   }
 

@@ -1,8 +1,8 @@
+export { classSheets } from './class-sheets.js';
 export type { Context } from './context.js';
 export { csvHeader, csvRows, ordersCsv } from './csv.js';
-export { EndingNotes } from './ending-notes.js';
 export { exceptionsOf, plantExceptionsOf } from './exceptions.js';
-export { forecastSheets } from './forecast-sheets.js';
+export { forecastSheets, partSheets } from './forecast-sheets.js';
 export { type ItemReport, reportOf } from './item-report.js';
 export { isCertain, ledgerOf } from './ledger.js';
 export { isInBill, mrpRecordOf } from './mrp-record.js';
@@ -30,6 +30,7 @@ export {
   plantName,
   plantStatusOf,
 } from './plant-outcome.js';
+export { RunNotes } from './run-notes.js';
 export { type Cell, type Column, columnsOf, type Sheet } from './sheet.js';
 export { sheetCsv, writeSheets } from './sheets.js';
 export { template } from './template.js';

@@ -22,7 +22,16 @@ export interface SalesHistory {
   /** Null is a period with no record. */
   sales: readonly (number | null)[];
   /** As `@lotwise/forecast` gives it. `error` is the standard deviation of one period's error. */
-  fit: { error: number };
+  fit: {
+    error: number;
+    serviceLevel?: number;
+    /** For each period ahead: the forecast that is lost before a lot can arrive, and the forecast of an ordinary period. */
+    lost?: number[];
+    level?: number[];
+    /** Places among the sales. */
+    outOfStock?: number[];
+    promoted?: number[];
+  };
 }
 
 /** What is known of one item. Every writer takes these. */

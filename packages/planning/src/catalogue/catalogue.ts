@@ -15,6 +15,8 @@ export interface Entry {
   notes?: string[];
   /** What the task `policy` needs beside the item, where the policy is not robust. */
   fit?: Fit;
+  /** Where the item has a service level. */
+  aim?: Pick<Fit, 'serviceLevel' | 'lost'>;
   /** Stands for `item`, and for the policy that plans it. Plans are kept under it, so no plan can be shown for another question. */
   fingerprint: string;
 }

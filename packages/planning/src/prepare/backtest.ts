@@ -24,7 +24,7 @@ function withClosed(item: Item, closed: string[]): Item {
 }
 
 export async function backtestOf(preparation: Preparation, choices: Choices, options: ReplayOptions): Promise<Replays> {
-  const histories = await preparation.histories(choices);
+  const { histories } = await preparation.histories(choices);
   const instances = instancesIn(histories);
   const hasTarget = (options.serviceLevel ?? options.serviceLevels ?? options.lostSale) !== undefined;
   const isPriced = ({ costs, serviceLevel }: History): boolean =>

@@ -120,11 +120,13 @@ export class CatalogueCache {
     if (before?.prepared.item === item && before.prepared.notes === own && before.rule === rule) return before.entry;
     const fit = rule === undefined ? undefined : fitted?.fit;
     const fingerprint = fingerprintOf(fit ? [item, fit, rule] : item);
+    const { serviceLevel, lost } = fitted?.fit ?? {};
     const entry = {
       key,
       item,
       ownPlan,
       ...(fit && { fit }),
+      ...(serviceLevel !== undefined && { aim: { serviceLevel, lost } }),
       notes: [...(fitted?.fit.notes ?? []), ...own],
       fingerprint,
     };

@@ -6,8 +6,8 @@ import { withFirmRoutes } from '../edits/firm-routes.js';
 /** What is left to do once a plant has its costs. `keys` are those of its items' edits. */
 export function finalPlant(given: Plant, keys: readonly string[], { history, past, settings, edits }: Choices): Plant {
   const { policy = 'robust' } = history ?? past ?? {};
-  if (policy !== 'robust') {
-    const message = `${policy} plans each item alone; only robust plans items that share resources`;
+  if (policy !== 'robust' && policy !== 'dynamic') {
+    const message = `${policy} plans each item alone; only robust and dynamic plan items that share resources`;
     throw new InputError({ field: 'policy', code: 'policy-in-plant', message });
   }
   const plant = { ...given, items: given.items.map((item, at) => withFirmRoutes(item, edits.get(keys[at]))) };

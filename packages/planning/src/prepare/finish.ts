@@ -7,7 +7,7 @@ import { areWhole, inWholeUnits } from '../demand/whole-units.js';
 import { orFault, overlaid, withForecast, withOrders } from '../edits/adjust.js';
 import type { LoadedFiles } from '../files/load.js';
 import { isFailed } from '../run/tasks.js';
-import type { Fitted } from './fit.js';
+import type { Fitted, FittedItems } from './fit.js';
 
 export interface PreparedItem {
   /** The name under which its edits are kept. */
@@ -46,12 +46,13 @@ function ahead(
   return withForecast(reading.ahead?.(ended) ?? ended, { closed, firmLots }, edit?.demand);
 }
 
-/** `settings` are the item's, less those that the reader has applied. */
+/** `settings` are the item's, less those that the reader has applied. `toPlan` is absent where nothing is planned. */
 export function finished(
   loaded: LoadedFiles,
   start: Item | Fitted,
   settings: Settings,
   edit: Edit | undefined,
+  toPlan?: FittedItems['toPlan'],
 ): Omit<PreparedItem, 'key'> {
   if (isFailed(start)) return { item: start, notes: [] };
   const fitted = 'fit' in start ? start : undefined;
@@ -63,5 +64,8 @@ export function finished(
     const isWhole = fitted && !loaded.past && settings.lotMultiple !== null && areWhole(fitted.history.sales);
     return isWhole ? inWholeUnits(ordered.item) : ordered.item;
   });
-  return isFailed(item) ? { item, notes } : { item, fitted, ownPlan: ownPlanOf(loaded, item, edit, notes), notes };
+  if (isFailed(item)) return { item, notes };
+  const planned = fitted && toPlan?.(fitted, item);
+  const ownPlan = ownPlanOf(loaded, item, edit, notes);
+  return { item: planned?.instance ?? item, fitted: planned ?? fitted, ownPlan, notes };
 }

@@ -1,7 +1,7 @@
 // From past sales to a forecast and its band.
 import type { Diagnostic, Instance } from '@lotwise/core';
 import { itemKey } from '@lotwise/core/internal';
-import type { Controls, FittedItem, History } from '@lotwise/forecast';
+import type { ClassService, Controls, FittedItem, History } from '@lotwise/forecast';
 import type { Item } from '@lotwise/io';
 import type { HistorySettings } from '@lotwise/io/project';
 import type { SalesHistory } from '@lotwise/io/write';
@@ -19,6 +19,9 @@ export interface FittedItems {
   items: (Fitted | FailedItem)[];
   summaries: string[];
   diagnostics: Diagnostic[];
+  classes: ClassService[];
+  /** The item as its policy plans it, once its stock and open orders are known. */
+  toPlan(fitted: Fitted, instance: Instance): Fitted;
 }
 
 /** With more items than this, a terminal no longer shows each one's remarks. */
@@ -35,9 +38,9 @@ function summaryOf(fitted: readonly Fitted[], isOwn: boolean): string[] {
   return [`${what} of ${counted(demand.length, 'period')}${span}; ${tally.join(', ')}`];
 }
 
-function notesOf(fitted: readonly Fitted[], notes: string[]): Diagnostic[] {
+function notesOf(fitted: readonly Fitted[]): Diagnostic[] {
   const note = (code: string, message: string): Diagnostic => ({ code, severity: 'note', message });
-  const found = notes.map((message) => note('forecast', message));
+  const found: Diagnostic[] = [];
   const untidy = fitted.filter(({ fit }) => fit.notes.length > 0).length;
   if (untidy > 0 && fitted.length > FEW_ITEMS) {
     const where = 'The sheet "models" of a workbook says how each was treated.';
@@ -72,13 +75,17 @@ function speltAsIn(items: readonly Item[], past: readonly Item[]): Item[] {
   });
 }
 
-/** Fits the items as one catalogue, which shares its seasons. With `past`, they are forecasts that lack only a band. */
+/**
+ * Fits the items as one catalogue, which shares its seasons. With `past`, they are forecasts that lack only a band.
+ * `isShared` says that they will be planned as one plant.
+ */
 export async function fitItems(
   items: readonly Item[],
   pastSales: readonly Item[] | undefined,
   { from, ...options }: Partial<HistorySettings> & Pick<Instance, 'ending'> & Controls,
+  isShared: boolean,
 ): Promise<FittedItems> {
-  const { fitHistories, remarksOf } = await import('@lotwise/forecast');
+  const { fitHistories, itemToPlan, remarksOf } = await import('@lotwise/forecast');
   const past = pastSales && speltAsIn(items, pastSales);
   const catalogue = await fitHistories(items, { ...options, past: past as History[] | undefined });
   const sales = past ? pastByItem(items, past) : items;
@@ -93,6 +100,13 @@ export async function fitItems(
   return {
     items: fitted,
     summaries: summaryOf(sound, past !== undefined),
-    diagnostics: notesOf(sound, catalogue.notes),
+    diagnostics: [...catalogue.diagnostics, ...notesOf(sound)],
+    classes: catalogue.classes,
+    toPlan(item, instance) {
+      const planned = itemToPlan({ instance, fit: item.fit }, { ...options, isShared });
+      const { fit } = planned;
+      const changed = fit !== item.fit && { fit, history: { ...item.history, fit }, remarks: remarksOf(fit) };
+      return { ...item, ...changed, instance: planned.instance };
+    },
   };
 }

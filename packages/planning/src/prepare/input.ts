@@ -2,7 +2,7 @@
 import { type Diagnostic, instanceOf, isPlant, type Plant, type PlantItem } from '@lotwise/core';
 import { type InputStream, type Item, streamItems } from '@lotwise/io';
 import type { Choices, Source, SourceFile } from '@lotwise/io/project';
-import { type Entry, forecastSheets, type Outcome, type Sheet } from '@lotwise/io/write';
+import { classSheets, type Entry, forecastSheets, type Outcome, partSheets, type Sheet } from '@lotwise/io/write';
 import type { ChangeLog } from '../changes/change-log.js';
 import { withPrevious } from '../changes/previous.js';
 import { costRuleOf } from '../costs/cost-rules.js';
@@ -30,6 +30,8 @@ export interface PlanningInput<Entries = Entry[]> {
   diagnostics: Diagnostic[];
   /** More sheets for a workbook: the forecasts, where there was a history. */
   sheets: Sheet[];
+  /** Those that follow the assumptions: the forecasts' parts, and the classes. */
+  lastSheets?: Sheet[];
   /** Where there is a previous plan. Give it each report. */
   changeLog?: ChangeLog;
 }
@@ -88,6 +90,7 @@ async function inputOf(loaded: LoadedFiles, choices: Choices, controls: PrepareC
     summaries,
     diagnostics,
     sheets: isFitted ? forecastSheets(fitted) : [],
+    lastSheets: [...partSheets(fitted), ...classSheets(prepared.classes ?? [])],
   };
 }
 

@@ -2,7 +2,7 @@
 
 import { type Diagnostic, type Instance, instanceOf, type Plant, type PlantItem } from '@lotwise/core';
 import { itemKey } from '@lotwise/core/internal';
-import type { Controls } from '@lotwise/forecast';
+import type { ClassService, Controls } from '@lotwise/forecast';
 import type { Item } from '@lotwise/io';
 import type { Choices, Settings } from '@lotwise/io/project';
 import { instancesIn } from '../catalogue/catalogue.js';
@@ -29,6 +29,8 @@ export interface Prepared {
   plant?: Plant;
   summaries: string[];
   diagnostics: Diagnostic[];
+  /** What the replay that fitted the service levels gave each class. */
+  classes?: ClassService[];
 }
 
 export interface PrepareControls extends Controls {
@@ -87,20 +89,18 @@ export class Preparation {
   }
 
   /** The drafts with their final costs, on which the band of a forecast and the replays depend. */
-  async histories(choices: Choices): Promise<Item[]> {
+  async histories(choices: Choices): Promise<{ histories: Item[]; isShared: boolean }> {
     const drafts = this.drafts(choices).map((draft, at) => this.withUnits(draft, at, choices));
     const sound = instancesIn(drafts);
     const outline = await outlinePlant(this.loaded, drafts, choices);
-    if (!outline) return replacing(drafts, this.costed(drafts, sound, choices).items);
+    if (!outline) return { histories: replacing(drafts, this.costed(drafts, sound, choices).items), isShared: false };
     const { items } = this.costed(drafts, outline.items, choices);
-    return replacing(
-      drafts,
-      sound.map((history, at) => {
-        const { leadTime } = items[at];
-        // A supplier's lead time is known only in the plant.
-        return { ...withCostsInPlant(history, items[at]), ...(leadTime !== undefined && { leadTime }) };
-      }),
-    );
+    const inPlant = sound.map((history, at) => {
+      const { leadTime } = items[at];
+      // A supplier's lead time is known only in the plant.
+      return { ...withCostsInPlant(history, items[at]), ...(leadTime !== undefined && { leadTime }) };
+    });
+    return { histories: replacing(drafts, inPlant), isShared: true };
   }
 
   async run(choices: Choices, { costsOptional, ...controls }: PrepareControls = {}): Promise<Prepared> {
@@ -128,6 +128,7 @@ export class Preparation {
     return {
       items: prepared.map((own, at) => (own.item === final[at] ? own : { ...own, item: final[at] })),
       plant,
+      classes: fitted?.classes,
       summaries: [loaded, fitted, assembly, costing].flatMap((step) => step?.summaries ?? []),
       diagnostics: [
         ...unlikelySettings(choices.settings),
@@ -156,7 +157,8 @@ export class Preparation {
       const start = fitted?.items[at] ?? draft;
       return this.finished.at(at, [start, edit && fingerprintOf(edit), dated], () => {
         const settings = fitted && !isFailed(draft) ? this.settingsAt(at, choices) : {};
-        return { key, ...finished(loaded, lacksCosts ? noCostsFault(draft) : start, settings, edit) };
+        const toPlan = costsOptional ? undefined : fitted?.toPlan;
+        return { key, ...finished(loaded, lacksCosts ? noCostsFault(draft) : start, settings, edit, toPlan) };
       });
     });
   }
@@ -187,7 +189,8 @@ export class Preparation {
     if (this.lastFit?.basis === basis) return this.lastFit.fitted;
     const ending = settings.ending ?? fallbacks.ending ?? undefined;
     const options = { ...(choices.history ?? choices.past), ending, ...controls };
-    const fitted = await fitItems(await this.histories(choices), this.loaded.past, options);
+    const { histories, isShared } = await this.histories(choices);
+    const fitted = await fitItems(histories, this.loaded.past, options, isShared);
     const items = fitted.items.map((item, at) => {
       if (isFailed(item)) return item;
       const draft = drafts[at] as Instance;

@@ -92,7 +92,7 @@ export async function fitWithin(
   return withinTime(maxTime, (signal) => fitHistories(histories, { ...options, signal }));
 }
 
-/** A replay holds the lots and stock of five policies, where a result holds a plan and a scenario. */
+/** A replay holds the lots and stock of six policies, where a result holds a plan and a scenario. */
 const REPLAY_SIZE = 3;
 
 export async function backtestRequest(

@@ -3,7 +3,7 @@ import { once } from 'node:events';
 import type { MessagePort } from 'node:worker_threads';
 import { type Instance, type ItemResult, type PlantResult, parseInstance, parsePlant } from '@lotwise/core';
 import { type FittedItem, remarksOf } from '@lotwise/forecast';
-import { forecastSheets, WorkbookWriter } from '@lotwise/io/write';
+import { forecastSheets, partSheets, WorkbookWriter } from '@lotwise/io/write';
 import manifest from '../../package.json' with { type: 'json' };
 import type { JobContext } from './store.js';
 
@@ -50,5 +50,6 @@ export async function writeJobWorkbook({ port, context }: WorkbookOrder): Promis
   return workbook.finish({
     assumptions: [['version', `lotwise ${manifest.version}`], ...context.assumptions],
     sheets: fitted.length > 0 ? forecastSheets(fitted) : [],
+    lastSheets: partSheets(fitted),
   });
 }

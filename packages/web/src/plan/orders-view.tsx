@@ -1,6 +1,6 @@
 import { byUrgency, EXCEPTION_LABELS, OpenGaps } from '@lotwise/core';
 import { AttentionList, format, Notice, type Tile, Tiles, totalsOf } from '@lotwise/io/charts';
-import { EndingNotes, planOf } from '@lotwise/io/write';
+import { planOf, RunNotes } from '@lotwise/io/write';
 import { useMemo } from 'preact/hooks';
 import { Diagnostics } from '../data/diagnostics.js';
 import { listedOf, type Plans } from '../solving/lines.js';
@@ -27,9 +27,9 @@ const lacksStock = ({ lines }: Plans): boolean =>
 function summaryOf(plans: Plans) {
   const { lines, shown, plant } = plans;
   const gaps = new OpenGaps();
-  const ending = new EndingNotes();
-  for (const { outcome } of lines) {
-    ending.add(outcome);
+  const runNotes = new RunNotes();
+  for (const { outcome, entry } of lines) {
+    runNotes.add(outcome, entry.aim);
     const plan = planOf(outcome.result);
     if (plan && !outcome.policy) gaps.add(plan);
   }
@@ -45,13 +45,13 @@ function summaryOf(plans: Plans) {
     plantNotes: model?.notes ?? [],
     gap: gaps.message,
     own: ownPlansNote(plans),
-    ending: ending.diagnostics(),
+    runNotes: runNotes.diagnostics(),
   };
 }
 
 /** What to release now, and what needs attention. */
 export function OrdersView({ plans }: { plans: Plans }) {
-  const { tiles, exceptions, plantNotes, gap, own, ending } = useMemo(() => summaryOf(plans), [plans]);
+  const { tiles, exceptions, plantNotes, gap, own, runNotes } = useMemo(() => summaryOf(plans), [plans]);
   const { entries, diagnostics } = plans.catalogue;
   const names = useMemo(() => entries.map(({ key }) => key), [entries]);
   return (
@@ -70,7 +70,7 @@ export function OrdersView({ plans }: { plans: Plans }) {
       <Diagnostics
         diagnostics={[
           ...diagnostics.filter(({ severity, code }) => severity === 'note' && code !== 'no-stock'),
-          ...ending,
+          ...runNotes,
         ]}
       />
       {[...(lacksStock(plans) ? [NO_STOCK] : []), ...(gap ? [gap] : [])].map((note) => (

@@ -7,7 +7,8 @@ import { plainNumber } from '../controls/typed-number.js';
 import { choose, merged, work } from '../state/work.js';
 
 const DEFAULT_HORIZON = 13;
-const NEW_HISTORY: HistorySettings = { horizon: DEFAULT_HORIZON };
+/** The policy that was cheapest in the replays of `docs/history.md`. */
+const NEW_HISTORY: HistorySettings = { horizon: DEFAULT_HORIZON, policy: 'dynamic' };
 
 const KINDS = [
   ['forecast', 'A forecast'],

@@ -5,7 +5,7 @@ import type { Series } from '../plot/series.js';
 
 /** One item's sales, and the lots and stock that a policy would have had, beside the textbook's stock. */
 export function ReplayChart({ item, policy }: { item: ReplayedItem; policy: Policy }) {
-  const { stock, production } = ofPolicy(item.rows, policy);
+  const { stock, production, lost } = ofPolicy(item.rows, policy);
   const rival = ofPolicy(item.rows, policy === 'safety-stock' ? 'robust' : 'safety-stock');
   const series: Series[] = [
     { label: 'Stock', tone: 'robust', mark: 'dots', values: stock },
@@ -13,6 +13,7 @@ export function ReplayChart({ item, policy }: { item: ReplayedItem; policy: Poli
     { label: 'Sales', tone: 'forecast', mark: 'line', values: item.sales },
     { label: 'Lots released', tone: 'load', mark: 'bars', values: production },
   ];
+  if (lost) series.push({ label: 'Sales lost', tone: 'worst', mark: 'bars', values: lost });
   return (
     <Chart
       label="Sales, lots and stock in each replayed period"

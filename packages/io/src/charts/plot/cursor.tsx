@@ -16,8 +16,9 @@ export interface CursorProps {
   onPick?(index: number): void;
 }
 
-function reading({ values, floor }: Series, index: number, { format }: YAxis): string {
+function reading({ values, floor, mark }: Series, index: number, { format }: YAxis): string {
   const value = values[index];
+  if (mark === 'shade') return value === null ? 'no' : 'yes';
   if (value === null) return 'none';
   return floor ? `${format(floor[index] ?? value)} to ${format(value)}` : format(value);
 }

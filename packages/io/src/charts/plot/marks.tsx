@@ -52,6 +52,14 @@ function pathOf(frame: Frame, series: Series, all: readonly Series[]): string | 
     }
     case 'stack':
       return stackPath(frame, series, all);
+    case 'shade': {
+      const { x, y } = frame;
+      const tint = (value: number | null, t: number): string =>
+        value === null
+          ? ''
+          : `M${x(t - 0.5).toFixed(1)},${y(0).toFixed(1)}V${y(value).toFixed(1)}H${x(t + 0.5).toFixed(1)}V${y(0).toFixed(1)}Z`;
+      return series.values.map(tint).join('');
+    }
     case 'band': {
       const floor = edgeOf(frame, series, series.floor ?? []);
       const band = area()

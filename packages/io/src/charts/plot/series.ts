@@ -4,8 +4,8 @@ type Tone =
 export interface Series {
   label: string;
   tone: Tone;
-  /** `bars` stand side by side, and each `stack` on those before it. */
-  mark: 'line' | 'thin' | 'dashed' | 'dots' | 'steps' | 'limit' | 'bars' | 'stack' | 'band';
+  /** `bars` stand side by side, and each `stack` on those before it. A `shade` tints the periods that have a value. */
+  mark: 'line' | 'thin' | 'dashed' | 'dots' | 'steps' | 'limit' | 'bars' | 'stack' | 'band' | 'shade';
   /** One for each place on the x axis. Null leaves a hole. */
   values: readonly (number | null)[];
   /** A band's lower edge. */

@@ -17,12 +17,12 @@ const NAMES = Object.keys(POLICIES) as Policy[];
 
 function Replay({ name, item }: { name: string; item: ReplayedItem }) {
   const [policy, setPolicy] = useState<Policy>('robust');
-  const { cost, fillRate, meanStock } = ofPolicy(item.rows, policy);
+  const { cost, fillRate, meanStock, lost } = ofPolicy(item.rows, policy);
   const figures = `a cost of ${format.money(cost)}, a fill rate of ${format.percent(fillRate)} and a mean stock of ${format.quantity(meanStock)}`;
   return (
     <Card
       title={`Replay of ${name}`}
-      caption={`${POLICIES[policy].title} had ${figures}. Below zero, customers wait.`}
+      caption={`${POLICIES[policy].title} had ${figures}.${lost ? '' : ' Below zero, customers wait.'}`}
       actions={
         <select
           aria-label="Policy shown"

@@ -56,7 +56,7 @@ function tilesOf({ policies }: BacktestSummary): Tile[] {
 
 function Totals({ policies }: BacktestSummary) {
   const textbook = ofPolicy(policies, 'safety-stock');
-  const line = ({ policy, cost, fillRate, meanStock, setups, wins }: PolicyTotals) => (
+  const line = ({ policy, cost, fillRate, meanStock, setups, wins, orderChange }: PolicyTotals) => (
     <tr key={policy}>
       <th scope="row">
         <b>{POLICIES[policy].title}</b>
@@ -67,18 +67,22 @@ function Totals({ policies }: BacktestSummary) {
       <td>{format.quantity(meanStock)}</td>
       <td>{format.quantity(setups)}</td>
       <td>{format.count(wins, 'item')}</td>
+      <td>{typeof orderChange === 'number' ? format.percent(orderChange) : '–'}</td>
       <td class="text quiet">{POLICIES[policy].does}</td>
     </tr>
   );
   return (
     <Card
       title="What each policy would have cost"
-      caption="All had the same forecast, and none saw a sale before it was made."
+      caption="All had the same forecast, and none saw a sale before it was made. Orders changed is the share of the next four periods' orders that moves from one plan to the next."
     >
       <PagedTable
         label="Totals by policy"
         head={[
-          ...headings(['Policy'], ['Cost', 'Change', 'Fill rate', 'Mean stock', 'Lots', 'Cheapest on']),
+          ...headings(
+            ['Policy'],
+            ['Cost', 'Change', 'Fill rate', 'Mean stock', 'Lots', 'Cheapest on', 'Orders changed'],
+          ),
           ...headings(['What it does'], []),
         ]}
         count={policies.length}

@@ -34,7 +34,7 @@ export function ItemHeading({ item }: { item: ItemModel }) {
       <h1 tabIndex={-1}>{item.name}</h1>
       <span role="status">
         {item.status !== 'unsolved' && (
-          <Status status={item.status} gap={item.proof?.gap} isUnfinished={item.isUnfinished} />
+          <Status status={item.status} gap={item.proof?.gap} isUnfinished={item.isUnfinished} policy={item.policy} />
         )}
       </span>
       <p class="caption">

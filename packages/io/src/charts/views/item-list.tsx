@@ -32,7 +32,7 @@ export function ItemList({ rows, selection, onSort }: ItemListProps) {
     <tr key={row.index}>
       <ItemLink index={row.index} name={row.name} />
       <td class="text">
-        <Status status={row.status} gap={row.gap} isUnfinished={row.isUnfinished} />
+        <Status status={row.status} gap={row.gap} isUnfinished={row.isUnfinished} policy={row.policy} />
       </td>
       {figures.map(({ key, show }) => (
         <td key={key}>{row[key] === undefined ? '' : show(row[key])}</td>

@@ -20,9 +20,10 @@ export interface Row {
   /** A supplier's or a family's costs count in the totals, but it is not listed as an item. */
   role?: Role;
   isUnfinished?: boolean;
+  policy?: string;
 }
 
-export type SortKey = Exclude<keyof Row, 'gap' | 'role' | 'isUnfinished'>;
+export type SortKey = Exclude<keyof Row, 'gap' | 'role' | 'isUnfinished' | 'policy'>;
 
 export interface Selection {
   search: string;

@@ -45,10 +45,16 @@ export function driversOf(facts: Fact[], { horizon, findings }: Request): Record
   ].flatMap(([name, own]): [string, (number | null)[]][] => {
     const all = means(own, horizon.continued);
     const isList = own.every(({ course }) => course?.lastSlots && !course.values.includes(0));
-    const known = all.slice(
-      0,
-      isList ? all.length : Math.max(all.findLastIndex((value) => value !== null) + 1, horizon.labels.length),
+    // A blank mark is no promotion, as far as its table has periods.
+    const tabled =
+      name === 'price'
+        ? []
+        : own.flatMap(({ course }) => [...(course ? horizon.continued.places(course.periods) : [])]);
+    const last = tabled.reduce(
+      (latest, place) => Math.max(latest, place === AFTER ? all.length : place),
+      all.findLastIndex((value) => value !== null),
     );
+    const known = all.slice(0, isList ? all.length : Math.max(last + 1, horizon.labels.length));
     if (name !== 'price') return [[name, known.map((value) => value ?? 0)]];
     if (new Set(known.filter((value) => value !== null)).size < 2) return [];
     findings.note(

@@ -8,6 +8,7 @@ import { forecastRevenue, type Problem } from '../../../model/problem.js';
 import type { Clock } from '../../../run/clock.js';
 import { PlanState } from '../kernels/plan-state.js';
 import { type Adversary, isCertain } from '../model/supply.js';
+import { addNetwork } from './integer-model.js';
 import { LinearModel, type Terms } from './linear-model.js';
 import { hasWideMagnitudes } from './magnitudes.js';
 
@@ -37,7 +38,7 @@ class ScenarioMaster {
   readonly milp: Milp;
   /** Costs are counted in this, so that they are near 1,000 in all. */
   readonly costUnit: number;
-  private readonly integers: number[] = [];
+  private readonly integers: number[];
   private readonly worst = new Map<number, number>();
   private readonly stageColumns = new Map<string, number>();
 
@@ -49,38 +50,11 @@ class ScenarioMaster {
     const { network, stocks } = job;
     const state = new PlanState(network, job.lots, new Float64Array(network.room.length));
     this.model = new LinearModel(network, state.flow, true, (item) => !isCertain(stocks[item]));
-    const { cost, lower, upper, rows, setups, lotColumn, freeColumns } = this.model;
     const scale = job.cost < Infinity ? job.cost : state.itemCost.reduce((sum, each) => sum + Math.abs(each), 0);
     this.costUnit = scale / 1000 || 1;
     this.milp = new Milp(highs);
-    const whole = new Set(setups.map(({ setup }) => setup));
-    for (const [at, column] of lotColumn.entries()) {
-      if (column >= 0 && network.multiple[state.itemOf[Math.floor(at / network.periods)]] > 0) whole.add(column);
-    }
-    for (const [column, each] of cost.entries()) {
-      if (whole.has(column)) this.integers.push(this.milp.integer(each / this.costUnit, upper[column]));
-      else this.milp.column(each / this.costUnit, lower[column], upper[column]);
-    }
-    this.milp.column(this.model.constant / this.costUnit, 1, 1);
-    for (const row of rows) this.milp.row(row.terms, row.lower, row.upper);
-    for (const { lot, setup, least, most } of setups) {
-      this.milp.row(
-        [
-          [setup, most],
-          [lot, -1],
-        ],
-        0,
-      );
-      if (least > 0)
-        this.milp.row(
-          [
-            [lot, 1],
-            [setup, -least],
-          ],
-          0,
-        );
-    }
-    for (const item of freeColumns.keys()) {
+    this.integers = addNetwork(this.milp, this.model, network, this.costUnit);
+    for (const item of this.model.freeColumns.keys()) {
       this.worst.set(item, this.milp.column(1, 0, Infinity));
       this.addScenario(item, stocks[item].forecast);
       this.addScenario(item, adversary.worstCase(stocks[item], state.netSupply(item).slice()).scenario);

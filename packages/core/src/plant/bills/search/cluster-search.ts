@@ -21,6 +21,7 @@ const FALLBACK_ROUND = 2;
 /** A cost that is lower by less than this share of it differs by rounding. */
 const SAME_COST = 1e-9;
 const SOUND_BOUND = 1e-6;
+const NEGLIGIBLE_WORTH = 1e-6;
 
 export interface PricedPlan {
   lots: Float64Array;
@@ -150,10 +151,13 @@ export class ClusterSearch {
 
   /** What one more unit of each resource is worth in each period, by the bound. */
   resourcePrices(): [name: string, prices: number[]][] {
-    const { periods } = this.network;
+    const { periods, room } = this.network;
     const prices = this.prices.get('bound');
+    // The search for prices leaves traces on rows that are worth nothing.
+    const priceAt = (row: number): number =>
+      prices && prices[row] * Math.abs(room[row] || 1) > NEGLIGIBLE_WORTH * this.bound ? prices[row] : 0;
     const of = (resource: number): number[] =>
-      Array.from({ length: periods }, (_, t) => prices?.[resource * periods + t] ?? 0);
+      Array.from({ length: periods }, (_, t) => priceAt(resource * periods + t));
     return this.cluster.resources.map(({ name }, resource) => [name, of(resource)]);
   }
 

@@ -1,9 +1,13 @@
 // Whether plans serve their own forecast as well as the service level promises, and if not, why.
-import type { Diagnostic, Instance } from '@lotwise/core';
+import type { Diagnostic } from '@lotwise/core';
 import { perPeriod, warning } from '@lotwise/core/internal';
-import type { Fit } from '../fit/fit-item.js';
-import { supplyOf } from '../item-to-plan.js';
-import { percent } from '../share.js';
+import { listedPlanOf } from './orders.js';
+import type { Outcome, SalesHistory } from './outcome.js';
+
+/** What an item's plan is held to. */
+export type ServiceAim = Pick<SalesHistory['fit'], 'serviceLevel' | 'lost'>;
+
+const percent = (share: number): string => `${Number((100 * share).toFixed(1))}%`;
 
 /** A plan that fills this much less than its target is worth a warning. */
 const FAR_UNDER = 0.03;
@@ -14,20 +18,28 @@ const LEAST_CAUSE = 0.005;
 export class PlannedFill {
   private demand = 0;
   private wanted = 0;
+  /** Whether the plans compete for resources or components. */
+  private isShared = false;
   /** The forecast that is late: before any lot can arrive, for want of an item's own capacity, and otherwise. */
   private readonly late = { start: 0, capacity: 0, other: 0 };
 
-  add(instance: Instance, production: readonly number[], { serviceLevel, lost }: Partial<Fit>): void {
-    if (serviceLevel === undefined) return;
+  add(outcome: Outcome, { serviceLevel, lost }: ServiceAim): void {
+    const { instance } = outcome;
+    const plan = serviceLevel === undefined ? undefined : listedPlanOf(outcome);
+    if (serviceLevel === undefined || !instance || !plan) return;
+    this.isShared ||= outcome.inPlant !== undefined;
     const { demand, leadTime = 0 } = instance;
-    const supply = supplyOf(instance);
+    const { production, dependentDemand } = plan;
+    const receipts = perPeriod(instance.receipts, demand.length);
+    let supply = instance.initialInventory ?? 0;
     const capacity = perPeriod(instance.capacity, demand.length, Infinity);
     let [made, couldMake, sold] = [0, 0, 0];
     demand.forEach((units, t) => {
       made += production[t - leadTime] ?? 0;
       couldMake += capacity[t - leadTime] ?? 0;
       sold += units;
-      const lateWith = (lots: number): number => Math.min(Math.max(sold - supply[t] - lots, 0), units);
+      supply += receipts[t] - (dependentDemand?.[t] ?? 0);
+      const lateWith = (lots: number): number => Math.min(Math.max(sold - supply - lots, 0), units);
       const gone = lost?.[t] ?? 0;
       this.late[t < leadTime ? 'start' : 'capacity'] += lateWith(couldMake) + gone;
       this.late.other += lateWith(made) - lateWith(couldMake);
@@ -36,9 +48,8 @@ export class PlannedFill {
     });
   }
 
-  /** `isShared` says that the plans compete for resources or components. */
-  diagnostics({ isShared = false } = {}): Diagnostic[] {
-    const { demand, late } = this;
+  diagnostics(): Diagnostic[] {
+    const { demand, late, isShared } = this;
     const [fillRate, target] = [1 - (late.start + late.capacity + late.other) / demand, this.wanted / demand];
     if (!(fillRate < target - FAR_UNDER)) return [];
     const other = isShared
