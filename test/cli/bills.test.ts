@@ -20,7 +20,7 @@ const total = (rows, heading) => rows.reduce((sum, row) => sum + row[heading], 0
 const folder = scratchFolder(afterAll);
 
 beforeAll(async () => {
-    const json = join(folder, 'plan.jsonl');
+  const json = join(folder, 'plan.jsonl');
   workbook = join(folder, 'plan.xlsx');
   screen = (await lotwise(['solve', ...FLAGS, '--time-limit', '1', '--out', workbook, '--out', json])).stdout;
   [result] = parseLines(readFileSync(json, 'utf8'));

@@ -59,7 +59,11 @@ describe.skipIf(!hasBrowser)('the web app', () => {
 
       await page.getByRole('slider', { name: /^Cost against the protection/ }).press('End');
       await page.keyboard.press('Enter');
-      const cost = await cliCost('--budget', '100%');
+      await expectCost(page, await cliCost('--budget', '100%'));
+
+      // The paper's methods need seconds for the periods past the horizon.
+      await stopAtHorizon(page);
+      const cost = await cliCost('--budget', '100%', '--ending', 'stop');
       await expectCost(page, cost);
 
       await button(page, 'For researchers').click();
@@ -238,10 +242,10 @@ describe.skipIf(!hasBrowser)('the web app', () => {
 
     await choose(page, 'Project', 'Example: a catalogue');
     await planned(page, 6);
-    await page.reload();
-    await planned(page, 6);
+    // A click on the corner starts the keyboard from the top again.
+    await page.mouse.click(1, 1);
     const focusedOrders = page.locator('[role=grid]:focus');
-    for (let presses = 0; presses < 10 && (await focusedOrders.count()) === 0; presses++)
+    for (let presses = 0; presses < 20 && (await focusedOrders.count()) === 0; presses++)
       await page.keyboard.press('Tab');
     expect(await focusedOrders.count()).toBe(1);
     await page.keyboard.press('Enter');

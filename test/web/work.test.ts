@@ -60,6 +60,7 @@ describe.skipIf(!hasBrowser)('the work on the page', () => {
   it.each(['static', 'served'] as const)('carries a whole week (%s)', async (site) => {
     const page = await opened(site);
     await drop(page, 'sales-w30.csv', sales(30));
+    await page.getByText('Before planning').waitFor();
     await button(page, 'Sales history').click();
     await set(page, 'Periods to plan', '8');
     await set(page, 'Cost of a setup', '100');

@@ -31,7 +31,7 @@ Numbers scalesOf(const Relaxation& relaxation, const PlanState& state) {
     }
     for (int line = network.firstPart[route]; line < network.firstPart[route + 1]; line++) {
       const int part = network.part[line];
-            memberWorth[part] += rates[item] * flow[item];
+      memberWorth[part] += rates[item] * flow[item];
       if (!network.isShared[part]) rates[part] = std::max(rates[part], 0.02 * rates[item] * flow[item] / flow[part]);
     }
   }
@@ -50,7 +50,8 @@ Numbers scalesOf(const Relaxation& relaxation, const PlanState& state) {
   }
   for (int member = 0; member < countOf(relaxation.sharedOfMember); member++) {
     const int part = relaxation.sharedOfMember[member];
-    fill(relaxation.member + member * periods, periods, (setupOf(part) + 0.2 * memberWorth[part]) / countOf(state.parents[part]));
+    fill(relaxation.member + member * periods, periods,
+         (setupOf(part) + 0.2 * memberWorth[part]) / countOf(state.parents[part]));
   }
   return scales;
 }

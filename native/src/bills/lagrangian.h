@@ -11,13 +11,15 @@ class Lagrangian {
  public:
   Numbers excess, setups;
 
-  Lagrangian(const Relaxation& relaxation, const Bands& bands, Numbers& prices, const Numbers& tolerance, const Indexes& isForced)
+  Lagrangian(const Relaxation& relaxation, const Bands& bands, Numbers& prices, const Numbers& tolerance,
+             const Indexes& isForced)
       : excess(relaxation.budget),
         setups(relaxation.network.setupCost.size()),
         relaxation_(relaxation),
         network_(relaxation.network),
         periods_(relaxation.periods),
-        prices_(prices), isForced_(isForced),
+        prices_(prices),
+        isForced_(isForced),
         item_(relaxation, prices, tolerance),
         budget_(network_, bands) {}
 

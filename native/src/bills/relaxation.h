@@ -31,7 +31,8 @@ class Relaxation {
       for (int line = network.firstPart[firstRoute]; line < network.firstPart[network.firstRoute[item + 1]]; line++) {
         const int part = network.part[line];
         if (network.isShared[part]) {
-          memberAt[line] = std::find(sharedOfMember.begin() + firstMember, sharedOfMember.end(), part) - sharedOfMember.begin();
+          memberAt[line] =
+              std::find(sharedOfMember.begin() + firstMember, sharedOfMember.end(), part) - sharedOfMember.begin();
           if (memberAt[line] == countOf(sharedOfMember)) sharedOfMember.push_back(part);
           continue;
         }

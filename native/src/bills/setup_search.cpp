@@ -55,7 +55,7 @@ SetupsFound annealSetups(const Network& network, const LinearProgram& program, c
     }
     if (!isAllowed || change >= allowance) continue;
     const double cutoff = simplex.objective + allowance;
-found.trials++;
+    found.trials++;
     for (int k = 0; k < count; k++) {
       bounds(moves.places[k], moves.values[k],
              [&](int column, double from, double to) { simplex.limit(column, from, to); });

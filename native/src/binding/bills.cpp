@@ -115,11 +115,12 @@ host::Value replanBill(const Call& call) {
 host::Value priceBill(const Call& call) {
   const auto network = readNetwork(call(0, "network"));
   const Argument given = call(2, "settings");
-  const auto found = bills::priceBill(
-      network, readBands(call(1, "bands"), network),
-      {given["prices"].numbers({0, 64 * kMostValues}),
-       given["offsets"].integers({1, kMostHinges}, -kMostPeriods, kMostPeriods), given["isForced"].integers(network.setupCost.size(), 0, 1), given["rate"].number(0),
-       given["cooling"].number(0, 1), given["work"].number(0), given["proves"].boolean()});
+  const auto found =
+      bills::priceBill(network, readBands(call(1, "bands"), network),
+                       {given["prices"].numbers({0, 64 * kMostValues}),
+                        given["offsets"].integers({1, kMostHinges}, -kMostPeriods, kMostPeriods),
+                        given["isForced"].integers(network.setupCost.size(), 0, 1), given["rate"].number(0),
+                        given["cooling"].number(0, 1), given["work"].number(0), given["proves"].boolean()});
   return Result().set("prices", found.prices).set("setups", found.setups).set("bound", found.bound);
 }
 
@@ -137,7 +138,9 @@ host::Value annealSetups(const Call& call) {
        given["heat"].numbers(network.routes, 0), given["seed"].integer(0, kMostSeed), given["work"].number(0)});
   return Result()
       .set("choices", found.choices)
-      .set("basis", found.basis).set("values", found.values).set("trials", found.trials)
+      .set("basis", found.basis)
+      .set("values", found.values)
+      .set("trials", found.trials)
       .set("best", found.best)
       .set("bestCost", found.bestCost);
 }

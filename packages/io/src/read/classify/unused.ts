@@ -65,6 +65,9 @@ export function suspicion(heading: string, place: Place, found: ReadonlySet<Give
     : [];
 }
 
+/** The headings of the sheets in which lotwise explains a forecast that it wrote. */
+const OWN_EXPLANATIONS = /^(item,model,seasons,|item,period,level,season,lift$|class,items,service level,replayed)/;
+
 function unknownTable({ table, doubt, error }: Match): Diagnostic {
   const { key, grid, range, columns } = table;
   const headings = quoted(
@@ -91,6 +94,7 @@ export function unusedWarnings(match: Match, found: ReadonlySet<Given>, correcte
   const { grid, rows, columns, header, page } = table;
   if (kind === 'ignore') return [];
   if (!isUsed(match)) {
+    if (OWN_EXPLANATIONS.test(columns.map(({ name }) => name).join())) return [];
     const hasFigures = header >= 0 && columns.some((column) => column.kind === 'numbers') && !isSheetOfNotes(table);
     return hasFigures ||
       (page.file.format === 'csv' && table.key === page.sheet.title) ||
