@@ -21,11 +21,14 @@ const env = {
   npm_config_fund: 'false',
 };
 
+const NEEDED_BY_GIT = ['sed', 'basename', 'uname'];
+
 /** Options for a machine that has Node, git and a shell, and no compiler of any kind. */
 export function withoutCompilers(): RunOptions {
   const folder = scratchFolder();
   symlinkSync(process.execPath, join(folder, 'node'));
-  for (const program of ['npm', 'git', 'sh']) symlinkSync(String(onPath(program)), join(folder, program));
+  for (const program of ['npm', 'git', 'sh', ...NEEDED_BY_GIT])
+    symlinkSync(String(onPath(program)), join(folder, program));
   return { env: { PATH: folder, CXX: '', LOTWISE_WASM_CXX: '' } };
 }
 

@@ -52,6 +52,7 @@ describe.skipIf(!hasBrowser)('the page’s layout', () => {
     await check(page, 'item-research');
 
     await openFile(page, 'sales.csv', SALES);
+    await page.locator('.file-names', { hasText: 'sales.csv' }).waitFor();
     await button(page, 'Sales history').click();
     await page.getByLabel('Policy').selectOption('Robust');
     await set(page, 'Periods to plan', '6');

@@ -62,7 +62,7 @@ describe.skipIf(!hasBrowser)('a week off the plain path', () => {
         .getByRole('cell')
         .first()
         .textContent(),
-    ).toBe('8.5');
+    ).toBe('8.25');
     await button(page, 'Add as open orders').click();
     await drop(page, 'erp.csv', 'Item,Due date,Open quantity,Purchase order\nBOLT,W4,20,4500017');
     await told(page, 'Removed, because the files now list the order: 1 typed open order (BOLT: 20 in W3)');
@@ -141,6 +141,7 @@ describe.skipIf(!hasBrowser)('a week off the plain path', () => {
   it('leaves a refused setting in reach, and gives the sweep’s cost when its protection is used', async () => {
     const page = await opened();
     await openFile(page, 'sales.csv', SALES);
+    await page.locator('.file-names', { hasText: 'sales.csv' }).waitFor();
     await button(page, 'Sales history').click();
     await page.getByLabel('Policy').selectOption('Robust');
     await set(page, 'Periods to plan', '4');
@@ -151,7 +152,8 @@ describe.skipIf(!hasBrowser)('a week off the plain path', () => {
     await set(page, 'Holding cost', 'none');
     await page.getByRole('heading', { name: 'Something must change' }).waitFor();
     await page.reload();
-    await set(page, 'Holding cost', '');
+    await page.getByRole('alert').getByLabel('Holding cost').fill('1');
+    await page.keyboard.press('Enter');
 
     await openTab(page, 'Protection');
     await button(page, 'Sweep the catalogue').click();

@@ -2,6 +2,8 @@ import { selectEngine } from '../backend/select.js';
 import { InputError } from '../model/input-error.js';
 import { resolveOptions, type SolveOptions } from '../model/options.js';
 import { Clock } from '../run/clock.js';
+import { SMALL_LOTS } from './bills/search/methods.js';
+import { solveSmallPlant } from './bills/small-plant.js';
 import { solveWithEnding } from './ending.js';
 import type { PlantOptions } from './options.js';
 import { hasBill, type Plant, type PlantInput, parsePlant } from './plant.js';
@@ -16,9 +18,8 @@ const secondsOf = ({ timeLimit = DEFAULT_TUNING.defaultSeconds, maxTime = Infini
 /** The code for bills is loaded only where it is needed. */
 async function methodFor(plant: Plant): Promise<typeof solveSingleLevel> {
   if (hasBill(plant)) return (await import('./bills/solve-in-parts.js')).solveWithBill;
-  if (plant.items.some(({ routes = [] }) => routes.length > 1))
-    return (await import('./bills/small-routes.js')).solveWithRoutes;
-  return solveSingleLevel;
+  const lots = plant.items.reduce((count, { routes, demand }) => count + (routes?.length ?? 1) * demand.length, 0);
+  return lots <= SMALL_LOTS ? solveSmallPlant : solveSingleLevel;
 }
 
 /** Plans a checked plant as if demand stopped with its periods. `given` is the plant before it was parsed. */

@@ -41,6 +41,12 @@ export class Clock {
     return this.remainingMs > 0 ? undefined : 'time-limit';
   }
 
+  /** A clock for this share of the time that is left. */
+  part(share: number): Clock {
+    const { signal } = this;
+    return new Clock((share * this.remainingMs) / 1000, signal);
+  }
+
   /** Lets the event loop run now and then: an abort cannot arrive otherwise. */
   async yieldIfDue(): Promise<void> {
     if (performance.now() - this.lastTurn < TURN_MS) return;

@@ -2,7 +2,6 @@
 
 import type { BillNetwork } from '../../engine/bills.js';
 import { LEAST_GAP } from '../../model/options.js';
-import { Clock } from '../../run/clock.js';
 import { loadsOf } from '../loads.js';
 import type { Plant } from '../plant.js';
 import type { PlantResult } from '../result.js';
@@ -26,15 +25,6 @@ const PROGRESS_MS = 250;
 const FIRST_ROUTES_SHARE = 0.12;
 /** The rounds in which the least overload is sought, once it is proved that no plan fits. */
 const ROUNDS_WITHOUT_HOPE = 3;
-
-/** A clock for this share of the time that is left on another. */
-export function partOf(clock: Clock, share: number): Clock {
-  return new Clock((share * clock.remainingMs) / 1000, {
-    get aborted() {
-      return clock.stopReason === 'cancelled';
-    },
-  });
-}
 
 function clustersOf({ plant, nodes, ordered }: Bill): BillCluster[] {
   const rank = new Map(ordered.map((node, at) => [node, at]));
@@ -105,7 +95,7 @@ export async function solveBills(plant: Plant, given: Plant, options: SingleLeve
       : (report.progress(searches).gap ?? Infinity) <= 0.999 * gap;
   const hasAlternatives = bill.nodes.some(({ routes }) => routes.length > 1);
   const rounds = { threads: new JobThreads(options.helpers), clock, mayStall, onTurn };
-  const main = hasAlternatives ? partOf(clock, 1 - FIRST_ROUTES_SHARE) : clock;
+  const main = hasAlternatives ? clock.part(1 - FIRST_ROUTES_SHARE) : clock;
   await runRounds(searches, { ...rounds, clock: main, isDone });
   const stop = main.stopReason;
   const isCompared = hasAlternatives && !clock.stopReason && searches.every(({ best }) => isSound(best));

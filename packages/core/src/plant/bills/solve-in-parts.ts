@@ -7,7 +7,7 @@ import type { Comparison, PlantPlan, PlantProgress, PlantResult } from '../resul
 import { type SingleLevelOptions, solveSingleLevel } from '../single-level.js';
 import { type Places, splitPlant } from './model/clusters.js';
 import { boundsOf } from './report/result.js';
-import { partOf, solveBills } from './solve-bills.js';
+import { solveBills } from './solve-bills.js';
 
 /** The other items' share of the time is their share of the items, up to this. */
 const MOST_TIME_FOR_REST = 0.7;
@@ -124,7 +124,7 @@ export async function solveWithBill(plant: Plant, given: Plant, options: SingleL
     return { ...result, resources: merged([inBills.resources, rest.resources], [result.resources, unused]) };
   }
   const share = Math.min(rest.items.length / plant.items.length, MOST_TIME_FOR_REST);
-  const first = { ...options, helpers, mayStall: true, clock: partOf(options.clock, share), onProgress: undefined };
+  const first = { ...options, helpers, mayStall: true, clock: options.clock.part(share), onProgress: undefined };
   const ofRest = await solveSingleLevel(subPlant(plant, rest), givenOf(rest), first);
   const onProgress = ({ objective, lowerBound, timeMs }: PlantProgress): void => {
     if (!('objective' in ofRest)) return;
