@@ -51,14 +51,12 @@ export const inspect = (source: Source, isHistory: boolean): Promise<Inspection>
 /** Of a file that is not yet among the others. */
 export async function contentsOf(file: SourceFile, mapping: Source['mapping'], isHistory: boolean): Promise<Contents> {
   const { sheet, range, layout, demandColumn, itemColumn, periodColumn, ...general } = mapping;
-  const read = async (own: Source['mapping']) =>
-    contentsIn(
-      await inspect(
-        { files: [READ_APART.includes(file.role ?? '') ? { ...file, role: undefined } : file], mapping: own },
-        isHistory,
-      ),
-      file,
-    );
+  const read = async (own: Source['mapping']) => {
+    const files = [READ_APART.includes(file.role ?? '') ? { ...file, role: undefined } : file];
+    const alone = await inspect({ files, mapping: own }, isHistory);
+    const tables = alone.tables.map((table) => (table.kindBeside ? { ...table, kind: table.kindBeside } : table));
+    return contentsIn({ ...alone, tables }, file);
+  };
   // The options that point into the demand's table would spoil any other, so they are the second try.
   const contents = await read(general);
   const points = (sheet ?? range ?? layout ?? demandColumn ?? itemColumn ?? periodColumn) !== undefined;

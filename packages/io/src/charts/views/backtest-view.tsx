@@ -68,7 +68,7 @@ function Totals({ policies }: BacktestSummary) {
       <td>{format.quantity(setups)}</td>
       <td>{format.count(wins, 'item')}</td>
       <td>{typeof orderChange === 'number' ? format.percent(orderChange) : '–'}</td>
-      <td class="text quiet">{POLICIES[policy].does}</td>
+      <td class="text quiet sentence">{POLICIES[policy].does}</td>
     </tr>
   );
   return (

@@ -37,11 +37,7 @@ export function ItemList({ rows, selection, onSort }: ItemListProps) {
       {figures.map(({ key, show }) => (
         <td key={key}>{row[key] === undefined ? '' : show(row[key])}</td>
       ))}
-      <td class="text quiet">
-        <span class="clipped" title={row.note}>
-          {row.note}
-        </span>
-      </td>
+      <td class="text quiet sentence">{row.note}</td>
     </tr>
   );
   return (

@@ -1,4 +1,5 @@
 // What was understood of each table, for a planner to check against the source and to correct.
+
 import { type Diagnostic, InputError } from '@lotwise/core';
 import { itemsOf } from '../classify/demand-tables.js';
 import type { Match } from '../classify/match.js';
@@ -9,6 +10,7 @@ import { columnLetters } from '../decode/sheet.js';
 import { isFault } from '../diagnostics.js';
 import { isTable } from '../formats/format.js';
 import { TABLE_KINDS } from '../kinds/names.js';
+import { holdsOpenOrders, openOrders } from '../kinds/orders.js';
 import { possibleValues, readingsOf } from '../lexicon/numbers.js';
 import { GIVEN_NAMES, type Given, isDetail, isSetting, type Role } from '../lexicon/roles.js';
 import type { Column } from '../profile/columns.js';
@@ -40,6 +42,8 @@ export interface TableInspection {
   key: string;
   /** One of `TABLE_KINDS`, or `unknown`. */
   kind: string;
+  /** What it would be beside a forecast, where it is demand only for want of one. */
+  kindBeside?: string;
   label: string;
   isUsed: boolean;
   arrangement?: string;
@@ -62,6 +66,8 @@ export interface Inspection {
   /** Absent where the files were refused. */
   summary?: string;
 }
+
+const isOpenOrdersAlone = ({ kind, table }: Match): boolean => kind === 'demand' && holdsOpenOrders(table) > 0;
 
 const SUMMED: Role[] = ['initialInventory', 'receipts', 'orders', 'backlog', 'firmLots'];
 
@@ -168,6 +174,7 @@ function inspect(table: Table, match: Match, dataset: Dataset | undefined, optio
     key: table.key,
     kind,
     label: TABLE_KINDS.find(({ name }) => name === kind)?.label ?? 'not known',
+    ...(isOpenOrdersAlone(match) && { kindBeside: openOrders.name }),
     isUsed: isUsed(match),
     ...(layout && isUsed(match) && { arrangement: layout.arrangement }),
     rows: table.rows.length,
