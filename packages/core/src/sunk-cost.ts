@@ -6,6 +6,7 @@ import { sum } from './model/sum.js';
 import { type Solution, solveProblem } from './solve-problem.js';
 
 function sunkUnitCost({ unitCost, minLot, floor, high, capacity }: Problem): number {
+  if (!unitCost.some(Boolean)) return 0;
   const costs = unitCost.filter((_, t) => capacity[t] > 0);
   const isSunk =
     costs.every((cost) => cost === costs[0]) &&

@@ -86,11 +86,6 @@ export class ClusterRun {
     return this.masters;
   }
 
-  /** That a master can hold. */
-  get mostRows(): number {
-    return this.tuning.mostRows[this.workspace.engine.openMasters ? 'compiled' : 'plain'];
-  }
-
   close(): void {
     this.masters?.kernel.close();
     this.masters = undefined;

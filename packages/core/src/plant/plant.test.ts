@@ -350,14 +350,10 @@ describe('a larger plant', () => {
   });
 
   it('is planned with no master where that cannot hold its rows', async () => {
-    const result = await solveTuned(
-      plant,
-      (tuning) => Object.assign(tuning, { mostRows: { plain: 12, compiled: 12 } }),
-      {
-        gap: 2 * gap,
-        mayStall: false,
-      },
-    );
+    const result = await solveTuned(plant, (tuning) => Object.assign(tuning, { mostRows: 12 }), {
+      gap: 2 * gap,
+      mayStall: false,
+    });
     const [swept, usual] = [await honest(plant, result), await honest(plant, await solvePlant(plant, { gap }))];
     expect(swept.status).toBe('optimal');
     expect(swept.lowerBound).toBeLessThan(usual.objective);

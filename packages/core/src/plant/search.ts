@@ -5,7 +5,7 @@ import { Tree } from './bound/tree.js';
 import type { ClusterRun } from './cluster-run.js';
 import { dive } from './plans/dive.js';
 import { Neighbourhoods } from './plans/neighbourhoods.js';
-import { refit, repair } from './plans/refit.js';
+import { refit, repair, shed } from './plans/refit.js';
 import { Schedule } from './schedule.js';
 
 export class Search {
@@ -101,7 +101,9 @@ export class Search {
       const places = [...run.items.keys()];
       refit(run, schedule, places, () => schedule.fits || isLate());
       repair(run, schedule, places, isLate);
-      run.offer(schedule);
+      run.offer(schedule.copy());
+      shed(run, schedule);
+      if (schedule.fits) run.offer(schedule);
     }
     // A resource may be shown overloaded, but no item may break a rule of its own.
     const plans = run.best.plans.map((plan, place) => run.items[place].withinJointCapacity(plan, run.prices));
@@ -116,6 +118,8 @@ export class Search {
       (run.workspace.isStopped || fall < this.run.tuning.dive.worthAgain * (run.best.cost - root.objective))
     )
       return;
+    // On a wide plant a dive takes seconds, so it is not made twice from the same prices.
+    if (fall === 0 && run.prices.length > run.tuning.mostRows) return;
     this.divedAt = root.objective;
     const { schedule, undecided } = root.rounded();
     run.offer(schedule);

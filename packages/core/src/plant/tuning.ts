@@ -17,6 +17,8 @@ export const DEFAULT_TUNING = {
   workingColumns: 6,
   /** An envelope this far above the worst case is no guide. */
   misleadingEnvelope: 0.03,
+  /** Nor is it where the band reaches this many periods' demand from the forecast. */
+  misleadingWidth: 2.5,
   /** An item whose envelope is no guide plans for these shares of the safety stock that its best plan alone keeps. */
   safetyShares: [0, 0.45, 0.75, 1, 1.2],
   overshootWeight: 0.3,
@@ -26,8 +28,8 @@ export const DEFAULT_TUNING = {
   /** An item that keeps finding nothing new sits out up to this many rounds of pricing, where no bound needs it. */
   longestRest: 6,
 
-  /** With more rows than a master can hold, sweeps alone find the prices. The plain master's basis is dense. */
-  mostRows: { plain: 400, compiled: 2400 },
+  /** With more rows than this, sweeps alone find the prices: even a sparse master takes seconds to add 0.1% to their bound. */
+  mostRows: 400,
   /** A master of one or two items may have this many, so that they can be searched at all. */
   mostRowsOfPair: 1200,
 

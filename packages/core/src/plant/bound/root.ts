@@ -50,7 +50,7 @@ export class Root {
   async converge(): Promise<void> {
     const { run, sweeps } = this;
     const { toStart, alone, timeShare } = this.run.tuning.sweeps;
-    const hasMaster = run.prices.length <= run.mostRows;
+    const hasMaster = run.prices.length <= run.tuning.mostRows;
     const [start, ms] = [performance.now(), 1000 * this.run.tuning.prices.timeShare * run.secondsLeft];
     const { tolerance, most } = hasMaster ? toStart : alone;
     await sweeps.converge(tolerance, most, start + (hasMaster ? timeShare : 1) * ms);

@@ -83,8 +83,10 @@ export class Item {
     const best = pricer.bestPlan(noPrices, this.unrestricted, Infinity, true) ?? this.columnOf(this.firstPlan);
     const plan = this.withinJointCapacity(costs.settle(best), noPrices);
     const ceiling = plan.cost * (1 + this.workspace.tuning.misleadingEnvelope);
-    this.needsCalibrating =
-      this.model.problem.linked && !costs.worstScenario && costs.envelope(this.lotsOf(plan)) > ceiling;
+    const { linked, forecast, high } = this.model.problem;
+    const last = forecast.length - 1;
+    const isWide = high[last] - forecast[last] > (this.workspace.tuning.misleadingWidth * forecast[last]) / (last + 1);
+    this.needsCalibrating = linked && !costs.worstScenario && (isWide || costs.envelope(this.lotsOf(plan)) > ceiling);
     return plan;
   }
 

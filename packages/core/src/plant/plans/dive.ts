@@ -87,7 +87,8 @@ export async function dive(run: ClusterRun, start: Schedule, undecided: readonly
   const { share, rounds, itemsPerRow, manySetups, timeShare } = run.tuning.dive;
   const everyone = workspace.shuffled([...run.items.keys()]);
   const count = Math.max(itemsPerRow * undecided.length, run.tuning.neighbourhoods.mostItems);
-  const places = withinRowLimit(run, new Set([...undecided, ...everyone]), count, run.mostRows);
+  const { mostRows } = run.prices.length > run.tuning.mostRows ? run.tuning.neighbourhoods : run.tuning;
+  const places = withinRowLimit(run, new Set([...undecided, ...everyone]), count, mostRows);
   const master = new Master(run, start, { role: 'passing', places });
   const end = performance.now() + 1000 * timeShare * run.secondsLeft;
   master.relax(rounds);

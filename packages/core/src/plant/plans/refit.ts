@@ -70,3 +70,20 @@ export function refit(run: ClusterRun, schedule: Schedule, places: readonly numb
     if (!schedule.isBetterThan(before)) schedule.replace(place, own);
   }
 }
+
+/** The last resort, which takes no search: items that may run short give up their lots in overloaded periods. */
+export function shed(run: ClusterRun, schedule: Schedule): void {
+  const { periods } = run.workspace;
+  for (const [place, item] of run.items.entries()) {
+    const { problem, routes } = item.model;
+    const plan = schedule.plans[place];
+    const overloaded = [...plan.rows].filter((row) => schedule.overloadAt(row) > 0);
+    if (overloaded.length === 0 || problem.floor.some((least, t) => least > problem.base[t])) continue;
+    const lots = item.lotsOf(plan).slice();
+    for (const row of overloaded) {
+      const due = (row % periods) + item.loadModel.leadTime;
+      lots.fill(0, due * routes, (due + 1) * routes);
+    }
+    schedule.replace(place, item.columnOf(lots));
+  }
+}
