@@ -15,8 +15,15 @@ const MOST_SPANS_WORDED = 6;
 
 export const itemName = ({ items }: Plant, index: number): string => items[index].name ?? `item ${index + 1}`;
 
+/** Every item's report asks, and the search may pass all the items. */
+const labelled = new WeakMap<Plant['items'], PlantItem>();
+
 /** An item that has the plant's period labels, if any has. */
-export const labelledItem = ({ items }: Plant): PlantItem => items.find(({ periods }) => periods) ?? items[0];
+export function labelledItem({ items }: Plant): PlantItem {
+  const item = labelled.get(items) ?? items.find(({ periods }) => periods) ?? items[0];
+  labelled.set(items, item);
+  return item;
+}
 
 /** Adds the load of an item's lots to each resource that `loadOf` has a list for. */
 function addLoads(item: PlantItem, plan: ItemPlan, loadOf: (resource: string) => number[] | undefined): void {

@@ -40,7 +40,7 @@ export class Tree {
   static isWorthGrowing({ items, workspace, rows, tuning }: ClusterRun): boolean {
     const { mostSetups } = tuning.tree;
     const most = items.every(({ isExact }) => isExact) ? mostSetups.exact : mostSetups.other;
-    return items.length * workspace.periods <= most && rows.capacity.length <= tuning.mostRows.plain;
+    return items.length * workspace.periods <= most && rows.capacity.length <= tuning.mostRows;
   }
 
   get isOver(): boolean {
