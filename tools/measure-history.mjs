@@ -67,19 +67,33 @@ const MEASURES = {
   },
 
   async classes() {
-    const items = salesOf(folder, 'weekly')
-      .filter(({ demand }) => sum(demand) >= 3 * demand.length)
-      .map((item, at) => {
+    const busy = salesOf(folder, 'weekly').filter(({ demand }) => sum(demand) >= 3 * demand.length);
+    for (const [setup, leadTime] of [
+      [0, 0],
+      [20, 0],
+      [20, 2],
+      [100, 1],
+    ]) {
+      const items = busy.map((item, at) => {
         const serviceLevel = at % 2 === 0 ? 0.9 : 0.98;
-        return { ...item, serviceLevel, class: String(serviceLevel), lotMultiple: 1, costs: { setup: 20, holding: 1 } };
+        return {
+          ...item,
+          serviceLevel,
+          class: String(serviceLevel),
+          leadTime,
+          lotMultiple: 1,
+          costs: { setup, holding: 1 },
+        };
       });
-    for (const policy of /** @type {const} */ (['robust', 'dynamic'])) {
-      const { policies, rows } = await ours.backtest(items, { horizon: 13, policy, curve: false });
-      const own = rows.flatMap((row) => ('policy' in row && row.policy === policy ? row : []));
+      const { policies, rows } = await ours.backtest(items, { horizon: 13, policy: 'dynamic', curve: false });
+      const own = rows.flatMap((row) => ('policy' in row && row.policy === 'dynamic' ? row : []));
       const near = own.filter(({ fillRate, serviceLevel = 0 }) => fillRate >= serviceLevel - 0.05);
-      const classes = policies.find((each) => each.policy === policy)?.classes ?? [];
-      const reached = classes.map((each) => `${percent(each.fillRate)} for ${percent(Number(each.class))}`);
-      console.log(`${policy}: ${reached.join(', ')}; ${percent(near.length / own.length)} of items within 5 points`);
+      const reached = policies
+        .at(-1)
+        ?.classes.map((each) => `${percent(each.fillRate)} for ${percent(Number(each.class))}`);
+      console.log(
+        `setup ${setup}, lead time ${leadTime}: ${reached?.join(', ')}; ${percent(near.length / own.length)} of items within 5 points`,
+      );
     }
   },
 

@@ -72,12 +72,15 @@ async function expectWebApp(lotwise: string, cwd: string): Promise<void> {
   expect([response.status, response.headers.get('content-type')]).toEqual([200, expect.stringMatching(/javascript/)]);
 }
 
+export const README_SNIPPET = String(
+  /```js\n(import \{ solve \}[^`]*)```/.exec(readFileSync(join(root, 'README.md'), 'utf8'))?.[1],
+);
+
 /** Runs the README's snippet, and returns the engine that it used and whether it got orders. */
 export async function runReadmeSnippet(cwd: string, library: string, options?: RunOptions): Promise<unknown> {
-  const [, snippet] = /```js\n(import \{ solve \}[^`]*)```/.exec(readFileSync(join(root, 'README.md'), 'utf8')) ?? [];
   const report = `import { describeEngine } from '${library}';
-    console.log(JSON.stringify({ engine: (await describeEngine()).name, hasOrders: orders.length > 0 }));`;
-  writeFileSync(join(cwd, 'readme.js'), snippet.replace("'@lotwise/core'", `'${library}'`) + report);
+    console.log(JSON.stringify({ engine: (await describeEngine()).name, hasOrders: result.orders.length > 0 }));`;
+  writeFileSync(join(cwd, 'readme.js'), README_SNIPPET.replace("'@lotwise/core'", `'${library}'`) + report);
   return JSON.parse(String((await succeed('node', ['readme.js'], { ...options, cwd })).trim().split('\n').at(-1)));
 }
 

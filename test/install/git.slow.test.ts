@@ -10,6 +10,7 @@ import {
   expectWholeProduct,
   INSTALL_TIMEOUT_MS,
   projectWith,
+  README_SNIPPET,
   runReadmeSnippet,
   succeed,
   withoutCompilers,
@@ -55,6 +56,11 @@ describe.skipIf(!existsSync(join(root, '.git')))("the repository's git URL", { t
       const bare = withoutCompilers();
       const { cwd } = await projectWith([await snapshotUrl()], bare);
       expect(await runReadmeSnippet(cwd, 'lotwise', bare)).toEqual({ engine: 'wasm', hasOrders: true });
+      const typed = README_SNIPPET.replace('@lotwise/core', 'lotwise').replace(
+        /console.log\((.*), .*, .*\)/,
+        'console.log($1.length)',
+      );
+      expect(await compileAndRun(cwd, typed)).toBeGreaterThan(0);
       await expectWholeProduct(cwd, 'wasm');
       expect(await compileAndRun(cwd, LIBRARIES)).toMatchObject([
         { engine: 'wasm', objective: 120 },

@@ -15,9 +15,9 @@ import { shareOf } from './share.js';
 /** Backorder cost over holding cost, at the points of a curve. */
 const CURVE_RATIOS = [1, 3, 8, 20, 60, 300];
 /** Curves take six times the work of the backtest itself, so past this many revisions they are drawn from a sample. */
-const MOST_CURVE_REVISIONS = 40_000;
+const MOST_CURVE_REVISIONS = 6000;
 /** Comparing plans needs their later lots, which a replay can otherwise skip, so it too is done on a sample. */
-const MOST_COMPARED_REVISIONS = 6000;
+const MOST_COMPARED_REVISIONS = 3000;
 
 export type BacktestSetting = ReplaySetting & Findings;
 

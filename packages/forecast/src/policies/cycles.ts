@@ -57,15 +57,15 @@ function chooseCycle(situation: Situation, first: number): boolean {
       if (end < periods && toGo[end] < Infinity && cycle.cost + toGo[end] - setup[end - leadTime] >= best) break;
       continue;
     }
-    let level = Math.max(cycle.level, floor);
-    if (lotMultiple) {
-      const above = Math.ceil(level / lotMultiple - NEAR) * lotMultiple;
-      const below = above - lotMultiple;
-      level = below >= floor - NEAR * lotMultiple && cycle.costAt(below) <= cycle.costAt(above) ? below : above;
+    const least = Math.max(cycle.level, floor);
+    let level = lotMultiple ? Math.ceil(least / lotMultiple - NEAR) * lotMultiple : least;
+    let cost = level === cycle.level ? cycle.cost : cycle.costAt(level);
+    if (lotMultiple && level !== cycle.level && level - lotMultiple >= floor - NEAR * lotMultiple) {
+      const lower = cycle.costAt(level - lotMultiple);
+      if (lower <= cost) [level, cost] = [level - lotMultiple, lower];
     }
-    const cost = (level === cycle.level ? cycle.cost : cycle.costAt(level)) + toGo[end];
-    if (cost >= best) continue;
-    best = cost;
+    if (cost + toGo[end] >= best) continue;
+    best = cost + toGo[end];
     levels[first] = level;
     ends[first] = end;
   }
