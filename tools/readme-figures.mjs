@@ -25,7 +25,7 @@ function itemRow(periods) {
   const [ours, ...rivals] = bench(call);
   const [best] = rivals.sort((a, b) => a.largestExcess - b.largestExcess || a.medianMs - b.medianMs);
   const name = best.method === 'baseline' ? 'One MILP' : `The paper's \`${best.method}\``;
-  const proved = `${ours.proved} of ${ours.items} proved, in ${rounded(ours.medianMs)} ms each`;
+  const proved = `${Math.round(ours.proved * ours.items)} of ${ours.items} proved, in ${rounded(ours.medianMs)} ms each`;
   const rival = `${name}: up to ${dearer(best.largestExcess)}, after ${rounded(best.medianMs / 1000)} s`;
   return [`An item over ${periods} periods`, proved, rival, call];
 }

@@ -248,7 +248,7 @@ describe.skipIf(!hasBrowser)('the web app', () => {
     for (let presses = 0; presses < 20 && (await focusedOrders.count()) === 0; presses++)
       await page.keyboard.press('Tab');
     expect(await focusedOrders.count()).toBe(1);
-    await page.keyboard.press('Enter');
+    for (const key of ['ArrowUp', 'ArrowDown', 'Enter']) await page.keyboard.press(key);
     await page.getByRole('heading', { name: 'Impeller' }).waitFor();
   });
 

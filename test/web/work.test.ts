@@ -62,6 +62,8 @@ describe.skipIf(!hasBrowser)('the work on the page', () => {
     await drop(page, 'sales-w30.csv', sales(30));
     await page.getByText('Before planning').waitFor();
     await button(page, 'Sales history').click();
+    // Only the robust policy is planned on the server.
+    if (site === 'served') await page.getByLabel('Policy').selectOption('Robust');
     await set(page, 'Periods to plan', '8');
     await set(page, 'Cost of a setup', '100');
     await set(page, 'Cost of holding a unit for a period', '1');
