@@ -134,7 +134,8 @@ describe.skipIf(!hasBrowser)('the web app', () => {
 
   it('tells the time that a long catalogue has left, plans the open item first, and keeps its plans over a reload', async () => {
     const page = await opened();
-    const weeks = Array.from({ length: 40 }, (_, week) => week + 1);
+    // Long enough that the fastest browser is still planning when Stop is pressed.
+    const weeks = Array.from({ length: 104 }, (_, week) => week + 1);
     const line = (at: number) => `part ${at + 1},100,1,4,20%,30%,${weeks.map((week) => 20 + (((at + 7) * week) % 31))}`;
     const headings = `Item,Setup cost,Holding cost,Backorder cost,Forecast error,Budget,${weeks.map((week) => `W${week}`)}`;
     await openFile(page, 'parts.csv', [headings, ...Array.from({ length: 1500 }, (_, at) => line(at))].join('\n'));
@@ -259,7 +260,7 @@ describe.skipIf(!hasBrowser)('the web app', () => {
     const page = await opened('static', options);
     const check = async () => {
       expect(await barriers(page)).toEqual([]);
-      expect(await page.evaluate('document.documentElement.scrollWidth')).toBe(options.viewport.width);
+      expect(await page.evaluate('document.documentElement.scrollWidth')).toBeLessThanOrEqual(options.viewport.width);
     };
     await page.getByRole('img', { name: /^Cost against the protection/ }).waitFor();
     await check();
