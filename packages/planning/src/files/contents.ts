@@ -30,7 +30,17 @@ function tableContents({ file, sheet, key, kind, gives, columns, names }: TableI
   return { key: full(key), subject: subject ?? (facts.length === 0 ? 'details' : undefined), facts, items: names };
 }
 
-function contentsIn({ tables }: Inspection, { name, role }: SourceFile): Contents {
+const MOST_BYTES_OF_HEADINGS = 4096;
+
+/** An export with no lines is no table to the reader, but its headings still say which report it is. */
+function loneHeadings(bytes: Uint8Array): string[] {
+  const text = bytes.length <= MOST_BYTES_OF_HEADINGS ? new TextDecoder().decode(bytes).trim() : '';
+  return text === '' || /[\r\n]/.test(text)
+    ? []
+    : text.split(/[,;\t]/).map((heading) => heading.replaceAll('"', '').trim().toLowerCase());
+}
+
+function contentsIn({ tables }: Inspection, { name, role, bytes }: SourceFile): Contents {
   const own = tables.filter(({ file }) => file === name);
   const isPeriod = (heading: string) => heading.split(' to ').every((label) => labelOf(label) !== undefined);
   const headings = own.flatMap(({ columns }) =>
@@ -39,7 +49,7 @@ function contentsIn({ tables }: Inspection, { name, role }: SourceFile): Content
   const used = own.filter(({ kind }) => kind !== 'unknown' && kind !== 'ignore').map(tableContents);
   const apart = { key: name ?? '', subject: role, facts: [], items: own.flatMap(({ names }) => names) };
   return {
-    headings: [...new Set(headings)].sort().join('\t'),
+    headings: [...new Set(headings.length > 0 ? headings : loneHeadings(bytes))].sort().join('\t'),
     tables: READ_APART.includes(role ?? '') ? [apart] : used,
   };
 }

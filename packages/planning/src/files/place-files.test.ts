@@ -64,3 +64,14 @@ it.each([
     });
   },
 );
+
+it('lets an export with no lines replace the open orders, and be replaced in turn', async () => {
+  const open = (name: string, lines: string) => file(name, `Work order,Item,Due date,Open quantity\n${lines}`);
+  const files = [file('a.csv', forecast(1)), file('b.csv', costs(1)), open('w1.csv', 'WO1,Bolt,W2,7')];
+  const emptied = await boltAfter(files, [open('w2.csv', '')]);
+  expect([emptied.receipts, emptied.files]).toEqual([undefined, ['a.csv', 'b.csv', 'w2.csv']]);
+  expect(await boltAfter(files.with(2, open('w2.csv', '')), [open('w3.csv', 'WO2,Bolt,W1,5')])).toMatchObject({
+    receipts: [5, 0],
+    files: ['a.csv', 'b.csv', 'w3.csv'],
+  });
+});

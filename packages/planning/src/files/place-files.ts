@@ -112,7 +112,10 @@ function rivalOf(
   const isAlike = contents.headings !== '' && contents.headings === fresh.headings;
   const wasExplained = old.role !== undefined || Object.keys(mapping.kinds ?? {}).some((key) => namesFile(key, old));
   const shared = contents.tables.filter((table) => factsIn(table).some((fact) => facts.includes(fact)));
-  const isTwin = isAlike && file.role === undefined && (wasExplained || (shared.length === 0 && facts.length > 0));
+  // In a week with no open orders, the export has only its headings.
+  const isEmptied = fresh.tables.length === 0 && contents.tables.some(({ subject = '' }) => ORDERS.includes(subject));
+  const isTwin =
+    isAlike && file.role === undefined && (wasExplained || isEmptied || (shared.length === 0 && facts.length > 0));
   const isUnknownAgain = contents.tables.length + fresh.tables.length === 0 && (isAlike || old.name === file.name);
   if (shared.length === 0 && !isTwin && !isUnknownAgain) return [];
   const tables = isTwin ? contents.tables : shared;
